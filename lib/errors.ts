@@ -1,0 +1,34 @@
+/** The HTTP status of each error code. */
+export const ERROR_STATUS = {
+  bad_request: 400,
+  bad_callback: 400,
+  forbidden_target: 403,
+  forbidden_origin: 403,
+  not_found: 404,
+  not_a_feed: 422,
+  bad_upstream_data: 422,
+  rate_limited: 429,
+  internal: 500,
+  upstream_error: 502,
+  too_large: 502,
+  upstream_timeout: 504,
+} as const;
+
+/** The kinds of failure that a caller can tell apart. */
+export type ErrorCode = keyof typeof ERROR_STATUS;
+
+/** A failure whose message is written for the caller: it names the cause and what to do. */
+export class FeedpadError extends Error {
+  /** The kind of failure. */
+  readonly code: ErrorCode;
+  /** Seconds after which another try may succeed, where that is known. */
+  readonly retryAfter: number | undefined;
+
+  /** Makes an error of the given kind. */
+  constructor(code: ErrorCode, message: string, retryAfter?: number) {
+    super(message);
+    this.name = "FeedpadError";
+    this.code = code;
+    this.retryAfter = retryAfter;
+  }
+}

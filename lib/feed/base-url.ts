@@ -1,0 +1,51 @@
+import { FeedpadError } from "../errors.ts";
+import { MAX_BODY_BYTES } from "../limits.ts";
+
+/** Absolute, and free of anything that would need encoding. Most URLs are, and skip the costly URL parser. */
+const CLEAN_URL = /^https?:\/\/(?:[a-z\d-]{1,63}\.){0,8}[a-z][a-z\d-]*(?:[/?#][!#-;=?-[\]_a-z~]*)?$/;
+const WEB_SCHEME = /^https?:/;
+const LINK_SCHEME = /^(?:https?|mailto|tel):/;
+
+/** What a document's relative URLs resolve against. */
+export class BaseUrl {
+  readonly href: string | undefined;
+  /** Shared by a document's bases: a long base times many short links must not multiply its size without bound. */
+  readonly #growth: { characters: number };
+
+  private constructor(href: string | undefined, growth: { characters: number }) {
+    this.href = href;
+    this.#growth = growth;
+  }
+
+  /** The base of a document that came from `url`. */
+  static of(url: string | undefined): BaseUrl {
+    return new BaseUrl(undefined, { characters: 0 }).at(url);
+  }
+
+  /** The base below an `xml:base` or `<base>` of that value. */
+  at(reference: string | undefined): BaseUrl {
+    return new BaseUrl(this.resolve(reference) ?? this.href, this.#growth);
+  }
+
+  /** The absolute `http:` or `https:` URL that `reference` means, if it means one. */
+  resolve(reference: string | undefined): string | undefined {
+    return this.#resolve(reference, WEB_SCHEME);
+  }
+
+  /** As `resolve`, for a link in HTML, which may also be `mailto:` or `tel:`. */
+  resolveLink(reference: string | undefined): string | undefined {
+    return this.#resolve(reference, LINK_SCHEME);
+  }
+
+  #resolve(reference: string | undefined, schemes: RegExp): string | undefined {
+    const text = reference?.trim();
+    if (!text) return;
+    if (CLEAN_URL.test(text)) return text;
+    this.#growth.characters += this.href?.length ?? 0;
+    if (this.#growth.characters > 2 * MAX_BODY_BYTES) {
+      throw new FeedpadError("too_large", "The feed grows too large once its relative URLs are made absolute.");
+    }
+    const href = URL.parse(text, this.href)?.href;
+    return href && schemes.test(href) ? href : undefined;
+  }
+}

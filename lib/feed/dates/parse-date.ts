@@ -1,0 +1,94 @@
+import { fold, monthOf } from "./months.ts";
+import { namedOffset, offsetIn } from "./zones.ts";
+
+type Triple = [number, number, number];
+
+const ENGLISH_MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+const RFC_822 = /^(?:\w{3}, )?(\d\d?) (\w{3}) (\d{4}) (\d\d):(\d\d):(\d\d) ([+-]\d{4}|[A-Z]{1,4})$/;
+const ISO_8601 =
+  /^(\d{4})(?:-?(\d\d)(?:-?(\d\d)(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,]\d+)?)?)?)?(Z|[+-]\d\d(?::?\d\d)?)?)?)?$/;
+const TIME = /(?<![\d:+])(\d\d?)(?::| ?h ?)(\d\d?)(?::(\d\d?)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b)?/;
+const DOTTED_TIME = /(?<=\d{4}\D{1,8})(\d\d?)\.(\d\d)(?:\.(\d\d))?(?![\d.])(?: ?([ap])\.? ?m\b)?/;
+const HOUR_ONLY = /\b(\d\d?)()() ?([ap])\.? ?m\b/;
+const LONGEST_DATE = 100;
+
+/**
+ * Reads a date as publishers spell it, into `2024-03-05T09:30:00Z`. One without a zone counts as UTC. One that is
+ * unreadable, impossible or ambiguous (`01/02/2024`) gives `undefined`: a guess would misplace the item.
+ */
+export function parseDate(value: string | undefined): string | undefined {
+  const text = value?.trim();
+  if (!text || text.length > LONGEST_DATE) return;
+  const time = readUnixTime(text) ?? readRfc822(text) ?? readIso8601(text) ??
+    readFreely(fold(text).replace(/\s+/g, " "));
+  // Years outside this range are placeholders, such as Go's zero time.
+  if (!(time >= Date.UTC(1000, 0) && time < Date.UTC(10000, 0))) return;
+  return `${new Date(time).toISOString().slice(0, 19)}Z`;
+}
+
+function readUnixTime(text: string): number | undefined {
+  return /^(\d{9,10}(\.\d+)?|\d{13})$/.test(text) ? Number(text) * (/^\d{13}$/.test(text) ? 1 : 1000) : undefined;
+}
+
+function readRfc822(text: string): number | undefined {
+  const match = RFC_822.exec(text);
+  const month = match ? ENGLISH_MONTHS.indexOf(match[2]) + 1 : 0;
+  if (!match || !month) return;
+  return toTime([+match[3], month, +match[1]], [+match[4], +match[5], +match[6]], match[7].toLowerCase());
+}
+
+function readIso8601(text: string): number | undefined {
+  const match = ISO_8601.exec(text);
+  if (!match) return;
+  const [, year, month = 1, day = 1, hour = 0, minute = 0, second = 0, zone = "Z"] = match;
+  return toTime([+year, +month, +day], [+hour, +minute, +second], zone.toLowerCase());
+}
+
+/** Finds the time of day, and then makes what it can of the words and numbers around it. */
+function readFreely(text: string): number {
+  const time = TIME.exec(text) ?? DOTTED_TIME.exec(text) ?? HOUR_ONLY.exec(text);
+  if (!time) {
+    return toTime(readDay(text.replace(/ [+-]\d{4}$/, "")), [0, 0, 0], text.match(/ ([+-]\d{4}|\w+)$/)?.[1] ?? "");
+  }
+  const before = text.slice(0, time.index);
+  const after = text.slice(time.index + time[0].length);
+  const [, hour, minute, second = 0, half] = time;
+  const clock: Triple = [half && +hour <= 12 ? +hour % 12 + (half === "p" ? 12 : 0) : +hour, +minute, +second];
+  const day = readDay(before);
+  if (day) return toTime(day, clock, after);
+  // The year or the whole day follows the time, as in `Tue Mar 5 09:30:00 +0100 2024`.
+  const offset = /^\s*(?:gmt|utc)?[+-]\d\d?(?::?\d\d)?(?!\d)/.exec(after)?.[0];
+  return toTime(readDay(`${before} ${after.slice(offset?.length)}`), clock, offset ?? after.replace(/[\d+-]/g, " "));
+}
+
+/** Year, month and day. */
+function readDay(text: string): Triple | undefined {
+  const numbers = text.match(/\d+/g) ?? [];
+  if (numbers.length === 3) return readNumericDay(numbers, text);
+  // The last month word counts, since `mar` is also Tuesday in French, Spanish and Italian.
+  const month = text.match(/\p{L}{3,}/gu)?.map(monthOf).findLast(Boolean);
+  if (!month || numbers.length !== 2) return;
+  const [day, year] = numbers[0].length === 4 ? [numbers[1], numbers[0]] : numbers;
+  return [fullYear(year), month, +day];
+}
+
+function readNumericDay([first, second, third]: string[], text: string): Triple | undefined {
+  if (first.length === 4) return [+first, +second, +third];
+  if (+second > 12) return [fullYear(third), +first, +second];
+  const isDayFirst = +first > 12 || +first === +second || /\d\. ?\d+\./.test(text);
+  return isDayFirst ? [fullYear(third), +second, +first] : undefined;
+}
+
+/** RFC 2822's rule for two digits. */
+function fullYear(year: string): number {
+  return year.length === 2 ? +year + (+year < 50 ? 2000 : 1900) : +year;
+}
+
+function toTime(date: Triple | undefined, [hour, minute, second]: Triple, zone: string): number {
+  if (!date || hour > 24 || minute > 59 || second > 60) return NaN;
+  const [year, month, day] = date;
+  const midnight = Date.UTC(year, month - 1, day);
+  if (year < 1000 || month < 1 || month > 12 || day < 1 || midnight >= Date.UTC(year, month, 1)) return NaN;
+  const wallClock = midnight + ((hour * 60 + minute) * 60 + second) * 1000;
+  return wallClock - (namedOffset(zone) ?? offsetIn(zone, wallClock)) * 60_000;
+}

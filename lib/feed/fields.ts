@@ -1,0 +1,70 @@
+// What the XML and the JSON reader share in filling the fields of a feed.
+import { assignIds } from "./ids.ts";
+import type { JsonFeed, JsonFeedAttachment } from "./types.ts";
+
+/** How long a summary may be where it only repeats the content. */
+export const SUMMARY_LENGTH = 300;
+
+const TYPES_BY_EXTENSION = new Map(Object.entries({
+  avif: "image/avif",
+  gif: "image/gif",
+  jpeg: "image/jpeg",
+  jpg: "image/jpeg",
+  m4a: "audio/mp4",
+  mp3: "audio/mpeg",
+  mp4: "video/mp4",
+  ogg: "audio/ogg",
+  pdf: "application/pdf",
+  png: "image/png",
+  svg: "image/svg+xml",
+  webm: "video/webm",
+  webp: "image/webp",
+}));
+
+/** Completes a feed whose items may still lack ids. */
+export function finishFeed(fields: Omit<JsonFeed, "version">): JsonFeed {
+  assignIds(fields.items);
+  return compact({ version: "https://jsonfeed.org/version/1.1", ...fields });
+}
+
+/** The same members, without the undefined ones. */
+export function compact<T extends object>(fields: T): T {
+  const present: Partial<T> = {};
+  for (const key in fields) if (fields[key] !== undefined) present[key] = fields[key];
+  return present as T;
+}
+
+/** The list, unless it is empty. */
+export function nonEmpty<T>(list: T[] | undefined): T[] | undefined {
+  return list?.length ? list : undefined;
+}
+
+/** The media type that a URL's extension suggests. */
+export function guessType(url: string): string | undefined {
+  return TYPES_BY_EXTENSION.get(/\.(\w{3,4})$/.exec(url.split(/[?#]/, 1)[0])?.[1].toLowerCase() ?? "");
+}
+
+/** An attachment, from values as loose as publishers give them. A size or duration of 0 means "unknown". */
+export function toAttachment(
+  url: string,
+  loose: { type?: string; title?: string; size?: unknown; duration?: unknown },
+): JsonFeedAttachment {
+  return compact({
+    url,
+    mime_type: loose.type?.trim() || guessType(url) || "application/octet-stream",
+    title: loose.title || undefined,
+    size_in_bytes: positiveNumber(loose.size),
+    duration_in_seconds: positiveNumber(loose.duration),
+  });
+}
+
+/** The first picture among an item's attachments. */
+export function attachedImage(attachments: JsonFeedAttachment[] | undefined): string | undefined {
+  return attachments?.find((attachment) => /^image\//i.test(attachment.mime_type))?.url;
+}
+
+/** A number above 0, given as one or as a string. */
+export function positiveNumber(value: unknown): number | undefined {
+  const number = typeof value === "string" || typeof value === "number" ? Number(value) : NaN;
+  return number > 0 && number < Infinity ? number : undefined;
+}

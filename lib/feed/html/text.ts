@@ -1,0 +1,71 @@
+import { decodeEntities, escapeHtml } from "../../xml/entities.ts";
+import { Scanner } from "../../xml/scanner.ts";
+import { trim } from "../../xml/trim.ts";
+import { HtmlScanner } from "./html-scanner.ts";
+import { TAGS } from "./tags.ts";
+
+const SPACE_RUN = /[ \t\n\r]{2,}|[\t\n\r]/g;
+
+/** The words of some HTML, on one line. With `maxLength`, it reads only as far as needed and cuts at a word. */
+export function htmlToText(html: string, maxLength = Infinity): string {
+  const scanner = new HtmlScanner(html);
+  let text = "";
+  let enough = maxLength;
+  for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
+    if (token === "text" || token === "cdata") text += decodeEntities(scanner.text);
+    else if (scanner.tag?.isBlock) text += " ";
+    if (text.length <= enough) continue;
+    if (oneLine(text).length > maxLength) break;
+    enough = text.length * 2;
+  }
+  return shorten(oneLine(text), maxLength);
+}
+
+/** Plain text as HTML that shows the same words and line breaks. */
+export function textToHtml(text: string): string {
+  return escapeHtml(trim(text)).replace(/\r\n?|\n/g, "<br>");
+}
+
+/** Cuts text to at most `maxLength` characters, the ellipsis included, at a word where one ends nearby. */
+export function shorten(text: string, maxLength: number): string {
+  if (text.length <= maxLength) return text;
+  const space = text.lastIndexOf(" ", maxLength - 1);
+  const cut = text.slice(0, space > maxLength * 0.8 ? space : maxLength - 1);
+  return `${cut.replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/**
+ * RSS does not say whether a title is text or HTML, and publishers send both. Tags that pair up or close themselves
+ * are markup; a lone one, as in "The <details> element", is what the title is about.
+ */
+export function guessText(value: string): string {
+  const hasMarkup = value.includes("</") || value.includes("/>");
+  return unfold(decodeEntities(hasMarkup ? withoutPairedTags(value) : value));
+}
+
+/** Joins the lines of a name or title that its file wrapped. */
+export function unfold(text: string): string {
+  return trim(text.includes("\n") ? text.replace(SPACE_RUN, (run) => run.includes("\n") ? " " : run) : text);
+}
+
+function oneLine(text: string): string {
+  return trim(text.replace(SPACE_RUN, " "));
+}
+
+function withoutPairedTags(value: string): string {
+  const scanner = new Scanner(value);
+  const parts: string[] = [];
+  const unpaired = new Map<string, number[]>();
+  for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
+    const { name } = scanner;
+    const gap = TAGS.get(name)?.isBlock ? "\n" : "";
+    const startIndex = token === "close" ? unpaired.get(name)?.pop() : undefined;
+    if (startIndex !== undefined) parts.push(parts[startIndex] = gap);
+    else if (token === "open" && scanner.selfClosing && TAGS.has(name)) parts.push(gap);
+    else {
+      if (token === "open") (unpaired.get(name) ?? unpaired.set(name, []).get(name)!).push(parts.length);
+      parts.push(scanner.raw);
+    }
+  }
+  return parts.join("");
+}

@@ -1,0 +1,37 @@
+import type { JsonFeedItem } from "./types.ts";
+
+/**
+ * Gives every item an id that is unique in the list and the same on the next fetch. An empty id is derived from the
+ * item, not from its position, which shifts whenever the publisher posts. A repeated one gets a suffix.
+ */
+export function assignIds(items: JsonFeedItem[]): void {
+  const taken = new Set<string>();
+  const pending: JsonFeedItem[] = [];
+  const urlCounts = new Map<string | undefined, number>();
+  for (const item of items) {
+    if (item.id && !taken.has(item.id)) taken.add(item.id);
+    else pending.push(item);
+    if (!item.id) urlCounts.set(item.url, (urlCounts.get(item.url) ?? 0) + 1);
+  }
+  const nextSuffix = new Map<string, number>();
+  for (const item of pending) {
+    const stem = item.id || (urlCounts.get(item.url) === 1 && item.url) || fingerprint(item);
+    let suffix = nextSuffix.get(stem) ?? 2;
+    item.id = stem;
+    while (taken.has(item.id)) item.id = `${stem}-${suffix++}`;
+    nextSuffix.set(stem, suffix);
+    taken.add(item.id);
+  }
+}
+
+/** Two FNV-style hashes. An id needs to be stable, not secret. */
+function fingerprint({ url, title, date_published, attachments, content_html }: JsonFeedItem): string {
+  const text = [url, title || content_html, date_published, attachments?.[0].url].join("\n");
+  let low = 0x811c9dc5;
+  let high = 0x9e3779b9;
+  for (let i = 0; i < text.length; i++) {
+    low = Math.imul(low ^ text.charCodeAt(i), 0x01000193);
+    high = Math.imul(high ^ text.charCodeAt(i), 0x5bd1e995) ^ (high >>> 15);
+  }
+  return (high >>> 0).toString(36) + (low >>> 0).toString(36);
+}

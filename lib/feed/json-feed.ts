@@ -1,0 +1,91 @@
+import { checkItemCount } from "../limits.ts";
+import { cleanText } from "../xml/charset.ts";
+import { trim } from "../xml/trim.ts";
+import type { BaseUrl } from "./base-url.ts";
+import { parseDate } from "./dates/parse-date.ts";
+import { attachedImage, compact, finishFeed, nonEmpty, SUMMARY_LENGTH, toAttachment } from "./fields.ts";
+import { sanitize } from "./html/sanitize.ts";
+import { shorten, textToHtml } from "./html/text.ts";
+import { parseLooseJson } from "./loose-json.ts";
+import type { JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem, ReadFeed } from "./types.ts";
+
+type Members = Record<string, unknown>;
+
+/** Reads JSON Feed 1 or 1.1. Every field is checked and rebuilt, and unknown ones are left behind. */
+export function readJsonFeed(json: string, documentBase: BaseUrl): ReadFeed | undefined {
+  const { value, complete } = parseLooseJson(json);
+  const source = members(value);
+  if (!isJsonFeed(source)) return;
+  const base = documentBase.href ? documentBase : documentBase.at(text(source.feed_url ?? source.home_page_url));
+  const items = list(source.items);
+  checkItemCount(items.length);
+  const feed = finishFeed({
+    title: text(source.title) ?? "",
+    home_page_url: base.resolve(text(source.home_page_url)),
+    feed_url: documentBase.href ?? base.resolve(text(source.feed_url)),
+    description: text(source.description),
+    icon: base.resolve(text(source.icon)),
+    favicon: base.resolve(text(source.favicon)),
+    authors: readAuthors(source, base),
+    language: text(source.language),
+    items: items.map((item) => readItem(members(item), base)),
+  });
+  return { feed, format: "json", complete };
+}
+
+/** Many APIs have `items`, so without the version it takes a key that only JSON Feed has. */
+function isJsonFeed({ version, items, feed_url, home_page_url }: Members): boolean {
+  return /jsonfeed\.org/.test(text(version) ?? "") || (Array.isArray(items) && Boolean(feed_url ?? home_page_url));
+}
+
+function readItem(item: Members, base: BaseUrl): JsonFeedItem {
+  const plain = text(item.content_text);
+  const content = typeof item.content_html === "string" ? sanitize(item.content_html, base) : undefined;
+  const summary = text(item.summary);
+  const attachments = list(item.attachments).flatMap((attachment) => readAttachment(members(attachment), base));
+  const banner = base.resolve(text(item.banner_image));
+  return compact({
+    id: text(item.id) ?? "",
+    url: base.resolve(text(item.url)),
+    external_url: base.resolve(text(item.external_url)),
+    title: text(item.title),
+    summary: summary && summary === plain ? shorten(summary, SUMMARY_LENGTH) : summary,
+    content_html: content?.html || textToHtml(plain ?? ""),
+    content_text: plain,
+    image: base.resolve(text(item.image)) ?? attachedImage(attachments) ?? banner ?? content?.image,
+    banner_image: banner,
+    date_published: parseDate(text(item.date_published)),
+    date_modified: parseDate(text(item.date_modified)),
+    authors: readAuthors(item, base),
+    tags: nonEmpty(list(item.tags).flatMap((tag) => text(tag) ?? [])),
+    language: text(item.language),
+    attachments: nonEmpty(attachments),
+  });
+}
+
+function readAuthors({ authors, author }: Members, base: BaseUrl): JsonFeedAuthor[] | undefined {
+  return nonEmpty((nonEmpty(list(authors)) ?? list(author)).flatMap((entry) => {
+    const { name = entry, url, avatar } = members(entry);
+    const found = compact({ name: text(name), url: base.resolve(text(url)), avatar: base.resolve(text(avatar)) });
+    return Object.keys(found).length ? [found] : [];
+  }));
+}
+
+function readAttachment(attachment: Members, base: BaseUrl): JsonFeedAttachment[] {
+  const url = base.resolve(text(attachment.url));
+  const { mime_type, title, size_in_bytes: size, duration_in_seconds: duration } = attachment;
+  return url ? [toAttachment(url, { type: text(mime_type), title: text(title), size, duration })] : [];
+}
+
+function members(value: unknown): Members {
+  return typeof value === "object" && value !== null ? value as Members : {};
+}
+
+function list(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
+}
+
+function text(value: unknown): string | undefined {
+  if (typeof value === "number") return String(value);
+  return (typeof value === "string" && trim(cleanText(value))) || undefined;
+}

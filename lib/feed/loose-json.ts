@@ -1,0 +1,59 @@
+import { checkJsonDepth, findStringEnd } from "../json-depth.ts";
+
+// deno-lint-ignore no-control-regex
+const STRING_FAULT = /\\u[\da-fA-F]{4}|\\["\\/bfnrt]|\\'?|[\x00-\x1f]/g;
+const TOKEN = /["{}[\],:]|\/\/.*|\/\*[^]*?(?:\*\/|$)|[^\s"{}[\],:/]+/g;
+const LONG_ID = /"id"\s{0,8}:\s{0,8}\d{16}/;
+
+/**
+ * Parses JSON as templates and broken transfers leave it: with comments, trailing commas, raw line breaks and bad
+ * escapes in strings, noise after the end, or no end. The value is `undefined` if even that fails.
+ */
+export function parseLooseJson(json: string): { value: unknown; complete: boolean } {
+  checkJsonDepth(json);
+  const value = LONG_ID.test(json) ? undefined : tryParse(json);
+  if (value !== undefined) return { value, complete: true };
+  const { mended, complete } = mend(json);
+  return { value: tryParse(mended), complete };
+}
+
+function tryParse(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
+function mend(json: string): { mended: string; complete: boolean } {
+  const parts: string[] = [];
+  let closers = "";
+  /** The last point after a whole value, to go back to if the text stops short. */
+  let whole = { length: 0, closers };
+  TOKEN.lastIndex = 0;
+  for (let match; (match = TOKEN.exec(json));) {
+    const [token] = match;
+    if (token === '"') {
+      TOKEN.lastIndex = findStringEnd(json, match.index) + 1;
+      parts.push(json.slice(match.index, TOKEN.lastIndex).replace(STRING_FAULT, mendStringFault));
+    } else if (token === "{" || token === "[") {
+      closers = (token === "{" ? "}" : "]") + closers;
+      parts.push(token);
+    } else if (token === "}" || token === "]") {
+      if (parts.at(-1) === ",") parts.pop();
+      closers = closers.slice(1);
+      whole = { length: parts.push(token), closers };
+      if (!closers) return { mended: parts.join(""), complete: true };
+    } else if (token[0] !== "/") {
+      if (token === ",") whole = { length: parts.length, closers };
+      // As a number, a long id would lose its last digits.
+      parts.push(/^\d{16,}$/.test(token) ? `"${token}"` : token);
+    }
+  }
+  return { mended: parts.slice(0, whole.length).join("") + whole.closers, complete: false };
+}
+
+function mendStringFault(found: string): string {
+  if (found === "\\'") return "'";
+  return found.length === 1 ? JSON.stringify(found).slice(1, -1) : found;
+}

@@ -1,0 +1,90 @@
+/** A feed in the shape of JSON Feed 1.1. Text fields are plain text; URLs are absolute, `http:` or `https:`. */
+export interface JsonFeed {
+  /** Always `https://jsonfeed.org/version/1.1`. */
+  version: string;
+  /** The feed's name; empty where it has none. */
+  title: string;
+  /** The site that the feed describes. */
+  home_page_url?: string;
+  /** Where the feed was read from. */
+  feed_url?: string;
+  /** What the feed is about. */
+  description?: string;
+  /** The feed's large picture. */
+  icon?: string;
+  /** The feed's small picture. */
+  favicon?: string;
+  /** The authors of the feed, and of any item that names none. */
+  authors?: JsonFeedAuthor[];
+  /** The language tag, as written. */
+  language?: string;
+  /** Every item, in the publisher's order. */
+  items: JsonFeedItem[];
+}
+
+/** One entry of a feed. */
+export interface JsonFeedItem {
+  /** Unique in the feed, and the same on the next fetch. */
+  id: string;
+  /** The item's own page. */
+  url?: string;
+  /** A page elsewhere that the item is about. */
+  external_url?: string;
+  /** The headline. */
+  title?: string;
+  /** A short description. */
+  summary?: string;
+  /** The content, safe to assign to `innerHTML`; empty where there is none. */
+  content_html: string;
+  /** The content as plain text, where a JSON Feed gave it so. */
+  content_text?: string;
+  /** The item's best picture. */
+  image?: string;
+  /** A picture to show above the item. */
+  banner_image?: string;
+  /** UTC in whole seconds, as `2024-03-05T09:30:00Z`. */
+  date_published?: string;
+  /** The last change, in the form of `date_published`. */
+  date_modified?: string;
+  /** Who wrote it. */
+  authors?: JsonFeedAuthor[];
+  /** Its categories. */
+  tags?: string[];
+  /** The language tag, as written. */
+  language?: string;
+  /** Every enclosure. */
+  attachments?: JsonFeedAttachment[];
+}
+
+/** The author of a feed or item. */
+export interface JsonFeedAuthor {
+  /** The name, without an e-mail address unless that is all there is. */
+  name?: string;
+  /** The author's site. */
+  url?: string;
+  /** The author's picture. */
+  avatar?: string;
+}
+
+/** A file that comes with an item, such as a podcast's audio. */
+export interface JsonFeedAttachment {
+  /** Where the file is. */
+  url: string;
+  /** Its media type; `application/octet-stream` where the feed does not say. */
+  mime_type: string;
+  /** Its name. */
+  title?: string;
+  /** Its size. */
+  size_in_bytes?: number;
+  /** How long it plays. */
+  duration_in_seconds?: number;
+}
+
+/** A feed with what the service needs to know about the document that it came from. */
+export interface ReadFeed {
+  feed: JsonFeed;
+  /** The dialect, in the Google Feed API's spelling: `rss20`, `atom10` and so on, or `json`. */
+  format: string;
+  /** False where the document stops before its end. */
+  complete: boolean;
+}

@@ -1,0 +1,35 @@
+import type { BaseUrl } from "../base-url.ts";
+import type { JsonFeedAttachment, JsonFeedAuthor } from "../types.ts";
+
+/** The content of a text element. `guess` is RSS's way of not saying whether it is text or HTML. */
+export interface Prose {
+  value: string;
+  type: "text" | "html" | "guess";
+  base: BaseUrl;
+}
+
+/** What has been read of one channel or item, before the order of precedence picks among it. */
+export class Draft {
+  /** The first text element of each key that is not blank. */
+  readonly prose = new Map<string, Prose>();
+  /** The first value of each key: ids, dates, languages and absolute URLs. */
+  readonly values = new Map<string, string>();
+  readonly authors: { key: string; author: JsonFeedAuthor }[] = [];
+  readonly tags: string[] = [];
+  readonly enclosures: JsonFeedAttachment[] = [];
+  /** Media RSS audio and video. */
+  readonly media: JsonFeedAttachment[] = [];
+  /** The best Media RSS picture so far. */
+  picture: { url: string; isThumbnail: boolean; width: number } | undefined = undefined;
+
+  set(key: string, value: string | undefined): void {
+    if (value && !this.values.has(key)) this.values.set(key, value);
+  }
+
+  /** A full picture beats a thumbnail, and a wider one a narrower. */
+  offerPicture(url: string, isThumbnail: boolean, width: number): void {
+    const best = this.picture;
+    const isBetter = !best || (best.isThumbnail === isThumbnail ? width > best.width : best.isThumbnail);
+    if (isBetter) this.picture = { url, isThumbnail, width };
+  }
+}

@@ -1,0 +1,138 @@
+import { checkDepth } from "../../limits.ts";
+import { decodeEntities, escapeHtml } from "../../xml/entities.ts";
+import type { Scanner } from "../../xml/scanner.ts";
+import { TAGS } from "../html/tags.ts";
+
+/** `xhtml` keeps text escaped; `skip` keeps nothing. */
+export type ReadMode = "text" | "xhtml" | "skip";
+
+const ITEM = /(^|:)(item|entry)$/;
+const STRUCTURE = /(^|:)(item|entry|channel|feed|rss|rdf)$/;
+const FIELD =
+  /^(title|link|description|summary|content|guid|id|pubdate|published|updated|issued|modified|author|category|enclosure|comments|image|language|subtitle|item|entry)$|:/;
+/** Fields whose unescaped HTML may hold an element of the same name. */
+const MAY_NEST = /(^|:)(summary|content|description|encoded)$/;
+
+/**
+ * Reads one element of a feed to its end, whether or not the publisher wrote that end.
+ *
+ * An unescaped `<link>` inside a description is HTML if the description is closed later, and the item's next field if
+ * it is not. So the reader goes on until it meets the end tag or the end of the item, and in the second case goes
+ * back to the first tag that could have been a field.
+ */
+export class ElementReader {
+  /** Where the content of the last element read starts and ends in the source. */
+  contentStart = 0;
+  contentEnd = 0;
+  /** Whether that content held unescaped tags, and whether any of them was an end tag or closed itself. */
+  hadTags = false;
+  hadMarkup = false;
+  readonly #scanner: Scanner;
+  /** Characters that may still be read twice. Once they are spent it looks ahead no more, so time stays linear. */
+  #patience: number;
+
+  constructor(scanner: Scanner) {
+    this.#scanner = scanner;
+    this.#patience = 4 * scanner.source.length;
+  }
+
+  /**
+   * Reads the element whose start tag the scanner is at, `depth` levels down. Its own text is decoded; child elements
+   * come back as HTML. With `yieldsToItems`, an item's start tag always ends it.
+   */
+  read(mode: ReadMode, depth: number, yieldsToItems = false): string {
+    const scanner = this.#scanner;
+    const { name } = scanner;
+    this.contentStart = this.contentEnd = scanner.position;
+    this.hadTags = this.hadMarkup = false;
+    if (scanner.selfClosing) return "";
+    let content = "";
+    for (;;) {
+      const token = scanner.next();
+      if (token === "text" || token === "cdata") {
+        if (mode !== "skip") {
+          content += mode === "text" && token === "text" ? decodeEntities(scanner.text) : scanner.text;
+        }
+        continue;
+      }
+      this.contentEnd = scanner.start;
+      if (token === "end" || (token === "close" && scanner.name === name)) return content;
+      scanner.position = scanner.start;
+      return content + this.#readMixed(name, mode, depth, yieldsToItems);
+    }
+  }
+
+  #readMixed(name: string, mode: ReadMode, depth: number, yieldsToItems: boolean): string {
+    const scanner = this.#scanner;
+    const nesting = new Nesting(depth);
+    const mayNest = mode === "skip" || MAY_NEST.test(name);
+    let content = "";
+    let sameNameDepth = 0;
+    let inItem = false;
+    let fallback: { position: number; content: string; hadTags: boolean; hadMarkup: boolean } | undefined;
+    for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
+      if (token === "text" || token === "cdata") {
+        if (mode !== "skip") content += this.#textOf(token === "cdata", mode === "xhtml", nesting.isInChild);
+        continue;
+      }
+      const opens = token === "open";
+      const isOwn = scanner.name === name && !scanner.selfClosing;
+      if (isOwn && !opens && sameNameDepth-- === 0) {
+        this.contentEnd = scanner.start;
+        return content;
+      }
+      if (isOwn && opens && !mayNest && (fallback || !name.endsWith("title"))) break;
+      if (isOwn && opens && mayNest) checkDepth(depth + ++sameNameDepth);
+      if (!TAGS.has(scanner.name) && STRUCTURE.test(scanner.name) && !scanner.selfClosing) {
+        if (!ITEM.test(scanner.name) ? !opens : opens ? inItem || yieldsToItems : !inItem) break;
+        if (ITEM.test(scanner.name)) inItem = opens;
+      }
+      if (!fallback && (opens ? FIELD.test(scanner.name) : !TAGS.has(scanner.name) && !nesting.isInChild)) {
+        if (this.#patience < 0) break;
+        fallback = { position: scanner.start, content, hadTags: this.hadTags, hadMarkup: this.hadMarkup };
+      }
+      nesting.count(scanner, opens);
+      this.hadTags = true;
+      this.hadMarkup ||= !opens || scanner.selfClosing;
+      if (mode !== "skip") content += mode === "xhtml" ? scanner.raw.replace(/^(<\/?)[\w.-]+:/, "$1") : scanner.raw;
+    }
+    const end = fallback?.position ?? scanner.start;
+    this.#patience -= scanner.position - end;
+    this.contentEnd = scanner.position = end;
+    if (fallback) ({ content, hadTags: this.hadTags, hadMarkup: this.hadMarkup } = fallback);
+    return content;
+  }
+
+  /** Inside a child element, escapes are the HTML's own; beside one, they are the XML's around escaped HTML. */
+  #textOf(isCdata: boolean, isXhtml: boolean, isInChild: boolean): string {
+    const { text } = this.#scanner;
+    if (isCdata) return isXhtml && isInChild ? escapeHtml(text) : text;
+    return isXhtml || isInChild ? text : decodeEntities(text);
+  }
+}
+
+/** Holds an element's content to the nesting limit. HTML tags count only once closed: a run of `<li>` is not nesting. */
+class Nesting {
+  readonly #depth: number;
+  #open = 0;
+  #openOutsideHtml = 0;
+  #closedInARow = 0;
+
+  constructor(depth: number) {
+    this.#depth = depth;
+  }
+
+  get isInChild(): boolean {
+    return this.#open > 0;
+  }
+
+  count({ name, selfClosing }: Scanner, opens: boolean): void {
+    const tag = TAGS.get(name);
+    if (selfClosing || tag?.isVoid || (!opens && this.#open === 0)) return;
+    const step = opens ? 1 : -1;
+    this.#open += step;
+    this.#closedInARow = Math.max(0, this.#closedInARow - step);
+    if (!tag) this.#openOutsideHtml = Math.max(0, this.#openOutsideHtml + step);
+    checkDepth(this.#depth + Math.max(this.#closedInARow, this.#openOutsideHtml));
+  }
+}

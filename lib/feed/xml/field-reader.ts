@@ -1,0 +1,177 @@
+import { cleanText, decodeText } from "../../xml/charset.ts";
+import { decodeEntities } from "../../xml/entities.ts";
+import { Scanner } from "../../xml/scanner.ts";
+import { trim } from "../../xml/trim.ts";
+import type { BaseUrl } from "../base-url.ts";
+import { compact, toAttachment } from "../fields.ts";
+import { guessText } from "../html/text.ts";
+import type { Draft, Prose } from "./draft.ts";
+import { ElementReader } from "./element-reader.ts";
+
+const KINDS = new Map(
+  Object.entries({
+    prose:
+      "title dc:title atom:title description subtitle tagline summary atom:summary dc:description itunes:summary " +
+      "itunes:subtitle media:description content atom:content content:encoded xhtml:body",
+    value: "id atom:id pubdate published issued created atom:published dcterms:issued dc:date updated " +
+      "modified atom:updated dcterms:modified language dc:language itunes:duration",
+    guid: "guid",
+    link: "link atom:link",
+    author: "author atom:author managingeditor dc:creator itunes:author",
+    tag: "category atom:category dc:subject",
+    enclosure: "enclosure enc:enclosure",
+    picture: "image itunes:image logo icon",
+  }).flatMap(([kind, keys]) => keys.split(" ").map((key) => [key, kind])),
+);
+
+/** Reads the children of a channel or an item into its draft. */
+export class FieldReader {
+  readonly #scanner: Scanner;
+  readonly #elements: ElementReader;
+  readonly #isAtom: boolean;
+  #depth = 0;
+
+  constructor(scanner: Scanner, isAtom: boolean) {
+    this.#scanner = scanner;
+    this.#elements = new ElementReader(scanner);
+    this.#isAtom = isAtom;
+  }
+
+  /** Reads the element that the scanner is at, `depth` levels down. */
+  read(key: string, base: BaseUrl, draft: Draft, depth: number, isInItem: boolean): void {
+    this.#depth = depth;
+    switch (KINDS.get(key)) {
+      case "prose":
+        return this.#readProse(key, base, draft);
+      case "value":
+        return draft.set(key, this.#readValue());
+      case "guid":
+        return this.#readGuid(base, draft);
+      case "link":
+        return this.#readLink(key, base, draft);
+      case "author":
+        return this.#readAuthor(key, base, draft);
+      case "tag":
+        return this.#readTag(draft);
+      case "enclosure":
+        return this.#readEnclosure(base, draft);
+      case "picture":
+        return this.#readPicture(key, base, draft);
+      default:
+        this.#elements.read("skip", depth, !isInItem);
+    }
+  }
+
+  #readValue(): string {
+    return trim(this.#elements.read("text", this.#depth));
+  }
+
+  #readProse(key: string, base: BaseUrl, draft: Draft): void {
+    const isAtom = key.startsWith("atom:") || (this.#isAtom && !key.includes(":") && key !== "description");
+    const declared = this.#scanner.attribute("type")?.toLowerCase() ?? "";
+    const mode = this.#scanner.attribute("mode");
+    const isXhtml = key === "xhtml:body" || (declared.includes("xhtml") && mode !== "escaped" && mode !== "base64");
+    let value = this.#elements.read(isXhtml ? "xhtml" : "text", this.#depth);
+    if (draft.prose.has(key) || (isAtom && /^(image|audio|video|application)\/(?!x)/.test(declared))) return;
+    let type: Prose["type"] = "guess";
+    if (isXhtml || declared.includes("html")) type = "html";
+    else if (isAtom || key === "media:description") type = this.#elements.hadMarkup ? "html" : "text";
+    if (type === "text" && this.#elements.hadTags) value = decodeEntities(value);
+    value = trim(mode === "base64" ? decodeBase64(value) : value);
+    if (value) draft.prose.set(key, { value: isXhtml ? withoutWrapper(value) : value, type, base });
+  }
+
+  #readGuid(base: BaseUrl, draft: Draft): void {
+    const isPermalink = this.#scanner.attribute("ispermalink")?.trim().toLowerCase() !== "false";
+    const guid = this.#readValue();
+    draft.set("guid", guid);
+    if (isPermalink && /^https?:\/\//i.test(guid)) draft.set("permalink", base.resolve(guid));
+  }
+
+  #readLink(key: string, base: BaseUrl, draft: Draft): void {
+    const scanner = this.#scanner;
+    const href = scanner.attribute("href");
+    const rel = scanner.attribute("rel")?.trim().toLowerCase().split("/").pop() || "alternate";
+    const type = scanner.attribute("type");
+    const details = rel === "enclosure" &&
+      { type, title: scanner.attribute("title"), size: scanner.attribute("length") };
+    const text = this.#readValue();
+    const url = base.resolve(href ?? text);
+    if (!url) return;
+    if (details) draft.enclosures.push(toAttachment(url, details));
+    else if (rel === "self") draft.set("self", url);
+    else if (rel === "alternate") draft.set(!type || type.includes("html") ? key : "other-format", url);
+  }
+
+  #readAuthor(key: string, base: BaseUrl, draft: Draft): void {
+    const text = this.#readValue();
+    const parts = this.#readChildren();
+    const name = parts?.get("name") || parts?.get("email") ||
+      (parts?.has("uri") ? "" : withoutAddress(guessText(text)));
+    const author = compact({ name: name || undefined, url: base.resolve(parts?.get("uri") ?? parts?.get("url")) });
+    if (author.name || author.url) draft.authors.push({ key, author });
+  }
+
+  #readTag(draft: Draft): void {
+    const term = this.#scanner.attribute("term")?.trim() || this.#scanner.attribute("label")?.trim();
+    const text = this.#readValue();
+    const tag = term || guessText(text);
+    if (tag) draft.tags.push(tag);
+  }
+
+  #readEnclosure(base: BaseUrl, draft: Draft): void {
+    const scanner = this.#scanner;
+    const reference = scanner.attribute("url") ?? scanner.attribute("rdf:resource") ?? scanner.attribute("href");
+    const type = scanner.attribute("type") ?? scanner.attribute("enc:type");
+    const size = scanner.attribute("length") ?? scanner.attribute("enc:length");
+    const text = this.#readValue();
+    const url = base.resolve(reference ?? (/^https?:\S+$/.test(text) ? text : undefined));
+    if (url) draft.enclosures.push(toAttachment(url, { type, size }));
+  }
+
+  #readPicture(key: string, base: BaseUrl, draft: Draft): void {
+    const scanner = this.#scanner;
+    const reference = scanner.attribute("href") ?? scanner.attribute("url") ?? scanner.attribute("rdf:resource");
+    const text = this.#readValue();
+    const parts = this.#readChildren();
+    draft.set(key, base.resolve(reference ?? (parts ? parts.get("url") : text)));
+  }
+
+  /** The texts of the last element's children by local name, if it had any. */
+  #readChildren(): Map<string, string> | undefined {
+    const { hadMarkup, contentStart, contentEnd } = this.#elements;
+    if (!hadMarkup) return;
+    const scanner = new Scanner(this.#scanner.source.slice(contentStart, contentEnd));
+    const elements = new ElementReader(scanner);
+    const children = new Map<string, string>();
+    for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
+      if (token !== "open") continue;
+      const name = scanner.name.slice(scanner.name.indexOf(":") + 1);
+      const text = trim(elements.read("text", this.#depth + 1));
+      if (!children.has(name)) children.set(name, text);
+    }
+    return children;
+  }
+}
+
+/** The name alone from `address (Name)`, `Name (address)` and `Name <address>`. */
+function withoutAddress(author: string): string {
+  if (!author.includes("@") || author.length > 500) return author;
+  const name = /^[^\s@]+@\S+\s*\((.*)\)$/.exec(author)?.[1] ??
+    /^(.*?)[(<]\s*[^\s@(<]+@[^\s)>]+\s*[)>]$/.exec(author)?.[1];
+  return name?.trim().replace(/^"(.*)"$/, "$1") || author.replace(/^<(.*)>$/, "$1");
+}
+
+/** Atom wraps XHTML in a `div` that is not part of the content. */
+function withoutWrapper(xhtml: string): string {
+  const start = /^<div\b[^>]*>/.exec(xhtml);
+  return start && xhtml.endsWith("</div>") ? xhtml.slice(start[0].length, -"</div>".length) : xhtml;
+}
+
+function decodeBase64(encoded: string): string {
+  try {
+    return cleanText(decodeText(Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0))));
+  } catch {
+    return encoded;
+  }
+}

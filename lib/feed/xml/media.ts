@@ -1,0 +1,22 @@
+import type { Scanner } from "../../xml/scanner.ts";
+import type { BaseUrl } from "../base-url.ts";
+import { guessType, positiveNumber, toAttachment } from "../fields.ts";
+import type { Draft } from "./draft.ts";
+
+/** Reads the attributes of a `media:content` or `media:thumbnail` as a picture, or as audio or video. */
+export function readMedia(scanner: Scanner, key: string, base: BaseUrl, draft: Draft): void {
+  const url = base.resolve(scanner.attribute("url"));
+  if (!url) return;
+  const isThumbnail = key === "media:thumbnail";
+  const type = scanner.attribute("type");
+  // News sites often give a picture neither a type nor an extension.
+  const medium = (scanner.attribute("medium") || type || guessType(url) || "image").toLowerCase();
+  if (isThumbnail || medium.startsWith("image")) {
+    // WordPress lists the author's avatar as the post's first picture.
+    if (/^https?:\/\/[\w.]*gravatar\.com\//.test(url)) return;
+    draft.offerPicture(url, isThumbnail, positiveNumber(scanner.attribute("width")) ?? 0);
+  } else if (/^(audio|video)/.test(medium)) {
+    const [size, duration] = [scanner.attribute("filesize"), scanner.attribute("duration")];
+    draft.media.push(toAttachment(url, { type, size, duration }));
+  }
+}

@@ -1,0 +1,106 @@
+// Which element fills which field, first choice first.
+import { parseDate } from "../dates/parse-date.ts";
+import { attachedImage, compact, finishFeed, nonEmpty, positiveNumber, SUMMARY_LENGTH } from "../fields.ts";
+import { type SafeHtml, sanitize } from "../html/sanitize.ts";
+import { guessText, htmlToText, shorten, textToHtml, unfold } from "../html/text.ts";
+import type { JsonFeed, JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem } from "../types.ts";
+import type { Draft, Prose } from "./draft.ts";
+
+const TITLE = ["title", "dc:title", "atom:title"];
+const DESCRIPTION = ["description", "subtitle", "tagline", "dc:description", "itunes:summary", "itunes:subtitle"];
+const SUMMARY = ["description", "summary", "dc:description", "itunes:summary", "atom:summary", "media:description"];
+const CONTENT = ["content:encoded", "content", "atom:content", "xhtml:body"];
+const LINK = ["link", "permalink", "atom:link", "other-format"];
+const ID = ["guid", "id", "rdf:about", "atom:id"];
+const PUBLISHED = ["pubdate", "published", "issued", "dcterms:issued", "dc:date", "atom:published", "created"];
+const MODIFIED = ["updated", "modified", "dcterms:modified", "atom:updated"];
+const AUTHOR = ["author", "managingeditor", "dc:creator", "itunes:author", "atom:author"];
+const LANGUAGE = ["language", "dc:language", "xml:lang"];
+const ICON = ["image", "logo", "itunes:image"];
+
+/** The feed that a channel's draft and its items make. */
+export function toFeed(channel: Draft, items: JsonFeedItem[], url: string | undefined): JsonFeed {
+  return finishFeed({
+    title: toTitle(first(channel.prose, TITLE)) ?? "",
+    home_page_url: first(channel.values, LINK),
+    feed_url: url ?? channel.values.get("self"),
+    description: toText(first(channel.prose, DESCRIPTION)),
+    icon: first(channel.values, ICON),
+    favicon: channel.values.get("icon"),
+    authors: pickAuthors(channel),
+    language: first(channel.values, LANGUAGE),
+    items,
+  });
+}
+
+/** The item that a draft makes. Its id is empty where the feed gave none. */
+export function toItem(draft: Draft): JsonFeedItem {
+  const { values, prose } = draft;
+  const summary = first(prose, SUMMARY);
+  const content = first(prose, CONTENT) ?? summary;
+  const safe = toHtml(content);
+  const attachments = pickAttachments(draft);
+  return compact({
+    id: first(values, ID) ?? "",
+    url: first(values, LINK),
+    title: toTitle(first(prose, TITLE)),
+    summary: toText(summary, summary?.value === content?.value ? SUMMARY_LENGTH : Infinity),
+    content_html: safe.html,
+    image: draft.picture?.url ?? attachedImage(attachments) ?? values.get("itunes:image") ?? safe.image ??
+      (summary !== content && summary?.value.includes("<img") ? toHtml(summary).image : undefined) ??
+      values.get("image"),
+    date_published: firstDate(values, PUBLISHED),
+    date_modified: firstDate(values, MODIFIED),
+    authors: pickAuthors(draft),
+    tags: draft.tags.length ? [...new Set(draft.tags)] : undefined,
+    language: first(values, LANGUAGE),
+    attachments,
+  });
+}
+
+function first<T>(found: Map<string, T>, keys: string[]): T | undefined {
+  for (const key of keys) {
+    const value = found.get(key);
+    if (value) return value;
+  }
+}
+
+function firstDate(values: Map<string, string>, keys: string[]): string | undefined {
+  for (const key of keys) {
+    const date = parseDate(values.get(key));
+    if (date) return date;
+  }
+}
+
+function toTitle(prose: Prose | undefined): string | undefined {
+  if (!prose) return;
+  const { type, value } = prose;
+  return (type === "guess" ? guessText(value) : type === "html" ? htmlToText(value) : unfold(value)) || undefined;
+}
+
+function toText(prose: Prose | undefined, maxLength = Infinity): string | undefined {
+  if (!prose) return;
+  return (prose.type === "text" ? shorten(prose.value, maxLength) : htmlToText(prose.value, maxLength)) || undefined;
+}
+
+function toHtml(prose: Prose | undefined): SafeHtml {
+  if (prose && prose.type !== "text") return sanitize(prose.value, prose.base);
+  return { html: prose ? textToHtml(prose.value) : "", image: undefined };
+}
+
+/** A bare e-mail address stands only where no element gives a name. */
+function pickAuthors({ authors }: Draft): JsonFeedAuthor[] | undefined {
+  if (authors.length < 2) return authors[0] && [authors[0].author];
+  const named = nonEmpty(authors.filter(({ author }) => !/^[^\s@]+@[^\s@]+$/.test(author.name ?? ""))) ?? authors;
+  const best = AUTHOR.find((key) => named.some((entry) => entry.key === key));
+  return authors.filter(({ key }) => key === best).map(({ author }) => author);
+}
+
+function pickAttachments({ enclosures, media, values }: Draft): JsonFeedAttachment[] | undefined {
+  const attachments = nonEmpty(enclosures) ?? nonEmpty(media);
+  const clock = values.get("itunes:duration")?.split(":", 3);
+  const seconds = positiveNumber(clock?.reduce((sum, part) => sum * 60 + Number(part), 0));
+  const playable = seconds ? attachments?.find(({ mime_type }) => !mime_type.startsWith("image/")) : undefined;
+  if (playable) playable.duration_in_seconds ??= seconds;
+  return attachments;
+}

@@ -1,0 +1,25 @@
+import { FeedpadError } from "./errors.ts";
+
+/** The most bytes of one upstream body, after decompression. */
+export const MAX_BODY_BYTES = 16 * 1024 * 1024;
+
+/** The deepest nesting of elements, objects or arrays in a document. */
+export const MAX_DEPTH = 256;
+
+/** The most redirects of one upstream call. */
+export const MAX_REDIRECTS = 5;
+
+/** The most items of one feed. Only a hostile feed comes near, and it would exhaust memory. */
+export const MAX_ITEMS = 1_000_000;
+
+/** Refuses a document whose nesting has reached `depth`, if that is past the limit. */
+export function checkDepth(depth: number): void {
+  if (depth <= MAX_DEPTH) return;
+  throw new FeedpadError("too_large", `The document nests deeper than ${MAX_DEPTH} levels. Ask for a flatter one.`);
+}
+
+/** Refuses a feed that has reached `count` items, if that is past the limit. */
+export function checkItemCount(count: number): void {
+  if (count <= MAX_ITEMS) return;
+  throw new FeedpadError("too_large", `The feed has more than ${MAX_ITEMS} items. Ask for a shorter one.`);
+}

@@ -1,0 +1,112 @@
+import { replaceCodePoint } from "entities/decode";
+
+const DECLARED_CHARSET = /<\?\w*xml\s[^>]*?encoding\s*=\s*["']?\s*([\w.:-]+)|<meta\s[^>]*?charset\s*=\s*["']?([\w-]+)/i;
+const HEADER_CHARSET = /charset\s*=\s*["']?([\w.:-]+)/i;
+const MULTI_BYTE = /^(gb|big5|euc|shift_jis)/;
+// deno-lint-ignore no-control-regex
+const CONTROLS = /[\x00-\x08\x0b-\x1f\x80-\x9f]/;
+// deno-lint-ignore no-control-regex
+const C0_CONTROLS = /[\x00-\x08\x0e-\x1f]+/g;
+/** Far enough to see a declaration that follows a server's warnings. */
+const DECLARATION_WINDOW = 4096;
+
+/** Tells the charset of `input` from its marks, labels and bytes, and gives its text without a byte-order mark. */
+export function decodeText(input: Uint8Array | string, contentType = ""): string {
+  if (typeof input === "string") return input.replace(/^\ufeff+/, "");
+  if (!(input instanceof Uint8Array)) throw new TypeError("Expected a Uint8Array or a string as the document");
+  return (decodeMarked(input) ?? decodeLabelled(input, contentType)).replace(/^\ufeff+/, "");
+}
+
+/** Line ends become `\n`, control characters go, and C1 controls become the windows-1252 text they were meant as. */
+export function cleanText(text: string): string {
+  if (!CONTROLS.test(text)) return text;
+  return text.replace(/\r\n?|[\v\f]/g, "\n").replace(C0_CONTROLS, "")
+    .replace(/[\x80-\x9f]/g, (control) => String.fromCodePoint(replaceCodePoint(control.charCodeAt(0))));
+}
+
+/** Unicode forms that show in the first bytes: by a byte-order mark, or by the zeros around an ASCII character. */
+function decodeMarked(bytes: Uint8Array): string | undefined {
+  const [a, b, c, d] = bytes;
+  if (a === 0xef && b === 0xbb && c === 0xbf) return decode(bytes, "utf-8");
+  if (a === 0 && b === 0 && d && (c === 0 || c === 0xfe)) return decodeUtf32(bytes, false);
+  if (a && c === 0 && d === 0 && (b === 0 || b === 0xfe)) return decodeUtf32(bytes, true);
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0)) return decode(bytes, "utf-16be");
+  if ((a === 0xff && b === 0xfe) || (a && b === 0 && d === 0)) return decode(bytes, "utf-16le");
+}
+
+function decodeLabelled(bytes: Uint8Array, contentType: string): string {
+  const declared = DECLARED_CHARSET.exec(decode(bytes.subarray(0, DECLARATION_WINDOW), "utf-8"));
+  const labels = [HEADER_CHARSET.exec(contentType)?.[1], declared?.[1] ?? declared?.[2]];
+  const utf8 = readAsUtf8(bytes);
+  for (const charset of labels.map(toCharset)) {
+    const text = charset && decodeUnlessDisproved(bytes, charset, utf8);
+    if (text) return text;
+  }
+  return utf8.plausible ? utf8.text : decode(bytes, "windows-1252");
+}
+
+/** The charset that a label names. ASCII and unmarked UTF-16 are left out: the fallbacks read whatever they could. */
+function toCharset(label: string | undefined): string | undefined {
+  if (!label || /ascii|^utf-?(16|32)|^ucs|^unicode$/i.test(label)) return;
+  const standard = label.replace(/^(cp|win|windows)[-_]?(?=125\d|874)/i, "windows-").replace(/^latin[-_]/i, "latin")
+    .replace(/^iso[-_]?8859[-_]?/i, "iso-8859-").replace(/^cp932$/i, "shift_jis").replace(/^cp936$/i, "gbk")
+    .replace(/^cp949$/i, "euc-kr").replace(/^cp950$/i, "big5").replace(/^mac-?roman$/i, "macintosh");
+  try {
+    return new TextDecoder(standard).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeUnlessDisproved(bytes: Uint8Array, charset: string, utf8: Utf8Reading): string | undefined {
+  if (charset === "utf-8") return utf8.plausible ? utf8.text : undefined;
+  const isAscii = utf8.valid && utf8.text.length === bytes.length;
+  if (isAscii) return charset === "iso-2022-jp" ? decode(bytes, charset) : utf8.text;
+  if (!MULTI_BYTE.test(charset)) return utf8.plausible ? undefined : decode(bytes, charset);
+  // A few East Asian characters can be valid UTF-8 by chance; a sentence of them cannot.
+  if (utf8.valid && countNonAscii(utf8.text).good >= 4) return undefined;
+  const text = decode(bytes, charset);
+  const { good, bad } = countNonAscii(text);
+  return bad === 0 || (!utf8.plausible && bad * 10 <= good) ? text : undefined;
+}
+
+interface Utf8Reading {
+  text: string;
+  valid: boolean;
+  /** Valid, or valid but for a few bytes. */
+  plausible: boolean;
+}
+
+function readAsUtf8(bytes: Uint8Array): Utf8Reading {
+  try {
+    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), valid: true, plausible: true };
+  } catch {
+    const text = decode(bytes, "utf-8");
+    const { good, bad } = countNonAscii(text);
+    return { text, valid: false, plausible: good >= bad };
+  }
+}
+
+/** Counts the characters beyond ASCII that were decoded, and the byte sequences that were not. */
+function countNonAscii(decoded: string): { good: number; bad: number } {
+  let good = 0;
+  let bad = 0;
+  for (let i = 0; i < decoded.length; i++) {
+    const code = decoded.charCodeAt(i);
+    if (code === 0xfffd) bad++;
+    else if (code > 0x7f) good++;
+  }
+  return { good, bad };
+}
+
+function decode(bytes: Uint8Array, charset: string): string {
+  return new TextDecoder(charset).decode(bytes);
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  return Array.from({ length: bytes.length >> 2 }, (_, i) => {
+    const code = view.getUint32(i * 4, littleEndian);
+    return String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
+  }).join("");
+}

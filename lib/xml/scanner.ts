@@ -1,0 +1,213 @@
+import { decodeEntities } from "./entities.ts";
+
+/** What the scanner has just read. Comments, doctypes and processing instructions are passed over. */
+export type Token = "text" | "cdata" | "open" | "close" | "end";
+
+const BANG = 0x21;
+const DOUBLE_QUOTE = 0x22;
+const SINGLE_QUOTE = 0x27;
+const SLASH = 0x2f;
+const COLON = 0x3a;
+const LESS = 0x3c;
+const EQUALS = 0x3d;
+const GREATER = 0x3e;
+const QUESTION = 0x3f;
+const SPACE = 0x20;
+
+const CDATA_START = "<![CDATA[";
+const DOCTYPE_PART = /<!--[^]*?(?:-->|$)|"[^"]*"|'[^']*'|[[\]>]/g;
+
+/**
+ * A forgiving pull scanner for XML and HTML. It never fails: what is not markup is text. It jumps between marks with
+ * `indexOf` and makes no string until asked, which is what makes it several times faster than a per-character
+ * tokenizer, and it takes linear time on any input.
+ */
+export class Scanner {
+  readonly source: string;
+  /** Where the current token starts. */
+  start = 0;
+  /** Where the next token starts. Set it to go back or skip ahead. */
+  position = 0;
+  /** The current tag's name. */
+  name = "";
+  selfClosing = false;
+  attributeCount = 0;
+  /** Four offsets for each attribute: the start and end of its name, and of its value. */
+  readonly #offsets: number[] = [];
+  readonly #keepCase: boolean;
+  #textStart = 0;
+  #textEnd = 0;
+  /** Where the next `>` is, kept so that a run of broken tags searches for it once. */
+  #greaterAt = -1;
+  #greaterFrom = 0;
+
+  /** Names are put in lower case and start with an ASCII letter, unless `keepCase` asks for XML's own rules. */
+  constructor(source: string, keepCase = false) {
+    this.source = source;
+    this.#keepCase = keepCase;
+  }
+
+  next(): Token {
+    const { source } = this;
+    while (this.position < source.length) {
+      const start = this.start = this.position;
+      if (source.charCodeAt(start) !== LESS) return this.#readText(start);
+      const second = source.charCodeAt(start + 1);
+      const token = second === BANG || second === QUESTION ? this.#readDeclaration() : this.#readTag(second === SLASH);
+      if (token) return token;
+    }
+    this.start = this.position = source.length;
+    return "end";
+  }
+
+  /** The current text or CDATA section, entities undecoded. */
+  get text(): string {
+    return this.source.slice(this.#textStart, this.#textEnd);
+  }
+
+  /** The current token as it stands in the source. */
+  get raw(): string {
+    return this.source.slice(this.start, this.position);
+  }
+
+  attributeName(index: number): string {
+    const name = this.source.slice(this.#offsets[index * 4], this.#offsets[index * 4 + 1]);
+    return this.#keepCase ? name : name.toLowerCase();
+  }
+
+  attributeValue(index: number): string {
+    return decodeEntities(this.source.slice(this.#offsets[index * 4 + 2], this.#offsets[index * 4 + 3]));
+  }
+
+  /** The decoded value of the current tag's first attribute of that name. */
+  attribute(name: string): string | undefined {
+    for (let i = 0; i < this.attributeCount; i++) {
+      const length = this.#offsets[i * 4 + 1] - this.#offsets[i * 4];
+      if (length === name.length && this.attributeName(i) === name) return this.attributeValue(i);
+    }
+  }
+
+  #find(mark: string, from: number): number {
+    const at = this.source.indexOf(mark, from);
+    return at < 0 ? this.source.length : at;
+  }
+
+  #findGreater(from: number): number {
+    if (from < this.#greaterFrom || from > this.#greaterAt) this.#greaterAt = this.#find(">", this.#greaterFrom = from);
+    return this.#greaterAt;
+  }
+
+  /** Reads from the token's start to the first `<` at or after `from`. */
+  #readText(from: number): Token {
+    this.#textStart = this.start;
+    this.#textEnd = this.position = this.#find("<", from);
+    return "text";
+  }
+
+  #readDeclaration(): Token | undefined {
+    const { source, start } = this;
+    if (source.startsWith(CDATA_START, start)) {
+      this.#textStart = start + CDATA_START.length;
+      this.#textEnd = this.#find("]]>", this.#textStart);
+      this.position = this.#textEnd + 3;
+      return "cdata";
+    }
+    if (source.startsWith("<!--", start)) this.position = this.#find("-->", start + 2) + 3;
+    else if (source.slice(start + 2, start + 9).toLowerCase() === "doctype") this.position = this.#findDoctypeEnd();
+    else if (isLetter(source.charCodeAt(start + 2)) || source[start + 2] === "[") {
+      this.position = this.#findGreater(start) + 1;
+    } else return this.#readText(start + 1);
+  }
+
+  /** The internal subset, which declares entities, is skipped with the rest: they are never expanded. */
+  #findDoctypeEnd(): number {
+    let inSubset = false;
+    DOCTYPE_PART.lastIndex = this.start;
+    for (let part; (part = DOCTYPE_PART.exec(this.source)?.[0]);) {
+      if (part === "[" || part === "]") inSubset = part === "[";
+      else if (part === ">" && !inSubset) return DOCTYPE_PART.lastIndex;
+    }
+    return this.source.length;
+  }
+
+  #readTag(closing: boolean): Token | undefined {
+    const { source } = this;
+    const nameStart = this.start + (closing ? 2 : 1);
+    let at = nameStart;
+    let code = source.charCodeAt(at);
+    if (!isLetter(code) && !(this.#keepCase && (code === 0x5f || code > 0x7f))) return this.#readText(at);
+    let plain = true;
+    for (;; code = source.charCodeAt(++at)) {
+      if (code >= 0x61 && code <= 0x7a) continue;
+      if (!isNameCharacter(code)) break;
+      plain = false;
+    }
+    // `<me@example.org>` and `<http://example.org>` are text.
+    if ((code > SPACE && code !== GREATER && code !== SLASH) || source.charCodeAt(at - 1) === COLON) {
+      return this.#readText(at);
+    }
+    const name = source.slice(nameStart, at);
+    this.name = plain || this.#keepCase ? name : name.toLowerCase();
+    this.attributeCount = 0;
+    this.selfClosing = false;
+    if (code !== GREATER) at = this.#readAttributes(at);
+    if (source.charCodeAt(at) === GREATER) {
+      this.position = at + 1;
+      return closing ? "close" : "open";
+    }
+    // A tag that was cut off is dropped, but `x<y` is text.
+    if (at < source.length || !(closing || source.includes("=", nameStart))) return this.#readText(at);
+    this.position = at;
+  }
+
+  /** Returns where the attributes end: at a `>`, or, if this was no tag after all, at a `<` or the end. */
+  #readAttributes(from: number): number {
+    const { source } = this;
+    let at = from;
+    while (at < source.length) {
+      let code = source.charCodeAt(at);
+      if (code === GREATER || code === LESS) break;
+      if (code <= SPACE || code === SLASH) {
+        this.selfClosing ||= code === SLASH;
+        at++;
+        continue;
+      }
+      const slot = this.attributeCount++ * 4;
+      this.selfClosing = false;
+      this.#offsets[slot] = at;
+      do code = source.charCodeAt(++at); while (code > SPACE && code !== SLASH && (code < LESS || code > GREATER));
+      this.#offsets[slot + 1] = this.#offsets[slot + 2] = this.#offsets[slot + 3] = at;
+      while (code <= SPACE) code = source.charCodeAt(++at);
+      if (code === EQUALS) at = this.#readValue(at + 1, slot + 2);
+    }
+    return at;
+  }
+
+  #readValue(from: number, slot: number): number {
+    const { source } = this;
+    let at = from;
+    let code = source.charCodeAt(at);
+    while (code <= SPACE) code = source.charCodeAt(++at);
+    if (code !== DOUBLE_QUOTE && code !== SINGLE_QUOTE) {
+      this.#offsets[slot] = at;
+      while (code > SPACE && code !== GREATER && code !== LESS) code = source.charCodeAt(++at);
+      return this.#offsets[slot + 1] = at;
+    }
+    const quoteAt = this.#find(source[at], ++at);
+    const after = source.charCodeAt(quoteAt + 1);
+    const endsWell = after <= SPACE || after === GREATER || after === SLASH;
+    // A quote left open would swallow the document up to the next one, so the value ends with the tag instead.
+    const end = endsWell ? quoteAt : Math.min(quoteAt, this.#findGreater(at));
+    this.#offsets[slot] = at;
+    this.#offsets[slot + 1] = end;
+    return end === quoteAt ? Math.min(end + 1, source.length) : end;
+  }
+}
+
+function isLetter(code: number): boolean {
+  return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+}
+
+function isNameCharacter(code: number): boolean {
+  return isLetter(code) || (code >= 0x2d && code <= COLON && code !== SLASH) || code === 0x5f || code > 0x7f;
+}
