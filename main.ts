@@ -1,1 +1,49 @@
-import "hono";
+/**
+ * Runs the feedpad service with the settings in the environment. Run it with the permissions `--allow-net`,
+ * `--allow-env`, `--allow-read` and `--allow-write`, and with `--unstable-kv` for the shared cache.
+ *
+ * @module
+ */
+import { messageOf } from "./lib/errors.ts";
+import { createLog } from "./lib/log.ts";
+import { within } from "./lib/timing.ts";
+import { ConfigError } from "./lib/validate.ts";
+import { appOf } from "./routes/app.ts";
+import { createService, type Service } from "./routes/service.ts";
+import { type Environment, readEnvironment } from "./routes/start/environment.ts";
+import { openStore } from "./routes/start/open-store.ts";
+
+/** Deno Deploy kills an instance 5 s after it has asked it to stop. */
+const STOP_PATIENCE_MS = 4000;
+
+async function start(): Promise<void> {
+  const { options, listen, store } = readEnvironment(Deno.env.toObject());
+  const kv = store === false ? undefined : await openStore(store, createLog(console.log));
+  const service = createService({ ...options, kv });
+  const server = serve(service, listen);
+  const stop = async (): Promise<never> => {
+    await within(STOP_PATIENCE_MS, server.shutdown().then(() => service.cache.settle()));
+    Deno.exit(0);
+  };
+  Deno.addSignalListener("SIGINT", stop);
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", stop);
+}
+
+function serve(service: Service, listen: Environment["listen"]): Deno.HttpServer {
+  const onListen = ({ hostname, port }: Deno.NetAddr): void =>
+    console.log(`feedpad is listening on http://${hostname.includes(":") ? `[${hostname}]` : hostname}:${port}/`);
+  const { fetch } = appOf(service);
+  try {
+    return Deno.serve({ ...listen, onListen }, fetch);
+  } catch (error) {
+    throw new ConfigError(`HOST and PORT: cannot listen on ${listen.hostname}:${listen.port}: ${messageOf(error)}`);
+  }
+}
+
+try {
+  await start();
+} catch (error) {
+  if (!(error instanceof ConfigError)) throw error;
+  console.error(`feedpad cannot start. ${error.message}`);
+  Deno.exit(1);
+}

@@ -32,3 +32,8 @@ export class FeedpadError extends Error {
     this.retryAfter = retryAfter;
   }
 }
+
+/** The message of anything thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

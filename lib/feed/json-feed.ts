@@ -1,4 +1,5 @@
 import { checkItemCount } from "../limits.ts";
+import { type Members, members } from "../members.ts";
 import { cleanText } from "../xml/charset.ts";
 import { trim } from "../xml/trim.ts";
 import type { BaseUrl } from "./base-url.ts";
@@ -8,8 +9,6 @@ import { sanitize } from "./html/sanitize.ts";
 import { shorten, textToHtml } from "./html/text.ts";
 import { parseLooseJson } from "./loose-json.ts";
 import type { JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem, ReadFeed } from "./types.ts";
-
-type Members = Record<string, unknown>;
 
 /** Reads JSON Feed 1 or 1.1. Every field is checked and rebuilt, and unknown ones are left behind. */
 export function readJsonFeed(json: string, documentBase: BaseUrl): ReadFeed | undefined {
@@ -75,10 +74,6 @@ function readAttachment(attachment: Members, base: BaseUrl): JsonFeedAttachment[
   const url = base.resolve(text(attachment.url));
   const { mime_type, title, size_in_bytes: size, duration_in_seconds: duration } = attachment;
   return url ? [toAttachment(url, { type: text(mime_type), title: text(title), size, duration })] : [];
-}
-
-function members(value: unknown): Members {
-  return typeof value === "object" && value !== null ? value as Members : {};
 }
 
 function list(value: unknown): unknown[] {

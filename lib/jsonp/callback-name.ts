@@ -1,4 +1,4 @@
-const DOTTED_NAME = /^[a-z_$][\w$]*(\.[a-z_$][\w$]*|\[\d+\])*$/i;
+const DOTTED_NAME = /^(?!\d)[\w$]+(\.(?!\d)[\w$]+|\[\d+\])*$/;
 
 // Only the first identifier matters: after a dot, a reserved word is an ordinary property name.
 const RESERVED_START =

@@ -13,7 +13,7 @@ export type JsonTransform = (key: string, value: unknown) => unknown;
  * ```
  */
 export function parseJson<T = unknown>(text: string, reviver?: JsonTransform): T {
-  return JSON.parse(`${text}`.replace(/^\ufeff/, ""), reviver);
+  return JSON.parse(text.replace(/^\ufeff/, ""), reviver);
 }
 
 /**
@@ -33,7 +33,7 @@ export function stringifyJson(
   indent?: string | number,
 ): string {
   return JSON.stringify(value, keysOrReplacer as JsonTransform, indent)
-    ?.replaceAll("<", "\\u003c")
-    .replaceAll("\u2028", "\\u2028")
-    .replaceAll("\u2029", "\\u2029");
+    ?.replace(/</g, "\\u003c")
+    .replace(/\u2028/g, "\\u2028")
+    .replace(/\u2029/g, "\\u2029");
 }

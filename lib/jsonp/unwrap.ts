@@ -8,17 +8,17 @@ export interface Unwrapped<T = unknown> {
   value: T;
 }
 
-/** Splits a JSONP script into the function's name and the text of its argument, which is not checked. */
-export function splitCall(text: string): { callback: string; json: string } {
+/** `unwrap`, with another parser for the argument. */
+export function unwrapWith<T>(text: string, parse: (json: string) => T): Unwrapped<T> {
   // Strings are matched first, so that a comment mark inside one stays text.
   const code = text.replace(
     /"[^"\\]*(?:\\.[^"\\]*)*"?|\/\*[^]*?(?:\*\/|$)|\/\/.*/g,
     (token) => token[0] === '"' ? token.replace(/\\./g, (escape) => escape === "\\'" ? "'" : escape) : " ",
   ).trim();
   const [, callback, json] = /^(?:if\s*\([^()]*\)\s*|[^()]*&&\s*)?([\w$.[\]]*)\s*\(([^]*)\)[\s;]*$/.exec(code) ?? [];
-  if (!json || (callback && !isCallbackName(callback))) throw new SyntaxError("Not JSONP: expected one call on JSON");
-  const quoted = /^JSON\.parse\((".*")\)$/.exec(json);
-  return { callback, json: quoted ? JSON.parse(quoted[1]) : json };
+  if (!json || (callback && !isCallbackName(callback))) throw SyntaxError("Not a JSONP call");
+  // `wrap` writes a payload that has a `__proto__` key as a string to parse.
+  return { callback, value: parse(json.replace(/^JSON\.parse\((".*")\)$/, (_, quoted: string) => JSON.parse(quoted))) };
 }
 
 /**
@@ -36,6 +36,5 @@ export function splitCall(text: string): { callback: string; json: string } {
  * ```
  */
 export function unwrap<T = unknown>(text: string): Unwrapped<T> {
-  const { callback, json } = splitCall(text);
-  return { callback, value: JSON.parse(json) };
+  return unwrapWith(text, JSON.parse);
 }

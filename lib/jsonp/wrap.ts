@@ -1,13 +1,19 @@
 import { isCallbackName } from "./callback-name.ts";
 import { stringifyJson } from "./json.ts";
 
-/** What follows a call's last argument. */
-export const CALL_SUFFIX = ");";
+/** What stands before and after a call's arguments. The comment keeps a caller from choosing the first bytes. */
+export function padding(callback: string): [prefix: string, suffix: string] {
+  if (!isCallbackName(callback)) throw TypeError("Bad callback name");
+  return [`/**/${callback}(`, ");"];
+}
 
-/** What precedes a call's first argument. The comment keeps a caller from choosing the body's first bytes. */
-export function callPrefix(callback: string): string {
-  if (!isCallbackName(callback)) throw new TypeError("Not a callback name: use dotted identifiers");
-  return `/**/${callback}(`;
+/** The padding around one argument of a call that has others before and after it. */
+export function paddingAmong(callback: string, before: unknown[], after: unknown[]): [prefix: string, suffix: string] {
+  const [prefix, suffix] = padding(callback);
+  return [
+    prefix + before.map((value) => `${stringifyJson(value)},`).join(""),
+    after.map((value) => `,${stringifyJson(value)}`).join("") + suffix,
+  ];
 }
 
 /** JSON as a script expression. In an object literal a `__proto__` key would set the prototype instead. */
@@ -29,5 +35,5 @@ export function toExpression(json: string): string {
  * ```
  */
 export function wrap(callback: string, value: unknown): string {
-  return callPrefix(callback) + toExpression(stringifyJson(value) ?? "null") + CALL_SUFFIX;
+  return padding(callback).join(toExpression(stringifyJson(value) ?? "null"));
 }

@@ -68,21 +68,23 @@ class FeedReader {
     this.channel.set("xml:lang", scanner.attribute("xml:lang"));
   }
 
-  /** Returns whether the root was closed. */
+  /** Returns whether the document came to its end. */
   readToEnd(): boolean {
     const scanner = this.#scanner;
     if (scanner.selfClosing) return true;
     let strayCloses = 0;
+    let lastClosed = "";
     while (this.#open.length) {
       const token = scanner.next();
       if (token === "end") {
         this.#closeFrom(0);
-        return false;
+        return lastClosed === "channel";
       }
       if (token === "open") {
         strayCloses = 0;
         this.#readElement();
       } else if (token === "close") {
+        lastClosed = scanner.name;
         const index = this.#open.findLastIndex(({ name }) => name === scanner.name);
         if (index >= 0) this.#closeFrom(index);
         else checkDepth(Math.min(++strayCloses, this.#unclosedItems));

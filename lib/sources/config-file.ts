@@ -1,0 +1,30 @@
+import jsonc from "jsonc-parser";
+import { ConfigError, validate } from "../validate.ts";
+import { decodeText } from "../xml/charset.ts";
+import { ConfigSchema, placeInConfig, type SourceDefinition } from "./definition.ts";
+
+/** Reads a config as people save it: in any Unicode form, with any line ends, comments and trailing commas. */
+export function parseConfig(saved: Uint8Array | string, origin: string): Record<string, SourceDefinition> {
+  const text = decodeText(saved).replace(/\r\n?/g, "\n");
+  const fail = (fault: string, offset: number): never => {
+    const lines = text.slice(0, offset).split("\n");
+    throw new ConfigError(`${origin}, line ${lines.length}, column ${lines.at(-1)!.length + 1}: ${fault}.`);
+  };
+  const options = { allowTrailingComma: true, allowEmptyContent: true };
+  const keysSeen: Set<string>[] = [];
+  jsonc.visit(text, {
+    onError: (error, offset) => fail(`not valid JSON (${toWords(jsonc.printParseErrorCode(error))})`, offset),
+    onObjectBegin: () => void keysSeen.push(new Set()),
+    onObjectEnd: () => void keysSeen.pop(),
+    // JSON lets the later of two equal keys win in silence, which would lose a source.
+    onObjectProperty(key: string, offset: number): void {
+      if (keysSeen.at(-1)!.has(key)) fail(`${JSON.stringify(key)} is given twice`, offset);
+      keysSeen.at(-1)!.add(key);
+    },
+  }, options);
+  return validate(ConfigSchema, jsonc.parse(text, [], options) ?? {}, placeInConfig).sources ?? {};
+}
+
+function toWords(pascalCase: string): string {
+  return pascalCase.replace(/\B[A-Z]/g, " $&").toLowerCase();
+}

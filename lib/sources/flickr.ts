@@ -1,0 +1,31 @@
+import { members } from "../members.ts";
+import type { SourceDefinition } from "./definition.ts";
+import { badData } from "./formats.ts";
+import { Source, type SourceContext } from "./source.ts";
+
+const PARAMS = ["id", "ids", "tags", "tagmode", "lang"];
+
+/** Flickr's JSON has `date_taken` and `author_id`, which its Atom feed holds only in extensions. */
+const FLICKR: SourceDefinition = {
+  url: `https://www.flickr.com/services/feeds/photos_public.gne?format=json&${
+    PARAMS.map((name) => `${name}={${name}}`).join("&")
+  }`,
+  params: Object.fromEntries(PARAMS.map((name) => [name, { default: "" }])),
+  format: "jsonp",
+};
+
+/** The source behind the Flickr route: the operator's `replacement`, else Flickr itself. */
+export function flickrSource(replacement: SourceDefinition | undefined, context: SourceContext): Source {
+  if (replacement) return new Source("flickr", replacement, { ...context, check: checkPhotoFeed });
+  // Flickr is sent only the parameters that the page sent.
+  const fetch: SourceContext["fetch"] = (call) => {
+    const url = new URL(call.url.href.replace(/&\w+=(?=&|$)/g, ""));
+    return context.fetch({ ...call, url });
+  };
+  return new Source("flickr", FLICKR, { ...context, fetch, check: checkPhotoFeed });
+}
+
+/** Refuses data that is neither Flickr's JSON nor a feed. */
+function checkPhotoFeed(data: unknown): void {
+  if (!Array.isArray(members(data).items)) throw badData('has no "items"');
+}

@@ -1,0 +1,31 @@
+import { LRUCache } from "lru-cache";
+import { FeedpadError } from "../errors.ts";
+
+const MINUTE_MS = 60_000;
+const MAX_CLIENTS = 20_000;
+
+/** A token bucket for each client: a minute's worth at once, then an even flow. */
+export class RateLimiter {
+  /** When each client's bucket will be full again. */
+  readonly #fullAt = new LRUCache<string, number>({ max: MAX_CLIENTS });
+  readonly #perMinute: number;
+  readonly #now: () => number;
+
+  /** 0 a minute is no limit. */
+  constructor(perMinute: number, now: () => number) {
+    this.#perMinute = perMinute;
+    this.#now = now;
+  }
+
+  /** Counts one upstream call against `client`, or refuses it. */
+  spend(client: string): void {
+    if (!this.#perMinute) return;
+    const now = this.#now();
+    const fullAt = Math.max(this.#fullAt.get(client) ?? 0, now) + MINUTE_MS / this.#perMinute;
+    // Less than a millisecond over is rounding, from rates that do not divide a minute.
+    const seconds = Math.ceil(Math.floor(fullAt - now - MINUTE_MS) / 1000);
+    if (seconds <= 0) return void this.#fullAt.set(client, fullAt);
+    const message = `You caused more than ${this.#perMinute} upstream calls in a minute. Try again in ${seconds} s.`;
+    throw new FeedpadError("rate_limited", message, seconds);
+  }
+}

@@ -1,0 +1,79 @@
+import { lookup } from "node:dns/promises";
+import http from "node:http";
+import https from "node:https";
+import type { LookupFunction } from "node:net";
+
+/** One HTTP answer, its body not yet read. */
+export interface RawResponse {
+  status: number;
+  header(name: string): string | undefined;
+  body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+/** One GET, without redirects. Aborting `signal` closes the socket. */
+export interface RawRequest {
+  url: URL;
+  /** The addresses that were checked, and the only ones to connect to. */
+  addresses: string[];
+  headers: Record<string, string>;
+  signal: AbortSignal;
+}
+
+/** The network, as the upstream client sees it. */
+export interface Transport {
+  resolve(hostname: string): Promise<string[]>;
+  send(request: RawRequest): Promise<RawResponse>;
+}
+
+/** The real network. It connects to the checked address, except on runtimes that offer no way to. */
+export function createTransport(): Transport {
+  let canPin = true;
+  return {
+    resolve: async (hostname) => (await lookup(hostname, { all: true })).map(({ address }) => address),
+    async send(request: RawRequest): Promise<RawResponse> {
+      try {
+        if (canPin) return await sendPinned(request);
+      } catch (error) {
+        // Deno 2.5 and 2.6 refuse the `lookup` option.
+        if (codeOf(error) !== "ERR_NOT_IMPLEMENTED") throw error;
+        canPin = false;
+      }
+      return await sendUnpinned(request);
+    },
+  };
+}
+
+/** The `code` of a Node-style error, such as `ECONNREFUSED`. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+}
+
+function sendPinned({ url, addresses, headers, signal }: RawRequest): Promise<RawResponse> {
+  const pinned = addresses.map((address) => ({ address, family: address.includes(":") ? 6 : 4 }));
+  const lookup: LookupFunction = (_hostname, { all }, done) =>
+    queueMicrotask(() => all ? done(null, pinned) : done(null, pinned[0].address, pinned[0].family));
+  return new Promise((resolve, reject) => {
+    // Without an agent, no socket is shared between calls that were checked separately.
+    const options = { agent: false, headers, lookup };
+    const request = (url.protocol === "https:" ? https : http).get(url, options, (response) => {
+      // A failure shows when the body is read; an unread body's must not end the process.
+      response.on("error", () => {});
+      resolve({
+        status: response.statusCode ?? 0,
+        header: (name) => response.headers[name]?.toString(),
+        body: response,
+      });
+    });
+    request.on("error", reject);
+    signal.addEventListener("abort", () => request.destroy(), { once: true });
+  });
+}
+
+async function sendUnpinned({ url, headers, signal }: RawRequest): Promise<RawResponse> {
+  const response = await fetch(url, { headers, signal, redirect: "manual" });
+  return {
+    status: response.status,
+    header: (name) => response.headers.get(name) ?? undefined,
+    body: response.body ?? [],
+  };
+}

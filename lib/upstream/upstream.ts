@@ -1,0 +1,183 @@
+import { digestOf } from "../digest.ts";
+import { FeedpadError, messageOf } from "../errors.ts";
+import { MAX_REDIRECTS } from "../limits.ts";
+import type { Log } from "../log.ts";
+import { unlessAborted } from "../timing.ts";
+import { VERSION } from "../version.ts";
+import { literalAddress } from "./address.ts";
+import { readBody } from "./body.ts";
+import { Capacity } from "./capacity.ts";
+import { checkAddresses, checkUrl, type Guard } from "./guard.ts";
+import { codeOf, type RawResponse, type Transport } from "./transport.ts";
+
+/** What lets a server answer "not modified". */
+export interface Validators {
+  /** A digest of the URL that they belong to, which itself may hold a secret. */
+  target: string;
+  etag?: string;
+  lastModified?: string;
+}
+
+/** One upstream call, redirects and body included. */
+export interface Call {
+  url: URL;
+  guard: Guard;
+  /** Names the upstream in the log. */
+  label: string;
+  /** Sent to the first origin only. */
+  headers?: Record<string, string>;
+  accept: string;
+  validators?: Validators;
+  /** When the time-out began, where an earlier call shares it. */
+  startedAt?: number;
+}
+
+/** A document that an upstream sent. */
+export interface Fetched {
+  /** After redirects. */
+  url: URL;
+  bytes: Uint8Array;
+  contentType: string | undefined;
+  validators: Validators;
+}
+
+/** Makes a call, and gives `undefined` where the validators still hold. */
+export type FetchUpstream = (call: Call) => Promise<Fetched | undefined>;
+
+const USER_AGENT = `feedpad/${VERSION} (feed reader)`;
+const REDIRECTS = [301, 302, 303, 307, 308];
+const MAX_VALIDATOR_LENGTH = 1024;
+const MAX_RETRY_AFTER_SECONDS = 3600;
+/** Told by the runtime's words, which are not passed on: they may quote the URL. */
+const NETWORK_FAULTS: [RegExp, string][] = [
+  [/ENOTFOUND|EAI_|dns error/i, "its host name does not resolve. Check the address"],
+  [/ECONNREFUSED|connection refused/i, "it refused the connection. Check the address, or try again later"],
+  [/CERT|TLS|SSL|EPROTO|corrupt message/i, "it offers no valid HTTPS. Check its certificate, or use http://"],
+];
+
+/** Calls upstreams within the guard and the limits on time, size, redirects and calls in flight. */
+export class Upstream {
+  readonly counters = { upstreamCalls: 0, upstreamFailures: 0 };
+  readonly capacity: Capacity = new Capacity();
+  readonly #transport: Transport;
+  readonly #timeoutMs: number;
+  readonly #log: Log;
+
+  constructor(transport: Transport, timeoutMs: number, log: Log) {
+    this.#transport = transport;
+    this.#timeoutMs = timeoutMs;
+    this.#log = log;
+  }
+
+  readonly fetch: FetchUpstream = async (call) => {
+    const { startedAt = performance.now() } = call;
+    const report = (outcome: Record<string, unknown>): void =>
+      this.#log("upstream", { target: call.label, ...outcome, ms: Math.round(performance.now() - startedAt) });
+    const deadline = new AbortController();
+    const timer = setTimeout(() => deadline.abort(), startedAt + this.#timeoutMs - performance.now());
+    this.counters.upstreamCalls++;
+    try {
+      const fetched = await this.#follow(call, deadline.signal);
+      report(fetched ? { status: 200, bytes: fetched.bytes.length } : { status: 304 });
+      return fetched;
+    } catch (thrown) {
+      const error = deadline.signal.aborted ? this.#timedOut() : toUpstreamError(thrown);
+      this.counters.upstreamFailures++;
+      // Only a refusal's message names a host, and that host may come from a secret.
+      report({ code: error.code, message: error.code === "forbidden_target" ? undefined : error.message });
+      throw error;
+    } finally {
+      clearTimeout(timer);
+    }
+  };
+
+  async #follow(call: Call, deadline: AbortSignal): Promise<Fetched | undefined> {
+    let { url, headers } = call;
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      checkUrl(url, call.guard);
+      const answer = await this.#hop({ ...call, url, headers }, deadline);
+      if (!(answer instanceof URL)) return answer;
+      if (answer.origin !== url.origin) headers = undefined;
+      url = answer;
+    }
+    const message = `The upstream redirects more than ${MAX_REDIRECTS} times. Give the address that it ends at.`;
+    throw new FeedpadError("upstream_error", message);
+  }
+
+  async #hop(call: Call, deadline: AbortSignal): Promise<Fetched | URL | undefined> {
+    const slot = await this.capacity.acquire(call.url.host, deadline);
+    const socket = new AbortController();
+    const exchange = async (): Promise<Fetched | URL | undefined> => {
+      const { url } = call;
+      const literal = literalAddress(url);
+      const addresses = literal ? [literal] : await this.#transport.resolve(url.hostname);
+      checkAddresses(url, addresses, call.guard);
+      deadline.throwIfAborted();
+      const target = digestOf(url.href);
+      const validators = call.validators?.target === target ? call.validators : undefined;
+      const headers = headersOf(call, validators);
+      const response = await this.#transport.send({ url, addresses, headers, signal: socket.signal });
+      if (response.status === 304 && validators) return undefined;
+      if (REDIRECTS.includes(response.status)) return locationOf(response, url);
+      if (response.status < 200 || response.status > 299 || response.status === 206) throw statusError(response);
+      const [etag, lastModified] = ["etag", "last-modified"].map((name) => response.header(name))
+        .map((value) => value && value.length <= MAX_VALIDATOR_LENGTH ? value : undefined);
+      const bytes = await readBody(response, slot);
+      return { url, bytes, contentType: response.header("content-type"), validators: { target, etag, lastModified } };
+    };
+    try {
+      return await unlessAborted(deadline, exchange());
+    } finally {
+      socket.abort();
+      slot.release();
+    }
+  }
+
+  #timedOut(): FeedpadError {
+    const message = `The upstream did not answer within ${this.#timeoutMs / 1000} s. Try again later.`;
+    return new FeedpadError("upstream_timeout", message);
+  }
+}
+
+function headersOf({ accept, headers }: Call, validators: Validators | undefined): Record<string, string> {
+  return {
+    "user-agent": USER_AGENT,
+    // Some servers answer 406 to a list without the wildcard.
+    accept: `${accept}, */*`,
+    "accept-encoding": "gzip, br",
+    ...headers,
+    ...validators?.etag && { "if-none-match": validators.etag },
+    ...validators?.lastModified && { "if-modified-since": validators.lastModified },
+  };
+}
+
+function locationOf(response: RawResponse, from: URL): URL {
+  // Headers arrive as Latin-1, so raw UTF-8 in one is put back byte for byte.
+  const location = response.header("location")?.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16)}`,
+  );
+  const url = location && URL.parse(location, from);
+  if (!url) throw new FeedpadError("upstream_error", "The upstream redirects to no valid address. Check the address.");
+  url.hash = "";
+  return url;
+}
+
+function statusError(response: RawResponse): FeedpadError {
+  const { status } = response;
+  const advice = status >= 500 || status === 429
+    ? "Try again later."
+    : "Check the address, and that it is open to you.";
+  const header = response.header("retry-after")?.trim() ?? "";
+  const seconds = /^\d+$/.test(header) ? Number(header) : Math.ceil((Date.parse(header) - Date.now()) / 1000);
+  const retryAfter = seconds > 0 ? Math.min(seconds, MAX_RETRY_AFTER_SECONDS) : undefined;
+  return new FeedpadError("upstream_error", `The upstream answered HTTP ${status}. ${advice}`, retryAfter);
+}
+
+function toUpstreamError(thrown: unknown): FeedpadError {
+  if (thrown instanceof FeedpadError) return thrown;
+  const words = codeOf(thrown) ?? messageOf(thrown).replace(/https?:\S+/g, "");
+  const fault = NETWORK_FAULTS.find(([pattern]) => pattern.test(words))?.[1];
+  const message = `The upstream could not be read: ${fault ?? "the connection failed or broke off. Try again later"}.`;
+  return new FeedpadError("upstream_error", message);
+}

@@ -1,0 +1,48 @@
+import { element } from "./dom.ts";
+import type { Entry } from "./entries.ts";
+
+/** A dialog that shows one picture at a time. The browser supplies Escape, the focus trap and the return of focus. */
+export function createLightbox(entries: Entry[]): { dialog: HTMLDialogElement; open(index: number): void } {
+  let current = 0;
+  const figure = element("figure", { "aria-live": "polite" });
+  const show = (index: number): void => {
+    current = (index + entries.length) % entries.length;
+    const { title, url, image } = entries[current];
+    // The link is about to be replaced, and must not take the focus with it.
+    if (figure.matches(":focus-within")) close.focus();
+    figure.replaceChildren(
+      element("img", { referrerpolicy: "no-referrer", alt: title, src: image }),
+      element(
+        "figcaption",
+        {},
+        element(url ? "a" : "span", { href: url }, title),
+        element("small", {}, `${current + 1} of ${entries.length}`),
+      ),
+    );
+  };
+  const button = (label: string, sign: string, action: () => void): HTMLButtonElement => {
+    const node = element("button", { type: "button", "aria-label": label }, sign);
+    node.addEventListener("click", action);
+    return node;
+  };
+  const close = button("Close", "×", () => dialog.close());
+  const steps = [
+    button("Previous picture", "‹", () => show(current - 1)),
+    button("Next picture", "›", () => show(current + 1)),
+  ];
+  const controls = element("div", { class: "controls" }, ...steps, close);
+  const dialog = element("dialog", { part: "lightbox", "aria-label": "Picture" }, figure, controls);
+  dialog.addEventListener("keydown", ({ key }) => {
+    if (key === "ArrowLeft" || key === "ArrowRight") show(current + (key === "ArrowLeft" ? -1 : 1));
+  });
+  // The dialog's children fill it, so only its backdrop is a click on the dialog itself.
+  dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
+  return {
+    dialog,
+    open(index: number): void {
+      show(index);
+      dialog.showModal();
+      close.focus();
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import type { Forwarded, Found, Missing } from "../lib/cache/cache.ts";
+import type { Entry, Resource } from "../lib/cache/entry.ts";
+import type { Payload } from "../lib/cache/payload.ts";
+import type { Ask } from "./ask.ts";
+
+/** What a data route has to say. */
+export interface Answer {
+  payload: Payload;
+  /** How long others may cache it; `undefined` for not at all. */
+  freshMs: number | undefined;
+  forwarded: Forwarded;
+}
+
+/** A hit is answered without a promise, which is faster. */
+export type Outcome = Answer | Missing | Promise<Answer | Missing>;
+
+/** Answers with a resource, in the form that `shape` gives its entry. */
+export function answerWith(ask: Ask, resource: Resource, shape: (entry: Entry) => Payload): Outcome {
+  const toAnswer = (result: Found | Missing): Answer | Missing =>
+    "error" in result ? result : { payload: shape(result.entry), freshMs: result.freshMs, forwarded: result.forwarded };
+  const result = ask.lookUp(resource);
+  return result instanceof Promise ? result.then(toAnswer) : toAnswer(result);
+}
+
+/** A form of one entry, made once. `name` must hold all that `derive` depends on besides the entry's value. */
+export function viewOf<Value>(
+  { service }: Ask,
+  { payload }: Entry,
+  name: string,
+  derive: (value: Value) => unknown,
+): Payload {
+  return service.cache.view(`view ${payload.json.digest} ${name}`, () => derive(payload.parse()));
+}
+
+/** How many of a feed's items `limit` comes to, so that all limits past the end share one view. */
+export function itemsWithin(limit: number | undefined, { facts }: Entry): number {
+  return Math.min(limit ?? Infinity, facts?.itemCount ?? Infinity);
+}

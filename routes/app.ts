@@ -1,0 +1,30 @@
+import { Hono } from "hono";
+import { FeedpadError } from "../lib/errors.ts";
+import { addScriptRoutes } from "./assets.ts";
+import { addFlickrRoute } from "./compat/flickr.ts";
+import { addGoogleFeedRoutes } from "./compat/google-feed.ts";
+import { addRss2jsonRoute } from "./compat/rss2json.ts";
+import { addFeedRoute } from "./feed.ts";
+import { addHealthRoute } from "./health.ts";
+import { addOpenApiRoute } from "./openapi/route.ts";
+import { addPages } from "./pages/routes.ts";
+import { dataHandler } from "./reply.ts";
+import type { Service } from "./service.ts";
+import { addSourcesRoute } from "./sources.ts";
+
+/** Every route of a service. There is no middleware: a request that matches one handler is answered without a promise. */
+export function appOf(service: Service): Hono {
+  const app = new Hono();
+  addFeedRoute(app, service);
+  addSourcesRoute(app, service);
+  addRss2jsonRoute(app, service);
+  addGoogleFeedRoutes(app, service);
+  addFlickrRoute(app, service);
+  addHealthRoute(app, service);
+  addOpenApiRoute(app, service);
+  addScriptRoutes(app);
+  addPages(app, service);
+  return app.notFound(dataHandler(service, "/", () => {
+    throw new FeedpadError("not_found", "There is no such route. /openapi.json lists them.");
+  }));
+}

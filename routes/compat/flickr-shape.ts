@@ -1,0 +1,93 @@
+import { BaseUrl } from "../../lib/feed/base-url.ts";
+import { parseDate } from "../../lib/feed/dates/parse-date.ts";
+import { sanitize } from "../../lib/feed/html/sanitize.ts";
+import { dateOf } from "../../lib/feed/merge.ts";
+import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
+import { members } from "../../lib/members.ts";
+import { authorOf, inert, inertUrl } from "./old-text.ts";
+
+/** One picture, as Flickr's feed gives it. */
+export interface FlickrPhoto {
+  title: string;
+  link: string;
+  media: { m: string };
+  date_taken: string;
+  description: string;
+  published: string;
+  author: string;
+  author_id: string;
+  tags: string;
+}
+
+/** Flickr's feed. */
+export interface FlickrFeed {
+  title: string;
+  link: string;
+  description: string;
+  modified: string;
+  generator: string;
+  items: FlickrPhoto[];
+}
+
+const SMALL_PHOTO = /<img src="([^"]*_m\.(?:jpg|png|gif))"/;
+
+/** Any feed's pictures. Items without one are left out, since every client reads `media.m`. */
+export function flickrFromFeed(feed: JsonFeed, isFromFlickr: boolean): FlickrFeed {
+  return {
+    title: inert(feed.title),
+    link: inertUrl(feed.home_page_url),
+    description: inert(feed.description),
+    modified: feed.items.map((item) => item.date_modified ?? dateOf(item) ?? "").sort().at(-1) ?? "",
+    generator: "feedpad",
+    items: feed.items.filter((item) => item.image).map((item) => toPhoto(feed, item, isFromFlickr)),
+  };
+}
+
+function toPhoto(feed: JsonFeed, item: JsonFeedItem, isFromFlickr: boolean): FlickrPhoto {
+  // Flickr's Atom feed encloses the large picture. Clients make the other sizes from the name of the small one.
+  const isFlickr = isFromFlickr || /^https?:\/\/[\w.]*flickr\.com\//.test(item.image!);
+  const small = isFlickr ? SMALL_PHOTO.exec(item.content_html)?.[1].replaceAll("&amp;", "&") : undefined;
+  return {
+    title: inert(item.title),
+    link: inertUrl(item.url),
+    media: { m: inertUrl(small ?? item.image) },
+    date_taken: dateOf(item) ?? "",
+    description: item.content_html,
+    published: dateOf(item) ?? "",
+    author: authorOf(feed, item),
+    author_id: /\/(\d+@N\d+)\b/.exec(`${item.authors?.[0].url} ${item.url}`)?.[1] ?? "",
+    tags: inert(item.tags?.map((tag) => tag.replace(/\s+/g, "")).join(" ")),
+  };
+}
+
+/** Flickr's own JSON, rebuilt so that nothing in it can run in the page. */
+export function flickrFromJson(data: unknown): FlickrFeed {
+  const feed = members(data);
+  const base = BaseUrl.of(text(feed.link));
+  const url = (value: unknown): string => inertUrl(base.resolve(text(value)));
+  // Flickr's dates keep their own offsets.
+  const date = (value: unknown): string => parseDate(text(value)) ? inert(text(value)) : "";
+  const photos = (Array.isArray(feed.items) ? feed.items : []).map(members).map((item) => ({
+    title: inert(text(item.title)),
+    link: url(item.link),
+    media: { m: url(members(item.media).m) },
+    date_taken: date(item.date_taken),
+    description: sanitize(text(item.description), base).html,
+    published: date(item.published),
+    author: inert(text(item.author)),
+    author_id: inert(text(item.author_id)),
+    tags: inert(text(item.tags)),
+  }));
+  return {
+    title: inert(text(feed.title)),
+    link: url(feed.link),
+    description: inert(text(feed.description)),
+    modified: date(feed.modified),
+    generator: inert(text(feed.generator)),
+    items: photos,
+  };
+}
+
+function text(value: unknown): string {
+  return typeof value === "string" || typeof value === "number" ? String(value) : "";
+}

@@ -1,0 +1,57 @@
+import type { Hono } from "hono";
+import { FeedpadError } from "../../lib/errors.ts";
+import type { JsonFeed } from "../../lib/feed/types.ts";
+import type { Source } from "../../lib/sources/source.ts";
+import { answerWith, type Outcome, viewOf } from "../answer.ts";
+import type { Ask } from "../ask.ts";
+import type { Query } from "../query.ts";
+import { dataRoute, type Dialect } from "../reply.ts";
+import type { Service } from "../service.ts";
+import { resourceOf } from "../sources.ts";
+import { flickrFromFeed, flickrFromJson } from "./flickr-shape.ts";
+import { feedUrlIn } from "./old-query.ts";
+import { inert } from "./old-text.ts";
+
+export const FLICKR_PATH = "/services/feeds/photos_public.gne";
+const KNOWN = ["id", "ids", "tags", "tagmode", "lang", "nojsoncallback"];
+
+/** Flickr's public photo feed: its own through the source `flickr`, or with `url=` any feed that has pictures. */
+export function addFlickrRoute(app: Hono, service: Service): void {
+  dataRoute(app, service, FLICKR_PATH, (ask) => {
+    const { query } = ask;
+    if (query.get("url")) {
+      const url = feedUrlIn(query, "url", (name, raw) => KNOWN.includes(name) || (name === "format" && raw === "json"));
+      return answerWith(
+        ask,
+        service.feedAt(url).resource,
+        (entry) => viewOf(ask, entry, "photos", (feed: JsonFeed) => flickrFromFeed(feed, false)),
+      );
+    }
+    if (!/^(json)?$/i.test(query.get("format") ?? "")) {
+      throw new FeedpadError("bad_request", "Only format=json is offered.");
+    }
+    return answerAsFlickr(ask, service.sources.get("flickr")!);
+  }, dialectOf);
+}
+
+/** Answers with a source in Flickr's shape, whether it gives a feed or that shape already. */
+export function answerAsFlickr(ask: Ask, source: Source): Outcome {
+  return answerWith(
+    ask,
+    resourceOf(ask, source),
+    (entry) =>
+      source.definition.format === "feed"
+        ? viewOf(ask, entry, "flickr feed", (feed: JsonFeed) => flickrFromFeed(feed, true))
+        : viewOf(ask, entry, "flickr json", flickrFromJson),
+  );
+}
+
+function dialectOf(query: Query): Dialect {
+  const hasPlaceholder = [...query.getAll("jsoncallback"), ...query.getAll("callback")].includes("?");
+  const wantsJson = hasPlaceholder || !/^(0|false|)$/.test(query.get("nojsoncallback") ?? "");
+  return {
+    defaultCallback: wantsJson ? undefined : "jsonFlickrFeed",
+    // `items` keeps a page that does not look for errors from throwing.
+    errorValue: ({ message }, status) => ({ stat: "fail", code: status, message: inert(message), items: [] }),
+  };
+}

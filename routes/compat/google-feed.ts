@@ -1,0 +1,123 @@
+import type { Hono } from "hono";
+import { FeedpadError } from "../../lib/errors.ts";
+import { guessType } from "../../lib/feed/fields.ts";
+import { htmlToText, shorten } from "../../lib/feed/html/text.ts";
+import { dateOf } from "../../lib/feed/merge.ts";
+import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
+import { answerWith, itemsWithin, type Outcome, viewOf } from "../answer.ts";
+import type { Ask } from "../ask.ts";
+import type { Query } from "../query.ts";
+import { callbackIn, dataRoute, type Dialect } from "../reply.ts";
+import type { Service } from "../service.ts";
+import { feedUrlIn, itemCountIn } from "./old-query.ts";
+import { authorOf, inert, inertUrl } from "./old-text.ts";
+
+export const GOOGLE_LOAD_PATHS = ["/ajax/services/feed/load", "/uds/Gfeeds"];
+const UNOFFERED_PATHS = [
+  "/ajax/services/feed/find",
+  "/ajax/services/feed/lookup",
+  "/uds/GfindFeeds",
+  "/uds/GlookupFeed",
+];
+const KNOWN = ["v", "num", "context", "key", "scoring", "userip"];
+const SNIPPET_LENGTH = 120;
+const MAX_CONTEXT_LENGTH = 1024;
+
+const ENVELOPE: Dialect = {
+  errorStatus: 200,
+  errorValue: ({ message }) => ({ responseData: null, responseDetails: inert(message), responseStatus: 400 }),
+};
+
+/** The Google Feed API's routes. */
+export function addGoogleFeedRoutes(app: Hono, service: Service): void {
+  for (const path of GOOGLE_LOAD_PATHS) dataRoute(app, service, path, load, dialectOf);
+  for (const path of UNOFFERED_PATHS) {
+    dataRoute(app, service, path, () => {
+      throw new FeedpadError("not_found", "Finding feeds is not offered. Load one by its URL, or by its site's.");
+    }, dialectOf);
+  }
+}
+
+/** With a context, the envelope's members become the callback's arguments. */
+function dialectOf(query: Query): Dialect {
+  const context = query.get("context");
+  if (context === undefined || context.length > MAX_CONTEXT_LENGTH || !callbackIn(query).name) return ENVELOPE;
+  return {
+    errorValue: () => null,
+    otherArguments: (error) => [[context], error ? [400, inert(error.message), 400] : [200, null, 200]],
+  };
+}
+
+function load(ask: Ask): Outcome {
+  const { query, service } = ask;
+  if (query.getAll("output").some((output) => /^(json_)?xml$/.test(output))) {
+    throw new FeedpadError(
+      "bad_request",
+      "XML output is not offered. Leave the parameter output out, or make it json.",
+    );
+  }
+  if ((query.get("context")?.length ?? 0) > MAX_CONTEXT_LENGTH) {
+    throw new FeedpadError("bad_request", `The parameter context must be at most ${MAX_CONTEXT_LENGTH} characters.`);
+  }
+  // `output=rss` is part of many a feed's own URL.
+  const url = feedUrlIn(query, "q", (name, raw) => KNOWN.includes(name) || (name === "output" && raw === "json"));
+  const { href, resource } = service.feedAt(url);
+  const limit = itemCountIn(query, "num", 4);
+  const hasEnvelope = dialectOf(query) === ENVELOPE;
+  return answerWith(ask, resource, (entry) => {
+    const count = itemsWithin(limit, entry);
+    const type = entry.facts?.format ?? "";
+    return viewOf(ask, entry, `google ${count} ${hasEnvelope} ${type} ${href}`, (feed: JsonFeed) => {
+      const responseData = { feed: toFeed(feed, href, type, count) };
+      return hasEnvelope ? { responseData, responseDetails: null, responseStatus: 200 } : responseData;
+    });
+  });
+}
+
+function toFeed(feed: JsonFeed, url: string, type: string, count: number): Record<string, unknown> {
+  return {
+    feedUrl: inertUrl(url),
+    title: inert(feed.title),
+    link: inertUrl(feed.home_page_url),
+    author: authorOf(feed),
+    description: inert(feed.description),
+    type,
+    entries: feed.items.slice(0, count).map((item) => toEntry(feed, item)),
+  };
+}
+
+function toEntry(feed: JsonFeed, item: JsonFeedItem): Record<string, unknown> {
+  const date = dateOf(item);
+  const contents = mediaOf(item);
+  return {
+    title: inert(item.title),
+    link: inertUrl(item.url),
+    author: authorOf(feed, item),
+    publishedDate: date ? new Date(date).toUTCString().replace("GMT", "+0000") : "",
+    contentSnippet: snippetOf(item),
+    content: item.content_html,
+    categories: item.tags?.map(inert) ?? [],
+    mediaGroups: contents.length ? [{ contents }] : undefined,
+  };
+}
+
+/** Escapes count towards the length, and none is cut in half. */
+function snippetOf({ content_html, summary = "" }: JsonFeedItem): string {
+  let text = htmlToText(content_html, SNIPPET_LENGTH) || shorten(summary, SNIPPET_LENGTH);
+  while (inert(text).length > SNIPPET_LENGTH) text = shorten(text, text.length - 1);
+  return inert(text);
+}
+
+function mediaOf({ image, attachments = [] }: JsonFeedItem): Record<string, unknown>[] {
+  const thumbnails = image ? [{ url: inertUrl(image) }] : [];
+  const files = attachments.map(({ url, mime_type }) => ({ url, type: mime_type }));
+  if (image && !files.some(({ url }) => url === image)) {
+    files.push({ url: image, type: guessType(image) ?? "image/jpeg" });
+  }
+  return files.map(({ url, type }) => ({
+    url: inertUrl(url),
+    type: inert(type),
+    medium: inert(type.split("/")[0]),
+    thumbnails,
+  }));
+}

@@ -1,0 +1,28 @@
+// Queries as old pages write them.
+import { FeedpadError } from "../../lib/errors.ts";
+import { decode, type Query } from "../query.ts";
+
+/** Tells whether a route takes a parameter, with that undecoded value, as its own. */
+export type Knows = (name: string, raw: string) => boolean;
+
+const ON_EVERY_ROUTE =
+  /^(callback|jsoncallback|_|_\d+|noCacheIE|nocache|dojo\.preventCache|_dc|cachebuster|cache_?bust)$/i;
+
+/** Pages often leave the feed's URL unencoded, so that its own `?a=1&b=2` arrives as further parameters. */
+export function feedUrlIn({ pairs }: Query, param: string, knows: Knows): string {
+  const index = pairs.findIndex(([name, raw]) => name === param && raw);
+  if (index < 0) throw new FeedpadError("bad_request", `The parameter "${param}" is required: the feed's URL.`);
+  const raw = pairs[index][1]!;
+  if (!raw.includes("?")) return decode(raw.includes("/") ? raw.replaceAll("+", "%2B") : raw);
+  const rest = pairs.slice(index + 1)
+    .filter(([name, value]) => !ON_EVERY_ROUTE.test(name) && !knows(name, value ?? ""))
+    .map(([name, value]) => value === undefined ? name : `${name}=${value}`);
+  // The escapes in a URL that was not encoded are its own.
+  return [raw.split("?")[0].includes("/") ? raw : decode(raw), ...rest].join("&");
+}
+
+/** How many items to give; `Infinity` for -1. A page that has no number often writes the word for that. */
+export function itemCountIn(query: Query, param: string, fallback: number): number {
+  const value = query.get(param) ?? "";
+  return value === "-1" ? Infinity : /^(undefined|null|NaN)$/.test(value) ? fallback : query.count(param) ?? fallback;
+}

@@ -1,0 +1,23 @@
+// Old pages put these shapes' strings straight into HTML, as content and as attribute values.
+import { shorten } from "../../lib/feed/html/text.ts";
+import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
+import { escapeHtml } from "../../lib/xml/entities.ts";
+
+/** A feed's author may stand in every item. */
+const MAX_INHERITED_AUTHOR = 200;
+
+/** Text that cannot open a tag or leave an attribute. `&` stays, for the pages that show it as text. */
+export function inert(text: string | undefined): string {
+  return text?.replace(/[<>"]/g, escapeHtml) ?? "";
+}
+
+/** A URL that cannot leave an attribute, however that is quoted. */
+export function inertUrl(url: string | undefined): string {
+  return url?.replace(/["'<>`\s]/g, (character) => character === "'" ? "%27" : encodeURIComponent(character)) ?? "";
+}
+
+/** The names of a feed's authors or, with `item`, of the item's if it has any. */
+export function authorOf(feed: JsonFeed, item?: JsonFeedItem): string {
+  const names = (item?.authors ?? feed.authors?.slice(0, 10))?.flatMap(({ name }) => name ?? []).join(", ") ?? "";
+  return inert(item?.authors ? names : shorten(names, MAX_INHERITED_AUTHOR));
+}

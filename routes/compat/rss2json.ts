@@ -1,0 +1,79 @@
+import type { Hono } from "hono";
+import { SUMMARY_LENGTH } from "../../lib/feed/fields.ts";
+import { htmlToText } from "../../lib/feed/html/text.ts";
+import { dateOf } from "../../lib/feed/merge.ts";
+import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
+import { answerWith, itemsWithin, viewOf } from "../answer.ts";
+import { dataRoute, type Dialect } from "../reply.ts";
+import type { Service } from "../service.ts";
+import { feedUrlIn, itemCountIn } from "./old-query.ts";
+import { authorOf, inert, inertUrl } from "./old-text.ts";
+
+export const ORDERS = ["pubDate", "author", "title"] as const;
+const KNOWN = ["api_key", "count", "order_by", "order_dir"];
+const DIALECT: Dialect = { errorValue: ({ message }) => ({ status: "error", message: inert(message) }) };
+
+/** `/v1/api.json`, in the shape of rss2json. */
+export function addRss2jsonRoute(app: Hono, service: Service): void {
+  dataRoute(app, service, "/v1/api.json", (ask) => {
+    const { href, resource } = service.feedAt(feedUrlIn(ask.query, "rss_url", (name) => KNOWN.includes(name)));
+    const limit = itemCountIn(ask.query, "count", 10);
+    const direction = ask.query.choice("order_dir", ["asc", "desc"]);
+    const order = ask.query.choice("order_by", ORDERS) ?? (direction && "pubDate");
+    return answerWith(ask, resource, (entry) => {
+      const count = itemsWithin(limit, entry);
+      return viewOf(ask, entry, `rss2json ${count} ${order} ${direction} ${href}`, (feed: JsonFeed) => ({
+        status: "ok",
+        feed: toHead(feed, href),
+        items: sorted(feed, order, direction === "asc" ? 1 : -1).slice(0, count).map((item) => toItem(feed, item)),
+      }));
+    });
+  }, () => DIALECT);
+}
+
+/** Items that lack the key go last in either direction. */
+function sorted(feed: JsonFeed, order: typeof ORDERS[number] | undefined, sign: number): JsonFeedItem[] {
+  if (!order) return feed.items;
+  const { compare } = new Intl.Collator("en");
+  const keyOf = (item: JsonFeedItem): string =>
+    (order === "author" ? authorOf(feed, item) : order === "title" ? item.title : dateOf(item)) ?? "";
+  return feed.items.map((item) => ({ item, key: keyOf(item) }))
+    .sort((a, b) => a.key && b.key ? sign * compare(a.key, b.key) : Number(!a.key) - Number(!b.key))
+    .map(({ item }) => item);
+}
+
+function toHead(feed: JsonFeed, url: string): Record<string, string> {
+  return {
+    url: inertUrl(url),
+    title: inert(feed.title),
+    link: inertUrl(feed.home_page_url),
+    author: authorOf(feed),
+    description: inert(feed.description),
+    image: inertUrl(feed.icon ?? feed.favicon),
+  };
+}
+
+function toItem(feed: JsonFeed, item: JsonFeedItem): Record<string, unknown> {
+  const { summary, content_html: content, attachments: [enclosure] = [] } = item;
+  // Pages look for pictures in the description, so one that was the content comes back as the content's HTML.
+  const isOwnSummary = summary && summary !== htmlToText(content, SUMMARY_LENGTH);
+  return {
+    title: inert(item.title),
+    pubDate: dateOf(item)?.replace("T", " ").replace("Z", "") ?? "",
+    link: inertUrl(item.url),
+    guid: /^https?:\S+$/.test(item.id) ? inertUrl(item.id) : inert(item.id),
+    author: authorOf(feed, item),
+    thumbnail: inertUrl(item.image),
+    description: isOwnSummary ? inert(summary) : content,
+    content,
+    enclosure: enclosure
+      ? {
+        link: inertUrl(enclosure.url),
+        type: inert(enclosure.mime_type),
+        length: enclosure.size_in_bytes ?? 0,
+        duration: enclosure.duration_in_seconds,
+      }
+      : {},
+    categories: item.tags?.map(inert) ?? [],
+  };
+}

@@ -1,0 +1,95 @@
+import { html } from "hono/html";
+import type { Source } from "../../lib/sources/source.ts";
+import type { Service } from "../service.ts";
+import { DEMO_SOURCES } from "./bundles.generated.ts";
+import type { Markup, Page } from "./layout.ts";
+import { isSample } from "./samples/sources.ts";
+
+/** The operator's source of that name, else the built-in sample. */
+export function demoSource({ sources }: Service, name: "geocode" | "photos" | "news"): Source {
+  return sources.get(name) ?? sources.get(`sample-${name}`)!;
+}
+
+/** The parameter that takes what the visitor typed, whatever the operator has called it. */
+export function searchParamOf({ params }: Source): string {
+  const byName = params.find(({ name }) => /^(q|query|location|search|name)$/.test(name));
+  return (byName ?? params.find(({ fallback }) => fallback === undefined) ?? params[0])?.name ?? "q";
+}
+
+/** A demo: its heading, where its data comes from, its `body`, and its script's source. */
+export function demoPage(
+  name: keyof typeof DEMO_SOURCES,
+  title: string,
+  description: string,
+  source: Source,
+  body: (root: string) => Markup,
+): Page {
+  return {
+    path: `demos/${name}`,
+    title,
+    description,
+    script: name,
+    content: (root) =>
+      html`
+        <h1>${title}</h1>
+        <p class="lead">${description}</p>
+        <section class="card" aria-labelledby="try-title">
+        <div class="bar"><h2 id="try-title">Try it</h2><span class="badge">${isSample(source)
+          ? "Sample data"
+          : `Source: ${source.name}`}</span></div>
+        ${body(root)}
+        </section>
+        <section class="card" aria-labelledby="source-title">
+          <div class="bar">
+            <h2 id="source-title">This page's script</h2>
+          </div>
+          <pre tabindex="0" role="group" aria-label="Source code"><code>${DEMO_SOURCES[name]}</code></pre>
+        </section>
+      `,
+  };
+}
+
+export function geocoderPage(source: Source): Page {
+  const description =
+    "Type a place to get its coordinates. The service turns the source's XML into JSON, and jsonp() fetches it.";
+  return demoPage("geocoder", "Geocoder", description, source, (root) =>
+    html`
+      <noscript><p class="notice">This demo needs JavaScript.</p></noscript>
+      <form class="field" role="search" data-url="${root}sources/${source.name}?${searchParamOf(source)}=">
+        <label for="place">Place</label>
+        <div
+          class="joined"><input id="place" name="location" type="search" placeholder="LA" required><button>Find</button></div>
+      </form>
+      <p id="status" class="status" role="status">${isSample(source) && "Try LA, Springfield or Paris, Texas."}</p>
+      <table hidden>
+        <thead>
+          <tr>
+            <th scope="col">Place</th>
+            <th scope="col">Latitude</th>
+            <th scope="col">Longitude</th>
+          </tr>
+        </thead>
+        <tbody></tbody>
+      </table>
+    `);
+}
+
+export function photosPage(source: Source): Page {
+  const description = "Sixteen thumbnails from a feed in Flickr's shape. Choose one to see it large.";
+  return demoPage("photos", "Photos", description, source, () =>
+    html`
+      <noscript><p class="notice">This demo needs JavaScript.</p></noscript>
+      <p id="status" class="status" role="status"></p>
+      <ul id="photos" class="thumbnails"></ul>
+      <template id="thumbnail">
+        <li><button type="button" aria-haspopup="dialog"><img width="240" height="240" referrerpolicy="no-referrer" alt=""></button></li>
+      </template>
+      <dialog aria-labelledby="caption" closedby="any">
+        <img id="large" referrerpolicy="no-referrer" alt="">
+        <form method="dialog" class="bar">
+      <p id="caption" aria-live="polite"></p>
+      <button id="previous" type="button">Previous</button> <button id="next" type="button">Next</button> <button autofocus>Close</button>
+        </form>
+      </dialog>
+    `);
+}

@@ -1,0 +1,62 @@
+import { html } from "hono/html";
+import { toFeedpadError } from "../../lib/log.ts";
+import type { Source } from "../../lib/sources/source.ts";
+import type { Ask } from "../ask.ts";
+import { resourceOf } from "../sources.ts";
+import { type Article, articlesOf, describeResults, NEWS_LIMIT } from "./client/articles.ts";
+import { demoPage, searchParamOf } from "./demos.ts";
+import type { Markup, Page } from "./layout.ts";
+import { isSample } from "./samples/sources.ts";
+
+/** The stylesheets that the demo's checkboxes load. */
+export const NEWS_STYLES = {
+  border:
+    "#results li { margin-top: .6rem; padding: .9rem 1rem; border: 2px solid var(--accent); border-radius: .6rem }",
+  background: "#results li { margin-top: .6rem; padding: .9rem 1rem; border-radius: .6rem; background: var(--tint) }",
+  text:
+    "#results { font-family: Georgia, serif; font-size: 1.12rem; color: var(--accent) } #results a { font-style: italic }",
+};
+
+/** The news demo. It searches on the server too, for browsers without JavaScript. */
+export async function newsPage(ask: Ask, source: Source): Promise<Page> {
+  const words = ask.query.get("q")?.trim() ?? "";
+  const hint = isSample(source) ? "Try harbour, weather or energy." : "";
+  const { articles, status } = words ? await search(ask, source, words) : { articles: [], status: hint };
+  const description =
+    "A plain search form that works without JavaScript. With it, jsonp() gets the results without a reload.";
+  return demoPage("news", "News search", description, source, (root) =>
+    html`
+      <form class="field" role="search" action="news"
+        data-url="${root}sources/${source.name}?limit=${NEWS_LIMIT}&amp;${searchParamOf(source)}=">
+        <label for="words">Search the news</label>
+        <div
+          class="joined"><input id="words" name="q" type="search" value="${words}" required><button>Search</button></div>
+      </form>
+      <fieldset id="styles" class="checks" hidden>
+      <legend>Load a stylesheet for the results</legend>
+      ${Object.keys(NEWS_STYLES).map((name) =>
+        html`<label><input type="checkbox" name="${name}" value="${root}assets/news-${name}.css" autocomplete="off"> ${name}</label>`
+      )}
+      </fieldset>
+      <p id="status" class="status" role="status">${status}</p>
+      <ol id="results" class="results">${articles.map(row)}</ol>
+      <template id="result">${row({ title: "", url: undefined, day: "", summary: "" })}</template>
+    `);
+}
+
+function row({ title, url, day, summary }: Article): Markup {
+  return html`<li><a ${url && html`href="${url}"`}>${title}</a><small>${day}</small><p>${summary}</p></li>`;
+}
+
+async function search(ask: Ask, source: Source, words: string): Promise<{ articles: Article[]; status: string }> {
+  try {
+    const result = await ask.lookUp(resourceOf(ask, source, new Map([[searchParamOf(source), words]])));
+    if ("error" in result) throw result.error;
+    const articles = articlesOf(result.entry.payload.parse());
+    return { articles, status: describeResults(articles, words) };
+  } catch (thrown) {
+    const { code, message } = toFeedpadError(thrown, ask.service.log);
+    ask.service.log("error", { path: "/demos/news", code, message });
+    return { articles: [], status: message };
+  }
+}

@@ -1,0 +1,46 @@
+import type { Context, Hono } from "hono";
+import { Ask } from "../ask.ts";
+import { assetRoute, SCRIPT } from "../assets.ts";
+import { answerAsFlickr } from "../compat/flickr.ts";
+import { dataRoute } from "../reply.ts";
+import type { Service } from "../service.ts";
+import { PAGE_SCRIPTS, SITE_CSS } from "./bundles.generated.ts";
+import { demoSource, geocoderPage, photosPage } from "./demos.ts";
+import { type Page, sendPage } from "./layout.ts";
+import { NEWS_STYLES, newsPage } from "./news.ts";
+import { PLAYGROUND } from "./playground.ts";
+import { picturePath } from "./samples/feeds.ts";
+import { drawPicture, PICTURES } from "./samples/pictures.ts";
+
+const CSS = "text/css; charset=utf-8";
+const SVG = "image/svg+xml";
+const ICON =
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="8" fill="#0b6e69"/>` +
+  `<path d="M10 7q-6 9 0 18M22 7q6 9 0 18M13 12h6M13 16h6M13 20h3" fill="none" stroke="#fff" stroke-width="2.2" stroke-linecap="round"/></svg>`;
+
+/** The playground, the demos, and what they load. */
+export function addPages(app: Hono, service: Service): void {
+  const handlerOf =
+    (path: string, make: (ask: Ask) => Page | Promise<Page>) => async (context: Context): Promise<Response> => {
+      const ask = new Ask(context, service, path);
+      return sendPage(ask, await make(ask));
+    };
+  const page = (path: string, make: (ask: Ask) => Page | Promise<Page>): unknown =>
+    app.get(path, handlerOf(path, make));
+
+  page("/", () => PLAYGROUND);
+  // Mounted under /pad, Hono makes "/" into "/pad" alone. It makes an empty path into "/pad/", but `get` takes none.
+  app.routes.push({ ...app.routes.at(-1)!, path: "" });
+  page("/demos/geocoder", () => geocoderPage(demoSource(service, "geocode")));
+  page("/demos/photos", () => photosPage(demoSource(service, "photos")));
+  page("/demos/news", (ask) => newsPage(ask, demoSource(service, "news")));
+  dataRoute(app, service, "/demos/photos.json", (ask) => answerAsFlickr(ask, demoSource(service, "photos")));
+
+  assetRoute(app, "/assets/site.css", CSS, () => SITE_CSS);
+  assetRoute(app, "/assets/icon.svg", SVG, () => ICON);
+  for (const [name, code] of Object.entries(PAGE_SCRIPTS)) assetRoute(app, `/assets/${name}.js`, SCRIPT, () => code);
+  for (const [name, rules] of Object.entries(NEWS_STYLES)) {
+    assetRoute(app, `/assets/news-${name}.css`, CSS, () => rules);
+  }
+  PICTURES.forEach((_, index) => assetRoute(app, picturePath(index), SVG, () => drawPicture(index)));
+}

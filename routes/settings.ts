@@ -1,0 +1,78 @@
+import * as v from "valibot";
+import type { SourceDefinition } from "../lib/sources/definition.ts";
+import { HostList } from "../lib/upstream/host-list.ts";
+import { validate } from "../lib/validate.ts";
+
+/** Options of `createApp`. A list of hosts is an array, or one string with commas. */
+export interface AppOptions {
+  /** Hosts that `url=` may name, redirects included; `*.example.org` is its subdomains. By default any public host. */
+  allow?: string | string[];
+  /** Hosts, as `host` or `host:port`, that may be a private address. */
+  allowPrivate?: string | string[];
+  /** Hosts of the pages that may cause an upstream call, by `Origin` or `Referer`. By default any site. */
+  origins?: string | string[];
+  /** Seconds that a copy is fresh; 300 by default. */
+  ttl?: number;
+  /** Seconds that a copy may stand in after that; 604800 by default. */
+  stale?: number;
+  /** Seconds for a whole upstream call, redirects and body included; 10 by default. */
+  timeout?: number;
+  /** Upstream calls a minute that one client may cause; 60 by default, and 0 for no limit. */
+  rate?: number;
+  /** The memory tier's bound in MiB; 128 by default. */
+  cacheMb?: number;
+  /** How many proxies in front may be believed in their `X-Forwarded-*` headers; 0 by default. */
+  trustProxy?: number;
+  /** Web APIs to serve at `/sources/NAME`. */
+  sources?: Record<string, SourceDefinition>;
+  /** The values of the `${NAME}` secrets in `sources`. */
+  secrets?: Record<string, string | undefined>;
+  /** An open store to share answers through. Without it they are kept in memory alone. */
+  kv?: Deno.Kv;
+  /** Takes each line of the log; `console.log` by default. */
+  log?: (line: string) => void;
+}
+
+const hosts = v.optional(
+  v.pipe(
+    v.union([v.string(), v.array(v.string())], "must be a list of hosts"),
+    v.transform((given) => [given].flat().flatMap((part) => part.split(/[\s,]+/)).filter(Boolean)),
+    v.checkItems(
+      HostList.isEntry,
+      ({ received }) => `holds ${received}, which is not a host like example.org or *.example.org`,
+    ),
+  ),
+  [],
+);
+
+function number(fallback: number, rule: string, holds: (value: number) => boolean): v.GenericSchema<unknown, number> {
+  const message = ({ received }: { received: string }): string => `must be ${rule}, not ${received}`;
+  return v.optional(v.pipe(v.number(message), v.check((value) => value <= 1e9 && holds(value), message)), fallback);
+}
+
+const isWhole = (value: number): boolean => Number.isInteger(value) && value >= 0;
+
+const SETTINGS = {
+  allow: hosts,
+  allowPrivate: hosts,
+  origins: hosts,
+  ttl: number(300, "a number of seconds, 0 or more", (value) => value >= 0),
+  stale: number(604_800, "a number of seconds, 0 or more", (value) => value >= 0),
+  timeout: number(10, "a number of seconds, above 0 and at most 3600", (value) => value > 0 && value <= 3600),
+  rate: number(60, "a whole number of calls a minute, or 0 for no limit", isWhole),
+  cacheMb: number(128, "a number of MiB above 0", (value) => value > 0),
+  trustProxy: number(0, "the whole number of proxies in front", isWhole),
+};
+const SettingsSchema = v.strictObject(SETTINGS, "must be an object");
+
+/** The options that are also environment variables, checked and with their defaults. */
+export type Settings = v.InferOutput<typeof SettingsSchema>;
+
+/** The names of the settings, and whether each is a list of hosts or a number. */
+export const SETTING_KINDS: [name: string, kind: "hosts" | "number"][] = Object.entries(SETTINGS)
+  .map(([name, schema]) => [name, schema === hosts ? "hosts" : "number"]);
+
+/** Checks settings. `nameOf` words a setting's name for the error. */
+export function checkSettings(given: unknown, nameOf: (setting: string) => string): Settings {
+  return validate(SettingsSchema, given, ([setting]) => nameOf(setting));
+}

@@ -1,0 +1,56 @@
+import { messageOf } from "../../lib/errors.ts";
+import { parseConfig } from "../../lib/sources/config-file.ts";
+import { ConfigError } from "../../lib/validate.ts";
+import { type AppOptions, checkSettings, SETTING_KINDS } from "../settings.ts";
+
+type Variables = Record<string, string | undefined>;
+
+const DEFAULT_CONFIG = "feedpad.json";
+
+/** What the environment says of how to run. */
+export interface Environment {
+  options: AppOptions;
+  /** Empty on Deno Deploy, where the platform chooses. */
+  listen: { hostname?: string; port?: number };
+  /** A path or URL, `undefined` for Deno's default store, or `false` for none. */
+  store: string | undefined | false;
+}
+
+/** Reads the settings and the config. A variable that is set but empty counts as not set. */
+export function readEnvironment(variables: Variables): Environment {
+  const read = (name: string): string | undefined => variables[name]?.trim() || undefined;
+  const given = SETTING_KINDS.map(([name, kind]) => {
+    const value = read(variableOf(name));
+    return [name, kind === "number" && /^-?[\d.]+$/.test(value ?? "") ? Number(value) : value];
+  });
+  const settings = checkSettings(Object.fromEntries(given), variableOf);
+  const store = read("FEEDPAD_KV");
+  const isOnDeploy = read("DENO_DEPLOY") ?? read("DENO_DEPLOYMENT_ID");
+  return {
+    options: { ...settings, sources: readSources(read("FEEDPAD_CONFIG")), secrets: variables },
+    listen: isOnDeploy ? {} : { hostname: read("HOST") ?? "127.0.0.1", port: toPort(read("PORT") ?? "8000") },
+    store: store?.toLowerCase() !== "off" && store,
+  };
+}
+
+function variableOf(setting: string): string {
+  return `FEEDPAD_${setting.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
+}
+
+function toPort(value: string): number {
+  if (/^\d+$/.test(value) && Number(value) <= 65535) return Number(value);
+  throw new ConfigError(`PORT must be a whole number from 0 to 65535, not ${JSON.stringify(value)}.`);
+}
+
+function readSources(config: string | undefined): AppOptions["sources"] {
+  if (config && /^(\{|\/\*|\/\/.*\n)/.test(config)) return parseConfig(config, "FEEDPAD_CONFIG");
+  const path = config ?? DEFAULT_CONFIG;
+  let saved: Uint8Array;
+  try {
+    saved = Deno.readFileSync(path);
+  } catch (error) {
+    if (!config && error instanceof Deno.errors.NotFound) return undefined;
+    throw new ConfigError(`FEEDPAD_CONFIG: cannot read ${JSON.stringify(path)}: ${messageOf(error).split("\n")[0]}`);
+  }
+  return parseConfig(saved, path);
+}
