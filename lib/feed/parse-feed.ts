@@ -57,7 +57,7 @@ export function notAFeed(text: string): FeedpadError {
   const head = text.slice(0, 1024);
   const found = !/\S/.test(text)
     ? "is empty"
-    : /<(!doctype html|html|head|body)\b/i.test(head)
+    : /<(!doctype html|html)\b|^\s*<(head|body)\b/i.test(head)
     ? "is an HTML page, not a feed"
     : /^\s*[{[]/.test(head)
     ? "is JSON, but not a JSON Feed"

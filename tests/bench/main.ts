@@ -1,0 +1,27 @@
+// `deno task bench [hit] [parse] [scale] [--feeds FOLDER] [--rounds N]`
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { benchHit } from "./hit.ts";
+import { benchParse } from "./parse.ts";
+import { benchScale } from "./scale.ts";
+
+const options = { feeds: { type: "string" }, rounds: { type: "string", default: "5" } } as const;
+const { values, positionals } = parseArgs({ args: Deno.args, options, allowPositionals: true });
+const rounds = Number(values.rounds);
+const scratch = Deno.makeTempDirSync({ prefix: "feedpad-bench-" });
+const parts = {
+  hit: () => benchHit(scratch, rounds),
+  parse: () => benchParse(values.feeds, rounds),
+  scale: benchScale,
+};
+
+try {
+  const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
+  if (unknown || !(rounds >= 1)) {
+    throw new Error("Usage: deno task bench [hit] [parse] [scale] [--feeds FOLDER] [--rounds N]");
+  }
+  console.log(`Deno ${Deno.version.deno}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+  for (const name of positionals.length ? positionals : Object.keys(parts)) await parts[name]();
+} finally {
+  Deno.removeSync(scratch, { recursive: true });
+}

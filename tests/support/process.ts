@@ -1,0 +1,60 @@
+import { fileURLToPath } from "node:url";
+
+const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
+const START_FLAGS = ["--allow-net", "--allow-env", "--allow-read", "--allow-write"];
+
+/** The start task's command, which also leaves the caller's own settings out. */
+export function serviceCommand(
+  env: Record<string, string>,
+  { cwd = Deno.env.get("TMPDIR") ?? "/tmp", prefix = [] } = {},
+) {
+  const inherited = Object.entries(Deno.env.toObject()).filter(([name]) => !/^(FEEDPAD_|HOST$)/.test(name));
+  const [program, ...args] = [...prefix, Deno.execPath(), "run", "-q", ...START_FLAGS, MAIN];
+  return new Deno.Command(program, {
+    args,
+    cwd,
+    clearEnv: true,
+    env: {
+      ...Object.fromEntries(inherited),
+      PORT: "0",
+      FEEDPAD_KV: "off",
+      FEEDPAD_RATE: "0",
+      FEEDPAD_ALLOW_PRIVATE: "127.0.0.1",
+      ...env,
+    },
+    stdout: "piped",
+    stderr: "piped",
+  });
+}
+
+/** Runs a server until it prints its address, for `await using`. */
+export async function spawnServer(command: Deno.Command) {
+  const child = command.spawn();
+  const listening = Promise.withResolvers<string>();
+  let output = "";
+  const drained = Promise.all([child.stdout, child.stderr].map(async (stream) => {
+    for await (const text of stream.pipeThrough(new TextDecoderStream())) {
+      output += text;
+      const origin = /listening on (http:\S+?)\/?\s/i.exec(output.slice(0, 4000))?.[1];
+      if (origin) listening.resolve(origin);
+    }
+  }));
+  let hasExited = false;
+  const exited = child.status.finally(() => (hasExited = true, drained));
+  exited.then(() => listening.reject(new Error(`The server did not start: ${output}`)));
+  const stop = (signal: Deno.Signal = "SIGTERM") => {
+    if (!hasExited) child.kill(signal);
+    return exited;
+  };
+  return {
+    origin: await listening.promise,
+    pid: child.pid,
+    output: () => output,
+    stop,
+    [Symbol.asyncDispose]: async () => void await stop("SIGKILL"),
+  };
+}
+
+/** The real service in a process of its own. */
+export const startService = (env: Record<string, string> = {}, options = {}) =>
+  spawnServer(serviceCommand(env, options));
