@@ -1,8 +1,9 @@
 import { FeedpadError } from "../errors.ts";
 import { MAX_BODY_BYTES } from "../limits.ts";
 
-/** Absolute, and free of anything that would need encoding. Most URLs are, and skip the costly URL parser. */
-const CLEAN_URL = /^https?:\/\/(?:[a-z\d-]{1,63}\.){0,8}[a-z][a-z\d-]*(?:[/?#][!#-;=?-[\]_a-z~]*)?$/;
+/** A pattern for URLs that are absolute and hold nothing that must be encoded. Most are, and skip the costly URL parser. */
+export const CLEAN_URL = String.raw`https?://[a-z][a-z\d.-]*(?:[/?#][!#-;=?-[\]_a-z~]*)?`;
+const IS_CLEAN_URL = new RegExp(`^${CLEAN_URL}$`);
 const WEB_SCHEME = /^https?:/;
 const LINK_SCHEME = /^(?:https?|mailto|tel):/;
 
@@ -40,7 +41,7 @@ export class BaseUrl {
   #resolve(reference: string | undefined, schemes: RegExp): string | undefined {
     const text = reference?.trim();
     if (!text) return;
-    if (CLEAN_URL.test(text)) return text;
+    if (IS_CLEAN_URL.test(text)) return text;
     this.#growth.characters += this.href?.length ?? 0;
     if (this.#growth.characters > 2 * MAX_BODY_BYTES) {
       throw new FeedpadError("too_large", "The feed grows too large once its relative URLs are made absolute.");

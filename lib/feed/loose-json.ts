@@ -1,9 +1,9 @@
 import { checkJsonDepth, findStringEnd } from "../json-depth.ts";
+import { members } from "../members.ts";
 
 // deno-lint-ignore no-control-regex
 const STRING_FAULT = /\\u[\da-fA-F]{4}|\\["\\/bfnrt]|\\'?|[\x00-\x1f]/g;
 const TOKEN = /["{}[\],:]|\/\/.*|\/\*[^]*?(?:\*\/|$)|[^\s"{}[\],:/]+/g;
-const LONG_ID = /"id"\s{0,8}:\s{0,8}\d{16}/;
 
 /**
  * Parses JSON as templates and broken transfers leave it: with comments, trailing commas, raw line breaks and bad
@@ -11,10 +11,16 @@ const LONG_ID = /"id"\s{0,8}:\s{0,8}\d{16}/;
  */
 export function parseLooseJson(json: string): { value: unknown; complete: boolean } {
   checkJsonDepth(json);
-  const value = LONG_ID.test(json) ? undefined : tryParse(json);
-  if (value !== undefined) return { value, complete: true };
+  const value = tryParse(json);
+  if (value !== undefined && !hasLongId(value)) return { value, complete: true };
   const { mended, complete } = mend(json);
   return { value: tryParse(mended), complete };
+}
+
+function hasLongId(feed: unknown): boolean {
+  const { items } = members(feed);
+  return Array.isArray(items) &&
+    items.some((item) => typeof item?.id === "number" && item.id > Number.MAX_SAFE_INTEGER);
 }
 
 function tryParse(json: string): unknown {

@@ -78,12 +78,19 @@ interface Utf8Reading {
 }
 
 function readAsUtf8(bytes: Uint8Array): Utf8Reading {
+  const text = decode(bytes, "utf-8");
+  // The forgiving decoder is the faster one, so the strict one is asked only where there may be a fault.
+  if (!text.includes("\ufffd") || isValidUtf8(bytes)) return { text, valid: true, plausible: true };
+  const { good, bad } = countNonAscii(text);
+  return { text, valid: false, plausible: good >= bad };
+}
+
+function isValidUtf8(bytes: Uint8Array): boolean {
   try {
-    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), valid: true, plausible: true };
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
   } catch {
-    const text = decode(bytes, "utf-8");
-    const { good, bad } = countNonAscii(text);
-    return { text, valid: false, plausible: good >= bad };
+    return false;
   }
 }
 

@@ -1,4 +1,5 @@
 import { decodeEntities } from "./entities.ts";
+import { nameAt } from "./names.ts";
 
 /** What the scanner has just read. Comments, doctypes and processing instructions are passed over. */
 export type Token = "text" | "cdata" | "open" | "close" | "end";
@@ -14,6 +15,8 @@ const GREATER = 0x3e;
 const QUESTION = 0x3f;
 const SPACE = 0x20;
 
+/** A plain array is cheaper to make, and a typed one cheaper to grow past this. */
+const MANY_OFFSETS = 1024;
 const CDATA_START = "<![CDATA[";
 const DOCTYPE_PART = /<!--[^]*?(?:-->|$)|"[^"]*"|'[^']*'|[[\]>]/g;
 
@@ -33,7 +36,7 @@ export class Scanner {
   selfClosing = false;
   attributeCount = 0;
   /** Four offsets for each attribute: the start and end of its name, and of its value. */
-  readonly #offsets: number[] = [];
+  #offsets: number[] | Int32Array = [];
   readonly #keepCase: boolean;
   #textStart = 0;
   #textEnd = 0;
@@ -81,10 +84,22 @@ export class Scanner {
 
   /** The decoded value of the current tag's first attribute of that name. */
   attribute(name: string): string | undefined {
-    for (let i = 0; i < this.attributeCount; i++) {
-      const length = this.#offsets[i * 4 + 1] - this.#offsets[i * 4];
-      if (length === name.length && this.attributeName(i) === name) return this.attributeValue(i);
+    for (let i = 0; i < this.attributeCount; i++) if (this.attributeIs(i, name)) return this.attributeValue(i);
+  }
+
+  /** Compares an attribute's name with one in lower case, without making a string of it. */
+  attributeIs(index: number, name: string): boolean {
+    const start = this.#offsets[index * 4];
+    if (this.#offsets[index * 4 + 1] - start !== name.length) return false;
+    for (let i = 0; i < name.length; i++) {
+      if ((this.source.charCodeAt(start + i) | 0x20) !== (name.charCodeAt(i) | 0x20)) return false;
     }
+    return true;
+  }
+
+  /** Whether an attribute's name starts with `x`, as `xmlns` and `xml:base` do. */
+  attributeMayBeXml(index: number): boolean {
+    return (this.source.charCodeAt(this.#offsets[index * 4]) | 0x20) === 0x78;
   }
 
   #find(mark: string, from: number): number {
@@ -97,10 +112,14 @@ export class Scanner {
     return this.#greaterAt;
   }
 
-  /** Reads from the token's start to the first `<` at or after `from`. */
+  /** Reads from the token's start to the first `<` at or after `from` that may start markup. */
   #readText(from: number): Token {
     this.#textStart = this.start;
-    this.#textEnd = this.position = this.#find("<", from);
+    let end = this.#find("<", from);
+    while (end + 1 < this.source.length && !mayFollowLess(this.source.charCodeAt(end + 1))) {
+      end = this.#find("<", end + 1);
+    }
+    this.#textEnd = this.position = end;
     return "text";
   }
 
@@ -137,7 +156,8 @@ export class Scanner {
     let code = source.charCodeAt(at);
     if (!isLetter(code) && !(this.#keepCase && (code === 0x5f || code > 0x7f))) return this.#readText(at);
     let plain = true;
-    for (;; code = source.charCodeAt(++at)) {
+    let hash = 0;
+    for (;; hash = (hash * 31 + code) & 0xffffff, code = source.charCodeAt(++at)) {
       if (code >= 0x61 && code <= 0x7a) continue;
       if (!isNameCharacter(code)) break;
       plain = false;
@@ -146,7 +166,7 @@ export class Scanner {
     if ((code > SPACE && code !== GREATER && code !== SLASH) || source.charCodeAt(at - 1) === COLON) {
       return this.#readText(at);
     }
-    const name = source.slice(nameStart, at);
+    const name = nameAt(source, nameStart, at, hash);
     this.name = plain || this.#keepCase ? name : name.toLowerCase();
     this.attributeCount = 0;
     this.selfClosing = false;
@@ -173,6 +193,7 @@ export class Scanner {
         continue;
       }
       const slot = this.attributeCount++ * 4;
+      if (slot >= MANY_OFFSETS && slot === this.#offsets.length) this.#offsets = doubled(this.#offsets);
       this.selfClosing = false;
       this.#offsets[slot] = at;
       do code = source.charCodeAt(++at); while (code > SPACE && code !== SLASH && (code < LESS || code > GREATER));
@@ -204,8 +225,18 @@ export class Scanner {
   }
 }
 
+function doubled(offsets: ArrayLike<number>): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(offsets.length * 2);
+  larger.set(offsets);
+  return larger;
+}
+
 function isLetter(code: number): boolean {
   return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+}
+
+function mayFollowLess(code: number): boolean {
+  return code === SLASH || isLetter(code) || code === BANG || code === QUESTION || code === 0x5f || code > 0x7f;
 }
 
 function isNameCharacter(code: number): boolean {

@@ -2,15 +2,16 @@ import { parseFeed as parseWithFeedsmith } from "feedsmith";
 import { Parser } from "htmlparser2";
 import { join } from "node:path";
 import { parseFeed } from "../../lib/feed/mod.ts";
-import { decodeText } from "../../lib/xml/charset.ts";
 import { generatedRss } from "../support/generated-feed.ts";
 import { compare } from "./rounds.ts";
 
 const ROUND_MS = 700;
 const ours = ({ bytes }) => parseFeed(bytes, { url: "https://blog.example/feed" });
-// The peers take text, and are given it already decoded; feedpad's time includes decoding.
-const feedsmith = ({ text }) => parseWithFeedsmith(text);
-const events = ({ text }) => new Parser({ onopentag() {}, ontext() {}, onclosetag() {} }, { xmlMode: true }).end(text);
+// The peers take text, so their time includes plain decoding, as feedpad's includes its own.
+const decode = (bytes) => new TextDecoder().decode(bytes);
+const feedsmith = ({ bytes }) => parseWithFeedsmith(decode(bytes));
+const events = ({ bytes }) =>
+  new Parser({ onopentag() {}, ontext() {}, onclosetag() {} }, { xmlMode: true }).end(decode(bytes));
 
 function reads(parse, document) {
   try {
@@ -39,11 +40,9 @@ export async function benchParse(folder: string | undefined, rounds: number) {
       Deno.readFileSync(join(folder, name))
     )
     : [10, 25, 100].map((count) => new TextEncoder().encode(generatedRss(count)));
-  const all = files.map((bytes) => ({ bytes, text: decodeText(bytes) })).filter((file) =>
-    reads(ours, file) && reads(feedsmith, file)
-  );
+  const all = files.map((bytes) => ({ bytes })).filter((file) => reads(ours, file) && reads(feedsmith, file));
   if (!all.length) throw new Error(`No feed in ${folder}`);
-  const xml = all.filter(({ text }) => !/^\s*\{/.test(text));
+  const xml = all.filter(({ bytes }) => !/^\s*\{/.test(decode(bytes)));
   const run = (kind, documents, parsers) => {
     const size = documents.reduce((sum, { bytes }) => sum + bytes.length, 0) / 1e6;
     const measures = Object.entries(parsers).map(([name, parse]) => [name, () => megabytesPerSecond(parse, documents)]);

@@ -11,6 +11,9 @@ const TIME = /(?<![\d:+])(\d\d?)(?::| ?h ?)(\d\d?)(?::(\d\d?)(?:[.,]\d+)?)?(?: ?
 const DOTTED_TIME = /(?<=\d{4}\D{1,8})(\d\d?)\.(\d\d)(?:\.(\d\d))?(?![\d.])(?: ?([ap])\.? ?m\b)?/;
 const HOUR_ONLY = /\b(\d\d?)()() ?([ap])\.? ?m\b/;
 const LONGEST_DATE = 100;
+const FIRST_TIME = Date.UTC(1000, 0);
+const LAST_TIME = Date.UTC(10000, 0) - 1;
+const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => `${value}`.padStart(2, "0"));
 
 /**
  * Reads a date as publishers spell it, into `2024-03-05T09:30:00Z`. One without a zone counts as UTC. One that is
@@ -19,11 +22,17 @@ const LONGEST_DATE = 100;
 export function parseDate(value: string | undefined): string | undefined {
   const text = value?.trim();
   if (!text || text.length > LONGEST_DATE) return;
-  const time = readUnixTime(text) ?? readRfc822(text) ?? readIso8601(text) ??
+  const time = readRfc822(text) ?? readIso8601(text) ?? readUnixTime(text) ??
     readFreely(fold(text).replace(/\s+/g, " "));
   // Years outside this range are placeholders, such as Go's zero time.
-  if (!(time >= Date.UTC(1000, 0) && time < Date.UTC(10000, 0))) return;
-  return `${new Date(time).toISOString().slice(0, 19)}Z`;
+  if (!(time >= FIRST_TIME && time <= LAST_TIME)) return;
+  return format(new Date(time));
+}
+
+/** Several times faster than `toISOString`. */
+function format(date: Date): string {
+  return `${date.getUTCFullYear()}-${TWO_DIGITS[date.getUTCMonth() + 1]}-${TWO_DIGITS[date.getUTCDate()]}T` +
+    `${TWO_DIGITS[date.getUTCHours()]}:${TWO_DIGITS[date.getUTCMinutes()]}:${TWO_DIGITS[date.getUTCSeconds()]}Z`;
 }
 
 function readUnixTime(text: string): number | undefined {
@@ -40,8 +49,8 @@ function readRfc822(text: string): number | undefined {
 function readIso8601(text: string): number | undefined {
   const match = ISO_8601.exec(text);
   if (!match) return;
-  const [, year, month = 1, day = 1, hour = 0, minute = 0, second = 0, zone = "Z"] = match;
-  return toTime([+year, +month, +day], [+hour, +minute, +second], zone.toLowerCase());
+  const clock: Triple = [+(match[4] ?? 0), +(match[5] ?? 0), +(match[6] ?? 0)];
+  return toTime([+match[1], +(match[2] ?? 1), +(match[3] ?? 1)], clock, match[7]?.toLowerCase() ?? "z");
 }
 
 /** Finds the time of day, and then makes what it can of the words and numbers around it. */
@@ -88,7 +97,9 @@ function toTime(date: Triple | undefined, [hour, minute, second]: Triple, zone: 
   if (!date || hour > 24 || minute > 59 || second > 60) return NaN;
   const [year, month, day] = date;
   const midnight = Date.UTC(year, month - 1, day);
-  if (year < 1000 || month < 1 || month > 12 || day < 1 || midnight >= Date.UTC(year, month, 1)) return NaN;
+  if (year < 1000 || month < 1 || month > 12 || day < 1 || (day > 28 && midnight >= Date.UTC(year, month, 1))) {
+    return NaN;
+  }
   const wallClock = midnight + ((hour * 60 + minute) * 60 + second) * 1000;
   return wallClock - (namedOffset(zone) ?? offsetIn(zone, wallClock)) * 60_000;
 }

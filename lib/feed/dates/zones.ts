@@ -59,8 +59,9 @@ export function namedOffset(name: string): number | undefined {
 export function offsetIn(text: string, wallClock: number): number {
   const numeric = NUMERIC.exec(text);
   if (numeric) {
-    const [, sign, hours, minutes = 0] = numeric;
-    return +hours > 18 || +minutes > 59 ? NaN : (sign === "+" ? 1 : -1) * (+hours * 60 + +minutes);
+    const hours = +numeric[2];
+    const minutes = +(numeric[3] ?? 0);
+    return hours > 18 || minutes > 59 ? NaN : (numeric[1] === "+" ? 1 : -1) * (hours * 60 + minutes);
   }
   const region = REGION.exec(text)?.[0];
   if (region) return regionOffset(region, wallClock);

@@ -1,9 +1,11 @@
 import { MAX_DEPTH } from "../../limits.ts";
 import { escapeHtml } from "../../xml/entities.ts";
+import { Scanner } from "../../xml/scanner.ts";
 import { trim } from "../../xml/trim.ts";
-import type { BaseUrl } from "../base-url.ts";
-import { HtmlScanner } from "./html-scanner.ts";
-import type { Tag } from "./tags.ts";
+import { type BaseUrl, CLEAN_URL } from "../base-url.ts";
+import { isTrackingPixel, pictureOf, writeAttributes } from "./attributes.ts";
+import { ContentSkipper } from "./content-skipper.ts";
+import { bareTagAt, type Tag, TAGS } from "./tags.ts";
 
 /** HTML that is safe to assign to `innerHTML`, and its first picture. */
 export interface SafeHtml {
@@ -11,83 +13,115 @@ export interface SafeHtml {
   image: string | undefined;
 }
 
+const LINK = TAGS.get("a")!;
+const CLEAN_LINK = new RegExp(`<a href="${CLEAN_URL}">`, "y");
+
 /**
- * Rebuilds HTML from its tokens, keeping only the allowlist, with absolute URLs and balanced tags. Nothing is copied
- * as markup: every tag is written anew and every other `<` is escaped, so it does not matter where a browser would
- * have read the input differently.
+ * Keeps only the allowlist of some HTML, with absolute URLs and balanced tags. Every `<` is looked at: it starts a tag
+ * that is already spelled exactly as it would be written, or a tag that is written anew, or it is escaped. So it does
+ * not matter where a browser would have read the input differently.
  */
 export function sanitize(html: string, base: BaseUrl): SafeHtml {
-  if (!html.includes("<")) return { html: trim(html), image: undefined };
-  const scanner = new HtmlScanner(html);
-  const open: Tag[] = [];
-  let safe = "";
-  let image: string | undefined;
-  for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
-    const { tag } = scanner;
-    if (token === "text") {
-      // Text holds a `<` only where it starts with one that opened no tag.
-      safe += html.charCodeAt(scanner.start) === 0x3c ? scanner.text.replaceAll("<", "&lt;") : scanner.text;
-    } else if (token === "cdata") {
-      safe += scanner.text.replaceAll("<", "&lt;");
-    } else if (tag?.fate !== "keep") {
-      if (tag?.isBlock && tag.fate === "unwrap") safe += " ";
-    } else if (token === "close") {
-      const index = open.lastIndexOf(tag);
-      while (index >= 0 && open.length > index) safe += open.pop()!.endTag;
-    } else if (tag.name === "img") {
-      const src = pictureOf(scanner, base);
-      if (!src) continue;
-      if (!image && !isTrackingPixel(scanner)) image = src;
-      safe += `<img src="${escapeHtml(src)}"${writeAttributes(scanner, tag, base, "src")}>`;
-    } else {
-      while (open.length && tag.ends.includes(open[open.length - 1].name)) safe += open.pop()!.endTag;
-      if (open.length >= MAX_DEPTH && !tag.isVoid) continue;
-      safe += scanner.attributeCount ? `<${tag.name}${writeAttributes(scanner, tag, base)}>` : tag.startTag;
-      if (tag.isVoid) continue;
-      if (scanner.selfClosing) safe += tag.endTag;
-      else open.push(tag);
+  return html.includes("<") ? new Sanitizer(trim(html), base).run() : { html: trim(html), image: undefined };
+}
+
+/** Most of a feed's HTML needs no change, so the output is made of long slices of the input. */
+class Sanitizer {
+  readonly #html: string;
+  readonly #base: BaseUrl;
+  readonly #scanner: Scanner;
+  readonly #skipper = new ContentSkipper();
+  readonly #open: Tag[] = [];
+  #safe = "";
+  /** The input up to here is accounted for in the output. */
+  #copied = 0;
+  /** Only a dropped tag can leave white space at either end. */
+  #hasDropped = false;
+  #image: string | undefined = undefined;
+
+  constructor(html: string, base: BaseUrl) {
+    this.#html = html;
+    this.#base = base;
+    this.#scanner = new Scanner(html);
+  }
+
+  run(): SafeHtml {
+    const html = this.#html;
+    const open = this.#open;
+    for (let at = html.indexOf("<"); at >= 0;) {
+      const end = this.#passCleanTag(at) || this.#rewrite(at);
+      at = end < html.length && html.charCodeAt(end) === 0x3c ? end : html.indexOf("<", end);
     }
+    let safe = this.#safe + html.slice(this.#copied);
+    while (open.length) safe += open.pop()!.endTag;
+    return { html: this.#hasDropped ? trim(safe) : safe, image: this.#image };
   }
-  while (open.length) safe += open.pop()!.endTag;
-  return { html: trim(safe), image };
-}
 
-function writeAttributes(scanner: HtmlScanner, tag: Tag, base: BaseUrl, except?: string): string {
-  let written = "";
-  let seen = 0;
-  for (let i = 0; i < scanner.attributeCount; i++) {
-    const name = scanner.attributeName(i);
-    const index = tag.attributes.indexOf(name);
-    if (index < 0 || name === except || seen & (1 << index)) continue;
-    seen |= 1 << index;
-    const value = safeValue(tag.attributes[index], scanner.attributeValue(i), base);
-    if (value !== undefined) written += ` ${name}="${escapeHtml(value)}"`;
+  /** Returns where the tag at `at` ends if it can stay as it is, and else 0. */
+  #passCleanTag(at: number): number {
+    const html = this.#html;
+    const open = this.#open;
+    const innermost = open.length ? open[open.length - 1] : undefined;
+    if (at + 3 > html.length) return 0;
+    if (html.charCodeAt(at + 1) === 0x2f) {
+      if (!innermost || bareTagAt(html, at + 2) !== innermost) return 0;
+      return at + open.pop()!.endTag.length;
+    }
+    let tag = bareTagAt(html, at + 1);
+    let end = tag ? at + tag.startTag.length : 0;
+    if (!tag && html.charCodeAt(at + 1) === 0x61) {
+      CLEAN_LINK.lastIndex = at;
+      tag = CLEAN_LINK.test(html) ? LINK : undefined;
+      end = CLEAN_LINK.lastIndex;
+    }
+    if (!tag || open.length >= MAX_DEPTH || (innermost && tag.ends & innermost.bit)) return 0;
+    if (!tag.isVoid) open.push(tag);
+    return end;
   }
-  return written;
-}
 
-function safeValue(name: string, value: string, base: BaseUrl): string | undefined {
-  if (name === "href") return base.resolveLink(value);
-  if (name === "src" || name === "cite" || name === "poster") return base.resolve(value);
-  return name === "srcset" ? safeSrcset(value, base) : value;
-}
-
-/** A candidate's URL runs to white space and may hold commas; one that ends in a comma has no descriptor. */
-function safeSrcset(srcset: string, base: BaseUrl): string | undefined {
-  const candidates: string[] = [];
-  for (const [, reference, descriptor = ""] of srcset.matchAll(/([^\s,](?:\S*[^\s,])?)(?:\s+([^,]*))?/g)) {
-    const url = base.resolve(reference);
-    const size = descriptor.trim();
-    if (url && !/\s|,$/.test(url) && /^([\d.]+[wx])?$/.test(size)) candidates.push(size ? `${url} ${size}` : url);
+  /** Replaces the token at `at`, and returns where it ends. */
+  #rewrite(at: number): number {
+    const scanner = this.#scanner;
+    scanner.position = at;
+    const token = scanner.next();
+    let written = "";
+    if (token === "open" || token === "close") {
+      const tag = TAGS.get(scanner.name);
+      if (tag?.fate === "keep") written = token === "open" ? this.#startTag(tag) : this.#endTag(tag);
+      else if (tag?.fate === "unwrap") written = tag.isBlock ? " " : "";
+      else if (tag && token === "open") this.#skipper.skip(scanner);
+    } else if (token !== "end") {
+      written = scanner.text.replaceAll("<", "&lt;");
+    }
+    this.#hasDropped ||= written.length <= 1 || scanner.start !== at;
+    this.#safe += this.#html.slice(this.#copied, at) + written;
+    return this.#copied = scanner.position;
   }
-  return candidates.join(", ") || undefined;
-}
 
-/** Pages that load pictures lazily keep the real one in `data-src`, and their script is not coming. */
-function pictureOf(scanner: HtmlScanner, base: BaseUrl): string | undefined {
-  return base.resolve(scanner.attribute("src")) ?? base.resolve(scanner.attribute("data-src"));
-}
+  #startTag(tag: Tag): string {
+    const scanner = this.#scanner;
+    const open = this.#open;
+    if (tag.name === "img") {
+      const src = pictureOf(scanner, this.#base);
+      if (src && !this.#image && !isTrackingPixel(scanner)) this.#image = src;
+      return src ? `<img src="${escapeHtml(src)}"${writeAttributes(scanner, tag, this.#base, "src")}>` : "";
+    }
+    let written = "";
+    while (open.length && tag.ends & open[open.length - 1].bit) written += open.pop()!.endTag;
+    if (open.length >= MAX_DEPTH && !tag.isVoid) return written;
+    const attributes = writeAttributes(scanner, tag, this.#base);
+    written += attributes ? `<${tag.name}${attributes}>` : tag.startTag;
+    if (tag.isVoid) return written;
+    if (scanner.selfClosing) return written + tag.endTag;
+    open.push(tag);
+    return written;
+  }
 
-function isTrackingPixel(scanner: HtmlScanner): boolean {
-  return /^[01](px)?$/.test(scanner.attribute("width") ?? scanner.attribute("height") ?? "");
+  #endTag(tag: Tag): string {
+    const open = this.#open;
+    if (!open.includes(tag)) return "";
+    let written = "";
+    while (open[open.length - 1] !== tag) written += open.pop()!.endTag;
+    return written + open.pop()!.endTag;
+  }
 }

@@ -1,3 +1,5 @@
+import { intern } from "../../xml/names.ts";
+
 /** What the feed reader knows of one HTML element. */
 export interface Tag {
   readonly name: string;
@@ -9,13 +11,15 @@ export interface Tag {
   readonly isVoid: boolean;
   /** Separates words. */
   readonly isBlock: boolean;
-  /** Open elements that this one's start tag ends, as `<li>` ends the `<li>` before it. */
-  readonly ends: readonly string[];
+  /** Its own bit, if another's start tag can end it, as `<li>` ends the `<li>` before it. */
+  readonly bit: number;
+  /** The bits of the open elements that its start tag ends. */
+  readonly ends: number;
   readonly startTag: string;
   readonly endTag: string;
 }
 
-const words = (list: string): string[] => list.trim().split(/\s+/);
+const words = (list: string): string[] => list.split(/\s+/).map(intern);
 
 const KEPT_INLINE = words(`a abbr audio b bdi bdo big cite code del dfn em i img ins kbd mark picture q rp rt ruby s
   samp small source span strike strong sub sup time track tt u var video wbr`);
@@ -59,6 +63,9 @@ const ENDS: Record<string, string[] | undefined> = {
   tr: ["p", "td", "th", "tr"],
 };
 
+const ENDABLE = ["p", ...Object.keys(ENDS)];
+const bitOf = (name: string): number => ENDABLE.includes(name) ? 1 << ENDABLE.indexOf(name) : 0;
+
 function describe(names: string[], fate: Tag["fate"], isBlock: boolean): [string, Tag][] {
   return names.map((name) => [name, {
     name,
@@ -66,7 +73,8 @@ function describe(names: string[], fate: Tag["fate"], isBlock: boolean): [string
     attributes: [...ATTRIBUTES[name] ?? [], ...ON_EVERY_TAG],
     isVoid: VOID.includes(name),
     isBlock,
-    ends: ENDS[name] ?? (ENDS_PARAGRAPH.includes(name) ? ["p"] : []),
+    bit: bitOf(name),
+    ends: (ENDS[name] ?? (ENDS_PARAGRAPH.includes(name) ? ["p"] : [])).reduce((bits, ended) => bits | bitOf(ended), 0),
     startTag: `<${name}>`,
     endTag: `</${name}>`,
   }]);
@@ -80,3 +88,25 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map([
   ...describe(UNWRAPPED_BLOCK, "unwrap", true),
   ...describe(DROPPED, "drop", true),
 ]);
+
+/** Names of up to six characters, five bits each, fit a small integer. */
+const LONGEST_BARE_NAME = 6;
+const BARE_TAGS = new Map(
+  [...TAGS.values()].filter(({ name, fate }) => fate === "keep" && name !== "img" && /^[a-z1-5]{1,6}$/.test(name))
+    .map((tag) => [[...tag.name].reduce((key, character) => extendKey(key, character.charCodeAt(0)), 0), tag]),
+);
+
+/** The short, allowed tag whose lower-case name stands at `from` with `>` right after it. It makes no string. */
+export function bareTagAt(html: string, from: number): Tag | undefined {
+  const end = Math.min(from + LONGEST_BARE_NAME + 1, html.length);
+  for (let at = from, key = 0; at < end; at++) {
+    const code = html.charCodeAt(at);
+    if (code === 0x3e) return BARE_TAGS.get(key);
+    if ((code < 0x61 || code > 0x7a) && (code < 0x31 || code > 0x35)) return;
+    key = extendKey(key, code);
+  }
+}
+
+function extendKey(key: number, code: number): number {
+  return (key << 5) | (code > 0x60 ? code - 0x60 : code - 0x31 + 27);
+}

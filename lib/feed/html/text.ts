@@ -1,21 +1,28 @@
 import { decodeEntities, escapeHtml } from "../../xml/entities.ts";
 import { Scanner } from "../../xml/scanner.ts";
 import { trim } from "../../xml/trim.ts";
-import { HtmlScanner } from "./html-scanner.ts";
+import { ContentSkipper } from "./content-skipper.ts";
 import { TAGS } from "./tags.ts";
 
 const SPACE_RUN = /[ \t\n\r]{2,}|[\t\n\r]/g;
 
 /** The words of some HTML, on one line. With `maxLength`, it reads only as far as needed and cuts at a word. */
 export function htmlToText(html: string, maxLength = Infinity): string {
-  const scanner = new HtmlScanner(html);
+  const scanner = new Scanner(html);
+  const skipper = new ContentSkipper();
   let text = "";
   let enough = maxLength;
   for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
     if (token === "text" || token === "cdata") text += decodeEntities(scanner.text);
-    else if (scanner.tag?.isBlock) text += " ";
+    else {
+      const tag = TAGS.get(scanner.name);
+      if (tag?.isBlock) text += " ";
+      if (tag?.fate === "drop" && token === "open") skipper.skip(scanner);
+    }
     if (text.length <= enough) continue;
-    if (oneLine(text).length > maxLength) break;
+    // Twice the length is nearly always enough, and spares tidying the whole of a long paragraph.
+    const start = oneLine(text.slice(0, enough * 2));
+    if (start.length > maxLength) return shorten(start, maxLength);
     enough = text.length * 2;
   }
   return shorten(oneLine(text), maxLength);

@@ -1,6 +1,6 @@
 // Which element fills which field, first choice first.
 import { parseDate } from "../dates/parse-date.ts";
-import { attachedImage, compact, finishFeed, nonEmpty, positiveNumber, SUMMARY_LENGTH } from "../fields.ts";
+import { attachedImage, finishFeed, nonEmpty, positiveNumber, SUMMARY_LENGTH } from "../fields.ts";
 import { type SafeHtml, sanitize } from "../html/sanitize.ts";
 import { guessText, htmlToText, shorten, textToHtml, unfold } from "../html/text.ts";
 import type { JsonFeed, JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem } from "../types.ts";
@@ -40,25 +40,34 @@ export function toItem(draft: Draft): JsonFeedItem {
   const content = first(prose, CONTENT) ?? summary;
   const safe = toHtml(content);
   const attachments = pickAttachments(draft);
-  return compact({
-    id: first(values, ID) ?? "",
-    url: first(values, LINK),
-    title: toTitle(first(prose, TITLE)),
-    summary: toText(summary, summary?.value === content?.value ? SUMMARY_LENGTH : Infinity),
-    content_html: safe.html,
-    image: draft.picture?.url ?? attachedImage(attachments) ?? values.get("itunes:image") ?? safe.image ??
-      (summary !== content && summary?.value.includes("<img") ? toHtml(summary).image : undefined) ??
-      values.get("image"),
-    date_published: firstDate(values, PUBLISHED),
-    date_modified: firstDate(values, MODIFIED),
-    authors: pickAuthors(draft),
-    tags: draft.tags.length ? [...new Set(draft.tags)] : undefined,
-    language: first(values, LANGUAGE),
-    attachments,
-  });
+  const url = first(values, LINK);
+  const title = toTitle(first(prose, TITLE));
+  const words = toText(summary, summary?.value === content?.value ? SUMMARY_LENGTH : Infinity);
+  const image = draft.picture?.url ?? attachedImage(attachments) ?? values.get("itunes:image") ?? safe.image ??
+    (summary !== content && summary?.value.includes("<img") ? toHtml(summary).image : undefined) ?? values.get("image");
+  const published = firstDate(values, PUBLISHED);
+  const modified = firstDate(values, MODIFIED);
+  const authors = pickAuthors(draft);
+  const language = first(values, LANGUAGE);
+
+  // Member by member, which is several times faster than `compact`, and this runs for every item.
+  const item = { id: first(values, ID) ?? "" } as JsonFeedItem;
+  if (url) item.url = url;
+  if (title) item.title = title;
+  if (words) item.summary = words;
+  item.content_html = safe.html;
+  if (image) item.image = image;
+  if (published) item.date_published = published;
+  if (modified) item.date_modified = modified;
+  if (authors) item.authors = authors;
+  if (draft.tags.length) item.tags = [...new Set(draft.tags)];
+  if (language) item.language = language;
+  if (attachments) item.attachments = attachments;
+  return item;
 }
 
 function first<T>(found: Map<string, T>, keys: string[]): T | undefined {
+  if (found.size === 0) return;
   for (const key of keys) {
     const value = found.get(key);
     if (value) return value;

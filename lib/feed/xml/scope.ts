@@ -15,12 +15,15 @@ const VOCABULARIES: [RegExp, string][] = [
   [/purl\.oclc\.org\/net\/rss_2\.0\/enc/i, "enc"],
 ];
 
+const REMEMBERED_KEYS = 200;
+
 /** The namespace prefixes and base URL in force at an element. */
 export class Scope {
   base: BaseUrl;
   /** The format's own vocabulary, whose names go without a prefix. */
   readonly #own: string;
   readonly #parent: Scope | undefined;
+  readonly #keys = new Map<string, string>();
   readonly #vocabularies = new Map<string, string>();
 
   constructor(base: BaseUrl, own: string, parent?: Scope) {
@@ -33,6 +36,7 @@ export class Scope {
   enter(scanner: Scanner): Scope {
     let inner: Scope | undefined;
     for (let i = 0; i < scanner.attributeCount; i++) {
+      if (!scanner.attributeMayBeXml(i)) continue;
       const name = scanner.attributeName(i);
       if (name !== "xml:base" && !name.startsWith("xmlns")) continue;
       inner ??= new Scope(this.base, this.#own, this);
@@ -44,6 +48,15 @@ export class Scope {
 
   /** An element's name under its vocabulary's usual prefix, whichever the document chose: `title`, `dc:creator`. */
   keyOf(name: string): string {
+    let key = this.#keys.get(name);
+    if (key === undefined) {
+      key = this.#resolve(name);
+      if (this.#keys.size < REMEMBERED_KEYS) this.#keys.set(name, key);
+    }
+    return key;
+  }
+
+  #resolve(name: string): string {
     const colon = name.indexOf(":");
     const prefix = colon < 0 ? "" : name.slice(0, colon);
     // An unbound prefix is taken at its word.
