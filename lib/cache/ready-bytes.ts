@@ -10,6 +10,9 @@ const GZIP_TRAILER = 8;
 /** A sync flush ends on a byte and marks no block as the last, so that more blocks can follow. */
 const OPEN_ENDED = { finishFlush: constants.Z_SYNC_FLUSH };
 
+/** Allocating a buffer for each answer would cost more than filling it. */
+const SCRATCH = new ArrayBuffer(512 * 1024);
+
 /** A body that is compressed once, and can then be sent between any prefix and suffix without compressing again. */
 export class ReadyBytes {
   readonly plain: Uint8Array;
@@ -44,11 +47,11 @@ export class ReadyBytes {
     return new TextDecoder().decode(this.plain);
   }
 
-  /** The prefix, the body and the suffix. */
+  /** The prefix, the body and the suffix. The result is on loan: copy it before the next call, as `Response` does. */
   between(prefix: string, suffix: string): Uint8Array<ArrayBuffer> {
     const head = toLatin1(prefix);
     const tail = toLatin1(suffix);
-    const bytes = new Uint8Array(head.length + this.plain.length + tail.length);
+    const bytes = borrow(head.length + this.plain.length + tail.length);
     bytes.set(this.plain, writeLatin1(bytes, 0, head));
     writeLatin1(bytes, head.length + this.plain.length, tail);
     return bytes;
@@ -59,7 +62,7 @@ export class ReadyBytes {
     const head = toLatin1(prefix);
     const tail = toLatin1(suffix);
     const framing = GZIP_HEADER.length + 2 * STORED_BLOCK_HEADER + GZIP_TRAILER;
-    const bytes = new Uint8Array(framing + head.length + this.deflated.length + tail.length);
+    const bytes = borrow(framing + head.length + this.deflated.length + tail.length);
     bytes.set(GZIP_HEADER);
     const headEnd = writeStoredBlock(bytes, GZIP_HEADER.length, head, false);
     bytes.set(this.deflated, headEnd);
@@ -69,6 +72,10 @@ export class ReadyBytes {
     writeUint32(bytes, tailEnd + 4, head.length + this.plain.length + tail.length);
     return bytes;
   }
+}
+
+function borrow(length: number): Uint8Array<ArrayBuffer> {
+  return length <= SCRATCH.byteLength ? new Uint8Array(SCRATCH, 0, length) : new Uint8Array(length);
 }
 
 /** zlib's results are views on larger buffers, which the memory bound would not see. */

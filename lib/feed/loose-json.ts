@@ -52,11 +52,16 @@ function mend(json: string): { mended: string; complete: boolean } {
       if (!closers) return { mended: parts.join(""), complete: true };
     } else if (token[0] !== "/") {
       if (token === ",") whole = { length: parts.length, closers };
-      // As a number, a long id would lose its last digits.
-      parts.push(/^\d{16,}$/.test(token) ? `"${token}"` : token);
+      parts.push(mendLiteral(token));
     }
   }
   return { mended: parts.slice(0, whole.length).join("") + whole.closers, complete: false };
+}
+
+function mendLiteral(token: string): string {
+  // As a number, a long id would lose its last digits.
+  if (/^\d{16,}$/.test(token)) return `"${token}"`;
+  return /^(-?Infinity|NaN|undefined)$/.test(token) ? "null" : token;
 }
 
 function mendStringFault(found: string): string {

@@ -10,7 +10,8 @@ export function parseConfig(saved: Uint8Array | string, origin: string): Record<
     const lines = text.slice(0, offset).split("\n");
     throw new ConfigError(`${origin}, line ${lines.length}, column ${lines.at(-1)!.length + 1}: ${fault}.`);
   };
-  const options = { allowTrailingComma: true, allowEmptyContent: true };
+  if (!text.trim()) throw new ConfigError(`${origin} is empty. Write {} for a config without sources.`);
+  const options = { allowTrailingComma: true };
   const keysSeen: Set<string>[] = [];
   jsonc.visit(text, {
     onError: (error, offset) => fail(`not valid JSON (${toWords(jsonc.printParseErrorCode(error))})`, offset),
@@ -22,7 +23,7 @@ export function parseConfig(saved: Uint8Array | string, origin: string): Record<
       keysSeen.at(-1)!.add(key);
     },
   }, options);
-  return validate(ConfigSchema, jsonc.parse(text, [], options) ?? {}, placeInConfig).sources ?? {};
+  return validate(ConfigSchema, jsonc.parse(text, [], options), placeInConfig).sources ?? {};
 }
 
 function toWords(pascalCase: string): string {

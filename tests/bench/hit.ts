@@ -43,7 +43,7 @@ async function requestsPerSecond(url: string, script: string) {
     "wrk",
     "-t1",
     "-c32",
-    "-d3s",
+    "-d2s",
     "-H",
     "Accept-Encoding: gzip",
     "-s",

@@ -5,7 +5,7 @@ import { benchHit } from "./hit.ts";
 import { benchParse } from "./parse.ts";
 import { benchScale } from "./scale.ts";
 
-const options = { feeds: { type: "string" }, rounds: { type: "string", default: "5" } } as const;
+const options = { feeds: { type: "string" }, rounds: { type: "string", default: "9" } } as const;
 const { values, positionals } = parseArgs({ args: Deno.args, options, allowPositionals: true });
 const rounds = Number(values.rounds);
 const scratch = Deno.makeTempDirSync({ prefix: "feedpad-bench-" });

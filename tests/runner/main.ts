@@ -32,11 +32,14 @@ async function chooseImportMap() {
   writeImportMap(mapPath, [PACKAGES, OFFLINE]);
 }
 
-function summary() {
+function summary(hasFailed: boolean) {
   const cases = Deno.readTextFileSync(reportPath).split("<testcase ").slice(1);
   const failed = cases.filter((text) => /<(failure|error)\b/.test(text)).length;
   const skipped = cases.filter((text) => /<skipped\b/.test(text)).length;
-  return `${cases.length - failed - skipped} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ""}`;
+  // A file that fails outside its tests is in the exit code, but not in the report.
+  return `${cases.length - failed - skipped} passed, ${Math.max(failed, Number(hasFailed))} failed${
+    skipped ? `, ${skipped} skipped` : ""
+  }`;
 }
 
 async function run() {
@@ -49,7 +52,7 @@ async function run() {
   const targets = Deno.args.length ? Deno.args : ["--doc", "tests", "lib", "routes", "main.ts"];
   const { code } = await deno("test", ["-A", `--junit-path=${reportPath}`, ...targets]);
   // A run that could not load its modules has printed why, and leaves no report.
-  if (Deno.readDirSync(scratch).some((file) => file.name === "report.xml")) console.log(summary());
+  if (Deno.readDirSync(scratch).some((file) => file.name === "report.xml")) console.log(summary(code !== 0));
   return code;
 }
 

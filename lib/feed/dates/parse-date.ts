@@ -74,11 +74,12 @@ function readFreely(text: string): number {
 function readDay(text: string): Triple | undefined {
   const numbers = text.match(/\d+/g) ?? [];
   if (numbers.length === 3) return readNumericDay(numbers, text);
-  // The last month word counts, since `mar` is also Tuesday in French, Spanish and Italian.
-  const month = text.match(/\p{L}{3,}/gu)?.map(monthOf).findLast(Boolean);
-  if (!month || numbers.length !== 2) return;
-  const [day, year] = numbers[0].length === 4 ? [numbers[1], numbers[0]] : numbers;
-  return [fullYear(year), month, +day];
+  if (numbers.length !== 2) return;
+  // A weekday can look like a month, as `mar` does. The month stands between the numbers, or else just before them.
+  const [before, between] = text.split(/\d+/).map((part) => part.match(/\p{L}{3,}/gu)?.map(monthOf).findLast(Boolean));
+  const month = between ?? before;
+  const [day, year] = numbers[0].length === 4 ? numbers.toReversed() : numbers;
+  return month ? [fullYear(year), month, +day] : undefined;
 }
 
 function readNumericDay([first, second, third]: string[], text: string): Triple | undefined {
