@@ -26,7 +26,7 @@ a:hover { text-decoration: underline }
 @container (min-width: 56em) { .grid { grid-template-columns: repeat(8, minmax(0, 1fr)) } }
 .grid button, .grid img { display: block; width: 100%; aspect-ratio: 1; border-radius: .4em }
 .grid button:hover { opacity: .85 }
-dialog { width: min(94vw, 56em); max-width: none; padding: 0; border: 0; border-radius: .6em; background: #16181d; color: #fff }
+dialog { width: min(94vw, 96vh, 56em); max-width: none; padding: 0; border: 0; border-radius: .6em; background: #16181d; color: #fff }
 dialog::backdrop { background: #000c }
 dialog img { display: block; width: 100%; height: min(72vh, 70.5vw, 42em); object-fit: contain; background: #000 }
 figcaption { min-height: 4.2em; padding: .7em; padding-inline: 1em 9.5em; overflow-wrap: anywhere; line-height: 1.4 }

@@ -24,6 +24,7 @@ export function demoPage(
   source: Source,
   body: (root: string) => Markup,
 ): Page {
+  const origin = isSample(source) ? "Sample data" : `Source: ${source.name}`;
   return {
     path: `demos/${name}`,
     title,
@@ -34,10 +35,8 @@ export function demoPage(
         <h1>${title}</h1>
         <p class="lead">${description}</p>
         <section class="card" aria-labelledby="try-title">
-        <div class="bar"><h2 id="try-title">Try it</h2><span class="badge">${isSample(source)
-          ? "Sample data"
-          : `Source: ${source.name}`}</span></div>
-        ${body(root)}
+          <div class="bar"><h2 id="try-title">Try it</h2><span class="badge">${origin}</span></div>
+          ${body(root)}
         </section>
         <section class="card" aria-labelledby="source-title">
           <div class="bar">
@@ -51,14 +50,16 @@ export function demoPage(
 
 export function geocoderPage(source: Source): Page {
   const description =
-    "Type a place to get its coordinates. The service turns the source's XML into JSON, and jsonp() fetches it.";
+    "Type a place to get its coordinates. The service turns a geocoder's answer, XML too, into JSON for jsonp().";
   return demoPage("geocoder", "Geocoder", description, source, (root) =>
     html`
       <noscript><p class="notice">This demo needs JavaScript.</p></noscript>
       <form class="field" role="search" data-url="${root}sources/${source.name}?${searchParamOf(source)}=">
         <label for="place">Place</label>
-        <div
-          class="joined"><input id="place" name="location" type="search" placeholder="LA" required><button>Find</button></div>
+        <div class="joined">
+          <input id="place" name="location" type="search" placeholder="LA" required>
+          <button>Find</button>
+        </div>
       </form>
       <p id="status" class="status" role="status">${isSample(source) && "Try LA, Springfield or Paris, Texas."}</p>
       <table hidden>
@@ -87,8 +88,10 @@ export function photosPage(source: Source): Page {
       <dialog aria-labelledby="caption" closedby="any">
         <img id="large" referrerpolicy="no-referrer" alt="">
         <form method="dialog" class="bar">
-      <p id="caption" aria-live="polite"></p>
-      <button id="previous" type="button">Previous</button> <button id="next" type="button">Next</button> <button autofocus>Close</button>
+          <p id="caption" aria-live="polite"></p>
+          <button id="previous" type="button">Previous</button>
+          <button id="next" type="button">Next</button>
+          <button autofocus>Close</button>
         </form>
       </dialog>
     `);

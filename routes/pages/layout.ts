@@ -1,4 +1,4 @@
-import { html } from "hono/html";
+import { html, raw } from "hono/html";
 import type { Ask } from "../ask.ts";
 
 /** What Hono's `html` makes. */
@@ -21,6 +21,8 @@ const NAVIGATION = [["", "Playground"], ["demos/geocoder", "Geocoder"], ["demos/
   "demos/news",
   "News",
 ]];
+
+const ADD_SLASH = `location.pathname.endsWith("/") || location.replace(location.pathname + "/" + location.search)`;
 
 /**
  * Scripts are allowed by nonce and not by host, since this host's JSONP routes call any function by name. Pictures may
@@ -45,10 +47,7 @@ export function sendPage(ask: Ask, page: Page): Response | Promise<Response> {
   const root = rootOf(ask, page.path);
   // Where the mount path was stripped on the way, only the browser can see that it lacks its last slash.
   const addSlash = root === "./" &&
-    html`
-      <script
-        nonce="${nonce}">if (!location.pathname.endsWith("/")) location.replace(location.pathname + "/" + location.search);</script>
-    `;
+    html`<script nonce="${nonce}">${raw(ADD_SLASH)}</script>`;
   const links = NAVIGATION.map(([path, label]) =>
     html`<a href="${root}${path}" aria-current="${path === page.path ? "page" : "false"}">${label}</a>`
   );
@@ -56,24 +55,30 @@ export function sendPage(ask: Ask, page: Page): Response | Promise<Response> {
     <!DOCTYPE html>
     <html lang="en">
       <head>
-    <meta charset="utf-8">
-    <meta name="viewport" content="width=device-width, initial-scale=1">
-    <meta name="description" content="${page.description}">
-    <title>${page.title} · feedpad</title>
-    ${addSlash}
-    <link rel="icon" href="${root}assets/icon.svg">
-    <link rel="stylesheet" href="${root}assets/site.css">
-    <script id="page-script" type="module" nonce="${nonce}" src="${root}assets/${page.script}.js"></script>
-    ${page.usesWidget && html`<script defer nonce="${nonce}" src="${root}widget.js"></script>`}
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta name="description" content="${page.description}">
+        <title>${page.title} · feedpad</title>
+        ${addSlash}
+        <link rel="icon" href="${root}assets/icon.svg">
+        <link rel="stylesheet" href="${root}assets/site.css">
+        <script id="page-script" type="module" nonce="${nonce}" src="${root}assets/${page.script}.js"></script>
+        ${page.usesWidget && html`<script defer nonce="${nonce}" src="${root}widget.js"></script>`}
       </head>
       <body>
         <header>
-          <a class="brand"
-            href="${root}"><img src="${root}assets/icon.svg" alt="" width="26" height="26">feedpad</a>
+          <a class="brand" href="${root}">
+            <img src="${root}assets/icon.svg" alt="" width="26" height="26">
+            feedpad
+          </a>
           <nav aria-label="Pages">${links}</nav>
         </header>
         <main>${page.content(root)}</main>
-        <footer><a href="${root}openapi.json">OpenAPI</a> <a href="${root}health">Health</a> <a href="${root}feedpad.js">feedpad.js</a></footer>
+        <footer>
+          <a href="${root}openapi.json">OpenAPI</a>
+          <a href="${root}health">Health</a>
+          <a href="${root}feedpad.js">feedpad.js</a>
+        </footer>
       </body>
     </html>
   `;

@@ -29,19 +29,24 @@ export async function newsPage(ask: Ask, source: Source): Promise<Page> {
       <form class="field" role="search" action="news"
         data-url="${root}sources/${source.name}?limit=${NEWS_LIMIT}&amp;${searchParamOf(source)}=">
         <label for="words">Search the news</label>
-        <div
-          class="joined"><input id="words" name="q" type="search" value="${words}" required><button>Search</button></div>
+        <div class="joined">
+          <input id="words" name="q" type="search" value="${words}" required>
+          <button>Search</button>
+        </div>
       </form>
       <fieldset id="styles" class="checks" hidden>
-      <legend>Load a stylesheet for the results</legend>
-      ${Object.keys(NEWS_STYLES).map((name) =>
-        html`<label><input type="checkbox" name="${name}" value="${root}assets/news-${name}.css" autocomplete="off"> ${name}</label>`
-      )}
+        <legend>Load a stylesheet for the results</legend>
+        ${Object.keys(NEWS_STYLES).map((name) => checkbox(root, name))}
       </fieldset>
       <p id="status" class="status" role="status">${status}</p>
       <ol id="results" class="results">${articles.map(row)}</ol>
       <template id="result">${row({ title: "", url: undefined, day: "", summary: "" })}</template>
     `);
+}
+
+function checkbox(root: string, name: string): Markup {
+  const sheet = `${root}assets/news-${name}.css`;
+  return html`<label><input type="checkbox" name="${name}" value="${sheet}" autocomplete="off"> ${name}</label>`;
 }
 
 function row({ title, url, day, summary }: Article): Markup {

@@ -11,6 +11,9 @@ function choices(name: string, options: string[][]): Markup[] {
   );
 }
 
+const KINDS = choices("snippet", SNIPPETS);
+const BOXES = SNIPPETS.map(([kind], i) => html`<pre class="wrap" data-snippet="${kind}" ${i > 0 && "hidden"}></pre>`);
+
 /** The front page. */
 export const PLAYGROUND: Page = {
   path: "",
@@ -52,15 +55,12 @@ export const PLAYGROUND: Page = {
         </section>
       </div>
       <section class="card" aria-labelledby="snippet-title">
-      <div class="bar">
-      <h2 id="snippet-title">Put it on your page</h2>
-      <div id="kinds" class="segments" role="radiogroup" aria-label="Kind of snippet">${choices(
-        "snippet",
-        SNIPPETS,
-      )}</div>
-      <button id="copy" type="button" aria-live="polite">Copy</button>
-      </div>
-      ${SNIPPETS.map(([kind], index) => html`<pre class="wrap" data-snippet="${kind}" ${index > 0 && "hidden"}></pre>`)}
+        <div class="bar">
+          <h2 id="snippet-title">Put it on your page</h2>
+          <div id="kinds" class="segments" role="radiogroup" aria-label="Kind of snippet">${KINDS}</div>
+          <button id="copy" type="button" aria-live="polite">Copy</button>
+        </div>
+        ${BOXES}
       </section>
     `,
 };

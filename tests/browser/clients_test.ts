@@ -20,7 +20,7 @@ browserTest("a plain script tag on another origin gets a feed, or its error", as
 });
 
 browserTest("spliced answers run in Chromium, whatever the payload and the name", async (page) => {
-  const samples = fc.sample(fc.tuple(callbackNames, jsonValues), { ...SEEDED, numRuns: 150 }).map((
+  const samples = (await fc.sample(fc.tuple(callbackNames, jsonValues), { ...SEEDED, numRuns: 150 })).map((
     [name, value],
   ) => [`page.${name}`.slice(0, 128), JSON.stringify(value)]);
   await using upstream = upstreamOf(({ url }) => new Response(samples[url.split("?")[1]][1]));

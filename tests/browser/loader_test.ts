@@ -42,7 +42,7 @@ loaderTest("order holds across retries, fallbacks and a failed integrity check",
       "/f",
     ];
     const error = await feedpad.js(requests).catch(({ message }) => message);
-    return [...ran, error];
+    return [...self.ran, error];
   });
   assertEquals([ran, site.tries.get("/b"), site.tries.get("/c")], [
     ["a", "b", "e", "f", "Failed to load /tampered"],
@@ -112,7 +112,7 @@ loaderTest("a handler that throws is reported once, and stops nothing else", asy
 
 loaderTest("callers who use handlers see no unhandled rejection", async ({ page, errors }) => {
   await page.evaluate(async () => {
-    await new Promise((onEnd) => feedpad.js("/a?fail=1", { onEnd }));
+    await new Promise((done) => feedpad.js("/a?fail=1", { onEnd: () => done() }));
     await new Promise((failure) => feedpad.jsonp("/b?code=", { on: { failure } }));
     await feedpad.js("/c?delay=50");
   });

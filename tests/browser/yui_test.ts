@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { browserTest } from "../support/browser.ts";
 import { packageFile, servePad, serveSite } from "./site.ts";
 
@@ -83,7 +83,8 @@ browserTest("YUI and feedpad fire the same handlers in the same order", async (p
     "onSuccess true ,7",
     "onEnd true ,7",
   ]);
-  // The one difference by design: YUI goes on to call the failure handler as well.
+  // The differences by design: YUI reports progress after the end, and follows a time-out handler with the failure one.
+  for (const name of ["time-out", "abort"]) assertMatch(yui[name].pop(), /^onProgress/);
   assertEquals(yui["jsonp time-out with both"].pop(), "failure true ,1,2");
   assertEquals(ours, yui);
 });

@@ -10,9 +10,9 @@ import { generatedRss } from "../support/generated-feed.ts";
 
 const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
 
-Deno.test("a spliced answer gunzips to exactly what wrap writes", () => {
+Deno.test("a spliced answer gunzips to exactly what wrap writes", async () => {
   const values = fc.oneof(jsonValues, fc.nat(60).map((count) => generatedRss(count)));
-  fc.assert(
+  await fc.assert(
     fc.property(callbackNames, values, (callback, value) => {
       const { argument } = Payload.fromJson(stringifyJson(value));
       assertEquals(text(gunzipSync(argument.gzipBetween(...padding(callback)))), wrap(callback, value));

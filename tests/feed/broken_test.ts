@@ -109,7 +109,7 @@ Deno.test("every shape of the scaling benchmark is a feed with items", () => {
   for (const [name, make] of Object.entries(SHAPES)) assert(parseFeed(make(50_000)).items.length > 0, name);
 });
 
-Deno.test("mutated and cut-off input gives a sound feed or a FeedpadError", () => {
+Deno.test("mutated and cut-off input gives a sound feed or a FeedpadError", async () => {
   const samples = ["sample.rss.xml", "sample.atom.xml", "sample.json"].map(fixture);
   const pieces = [
     "<",
@@ -133,7 +133,7 @@ Deno.test("mutated and cut-off input gives a sound feed or a FeedpadError", () =
     "",
   ];
   const edits = fc.array(fc.tuple(fc.nat(1500), fc.nat(30), fc.constantFrom(...pieces)), { maxLength: 6 });
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.constantFrom(...samples),
       edits,

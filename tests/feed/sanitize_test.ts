@@ -42,7 +42,7 @@ function assertAllowed(node) {
   node.childNodes.forEach(assertAllowed);
 }
 
-Deno.test("sanitised HTML, parsed again as a browser would, holds nothing off the allowlist", () => {
+Deno.test("sanitised HTML, parsed again as a browser would, holds nothing off the allowlist", async () => {
   const names = [...TAGS.keys(), "xmp", "plaintext", "foreignObject", "SCRIPT", "a:b"];
   const piece = fc.oneof(
     fc.tuple(
@@ -92,5 +92,5 @@ Deno.test("sanitised HTML, parsed again as a browser would, holds nothing off th
     fc.string({ unit: piece, size: "medium" }),
     (html) => parseFragment(clean(html)).childNodes.forEach(assertAllowed),
   );
-  fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 5 });
+  await fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 5 });
 });

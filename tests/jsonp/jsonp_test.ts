@@ -45,8 +45,8 @@ Deno.test("isCallbackName refuses everything else", () => {
   assertThrows(() => wrap("alert(1)//", 1), TypeError);
 });
 
-Deno.test("unwrap gives back what wrap was given", () => {
-  fc.assert(
+Deno.test("unwrap gives back what wrap was given", async () => {
+  await fc.assert(
     fc.property(
       callbackNames,
       jsonValues,
@@ -56,8 +56,8 @@ Deno.test("unwrap gives back what wrap was given", () => {
   );
 });
 
-Deno.test("running wrap's output makes one call with an equal value", () => {
-  fc.assert(
+Deno.test("running wrap's output makes one call with an equal value", async () => {
+  await fc.assert(
     fc.property(jsonValues, (value) => {
       const script = wrap("page.calls[0]", value);
       const calls = [];
