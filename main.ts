@@ -30,11 +30,13 @@ async function start(): Promise<void> {
 }
 
 function serve(service: Service, listen: Environment["listen"]): Deno.HttpServer {
-  const onListen = ({ hostname, port }: Deno.NetAddr): void =>
-    console.log(`feedpad is listening on http://${hostname.includes(":") ? `[${hostname}]` : hostname}:${port}/`);
+  const announce = ({ hostname, port }: Deno.NetAddr): void =>
+    console.log(
+      `feedpad is listening on http://${listen.hostname!.includes(":") ? `[${hostname}]` : hostname}:${port}/`,
+    );
   const { fetch } = appOf(service);
   try {
-    return Deno.serve({ ...listen, onListen }, fetch);
+    return Deno.serve(listen.hostname ? { ...listen, onListen: announce } : {}, fetch);
   } catch (error) {
     throw new ConfigError(`HOST and PORT: cannot listen on ${listen.hostname}:${listen.port}: ${messageOf(error)}`);
   }

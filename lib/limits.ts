@@ -3,6 +3,9 @@ import { FeedpadError } from "./errors.ts";
 /** The most bytes of one upstream body, after decompression. */
 export const MAX_BODY_BYTES = 16 * 1024 * 1024;
 
+/** The most bytes of one answer. Escaping can make it several times as large as the body that it came from. */
+export const MAX_ANSWER_BYTES = 3 * MAX_BODY_BYTES;
+
 /** The deepest nesting of elements, objects or arrays in a document. */
 export const MAX_DEPTH = 256;
 

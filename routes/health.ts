@@ -1,13 +1,12 @@
 import type { Hono } from "hono";
 import { Payload } from "../lib/cache/payload.ts";
-import { stringifyJson } from "../lib/jsonp/json.ts";
 import { dataRoute } from "./reply.ts";
 import type { Service } from "./service.ts";
 
 /** `/health`: which store is in use, and this instance's counters. */
 export function addHealthRoute(app: Hono, service: Service): void {
   dataRoute(app, service, "/health", () => ({
-    payload: Payload.fromJson(stringifyJson(service.health())),
+    payload: Payload.of(service.health()),
     freshMs: undefined,
     forwarded: undefined,
   }));

@@ -1,5 +1,4 @@
 import { FeedpadError } from "../errors.ts";
-import { stringifyJson } from "../jsonp/json.ts";
 import { within } from "../timing.ts";
 import type { Entry, Resource } from "./entry.ts";
 import { Payload } from "./payload.ts";
@@ -55,7 +54,7 @@ export class Cache {
     const { memory } = this.#context;
     const known = memory.get(key)?.view;
     if (known) return known;
-    const view = Payload.fromJson(stringifyJson(derive()));
+    const view = Payload.of(derive());
     memory.set(key, { view });
     return view;
   }

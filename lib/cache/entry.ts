@@ -11,8 +11,8 @@ export interface Entry {
   facts?: { format: string; itemCount: number; isComplete: boolean; isDiscovered: boolean };
 }
 
-/** What a resource makes of an upstream's answer. `json` comes from `stringifyJson`. */
-export type Loaded = Pick<Entry, "validators" | "facts"> & { json: string };
+/** What a resource makes of an upstream's answer. */
+export type Loaded = Omit<Entry, "checkedAt">;
 
 /** Something that the cache can hold. */
 export interface Resource {

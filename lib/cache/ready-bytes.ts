@@ -29,9 +29,14 @@ export class ReadyBytes {
     this.#shift = shiftOperator(plain.length);
   }
 
-  static fromText(text: string, level = 6): ReadyBytes {
-    const plain = new TextEncoder().encode(text);
-    return new ReadyBytes(plain, deflateRawSync(plain, { ...OPEN_ENDED, level }));
+  static fromPlain(plain: Uint8Array, level = 6): ReadyBytes {
+    // Room for nearly any result at once: many small chunks would fragment the heap.
+    const chunkSize = 1024 + (plain.length >> 1);
+    return new ReadyBytes(plain, deflateRawSync(plain, { ...OPEN_ENDED, level, chunkSize }));
+  }
+
+  static fromText(text: string, level?: number): ReadyBytes {
+    return ReadyBytes.fromPlain(new TextEncoder().encode(text), level);
   }
 
   /** From another instance's `deflated`. */

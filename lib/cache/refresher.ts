@@ -3,7 +3,6 @@ import { type Log, toFeedpadError } from "../log.ts";
 import { sleep, within } from "../timing.ts";
 import type { Entry, Resource } from "./entry.ts";
 import type { Failure, Memory } from "./memory.ts";
-import { Payload } from "./payload.ts";
 import type { Lease, SharedStore } from "./shared-store.ts";
 
 const FAILURE_MS = 5000;
@@ -102,13 +101,7 @@ export class Refresher {
     const { now, log } = this.#context;
     try {
       const loaded = await resource.load(previous);
-      if (!loaded) return { ...previous!, checkedAt: now() };
-      return {
-        payload: Payload.fromJson(loaded.json),
-        checkedAt: now(),
-        validators: loaded.validators,
-        facts: loaded.facts,
-      };
+      return { ...loaded ?? previous!, checkedAt: now() };
     } catch (thrown) {
       const error = toFeedpadError(thrown, log);
       // A stale copy hides the failure from callers, so the log is the only place where it shows.

@@ -12,7 +12,7 @@ const RENEW_MS = 1000;
 /** Chunks outlive their head by this much, so that confirming an entry need not write them again. */
 const CHUNK_MARGIN_MS = 7 * 24 * 3600 * 1000;
 /** Payloads that wait for a slow store are held outside the memory tier's bound. */
-const MAX_PENDING_BYTES = 64 * 1024 * 1024;
+const MAX_PENDING_BYTES = 16 * 1024 * 1024;
 
 /** What the store holds for one resource. */
 export interface Snapshot {

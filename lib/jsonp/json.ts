@@ -32,8 +32,10 @@ export function stringifyJson(
   keysOrReplacer?: (string | number)[] | JsonTransform | null,
   indent?: string | number,
 ): string {
-  return JSON.stringify(value, keysOrReplacer as JsonTransform, indent)
-    ?.replace(/</g, "\\u003c")
-    .replace(/\u2028/g, "\\u2028")
-    .replace(/\u2029/g, "\\u2029");
+  return escapeJson(JSON.stringify(value, keysOrReplacer as JsonTransform, indent));
+}
+
+/** Escapes what would end a script element or, in old engines, a line. It passes on JSON.stringify's `undefined`. */
+export function escapeJson(json: string): string {
+  return json?.replace(/</g, "\\u003c").replace(/\u2028/g, "\\u2028").replace(/\u2029/g, "\\u2029");
 }

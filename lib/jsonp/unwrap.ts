@@ -15,7 +15,8 @@ export function unwrapWith<T>(text: string, parse: (json: string) => T): Unwrapp
     /"[^"\\]*(?:\\.[^"\\]*)*"?|\/\*[^]*?(?:\*\/|$)|\/\/.*/g,
     (token) => token[0] === '"' ? token.replace(/\\./g, (escape) => escape === "\\'" ? "'" : escape) : " ",
   ).trim();
-  const [, callback, json] = /^(?:if\s*\([^()]*\)\s*|[^()]*&&\s*)?([\w$.[\]]*)\s*\(([^]*)\)[\s;]*$/.exec(code) ?? [];
+  const [, callback = "", json] =
+    /^(?:if\s*\([^()]*\)\s*|[^()]*&&\s*)?(?:([\w$.[\]]+)\s*)?\(([^]*)\)[\s;]*$/.exec(code) ?? [];
   if (!json || (callback && !isCallbackName(callback))) throw SyntaxError("Not a JSONP call");
   // `wrap` writes a payload that has a `__proto__` key as a string to parse.
   return { callback, value: parse(json.replace(/^JSON\.parse\((".*")\)$/, (_, quoted: string) => JSON.parse(quoted))) };

@@ -16,9 +16,14 @@ export function paddingAmong(callback: string, before: unknown[], after: unknown
   ];
 }
 
-/** JSON as a script expression. In an object literal a `__proto__` key would set the prototype instead. */
+/** Whether JSON has a `__proto__` key, which in an object literal would set the prototype instead. */
+export function needsParsing(json: string): boolean {
+  return json.includes('"__proto__":');
+}
+
+/** JSON as a script expression. */
 export function toExpression(json: string): string {
-  return json.includes('"__proto__":') ? `JSON.parse(${stringifyJson(json)})` : json;
+  return needsParsing(json) ? `JSON.parse(${stringifyJson(json)})` : json;
 }
 
 /**

@@ -30,7 +30,7 @@ export class Redactor {
     return this.#pattern ? text.replace(this.#pattern, MASK) : text;
   }
 
-  /** A replacer for `stringifyJson` that redacts strings, numbers and keys; `undefined` where there is no secret. */
+  /** A replacer for `JSON.stringify` that redacts strings, numbers and keys; `undefined` where there is no secret. */
   get replacer(): ((key: string, value: unknown) => unknown) | undefined {
     return this.#pattern && ((_key, value) => this.#redactValue(value));
   }

@@ -1,8 +1,8 @@
 import type { Entry, Loaded, Resource } from "../cache/entry.ts";
+import { Payload } from "../cache/payload.ts";
 import { digestOf } from "../digest.ts";
 import { FeedpadError } from "../errors.ts";
 import { readFeed } from "../feed/parse-feed.ts";
-import { stringifyJson } from "../jsonp/json.ts";
 import { factsOf } from "../upstream/feed-resource.ts";
 import type { HostList } from "../upstream/host-list.ts";
 import type { Fetched, FetchUpstream } from "../upstream/upstream.ts";
@@ -86,7 +86,7 @@ export class Source {
     const { etag, lastModified } = fetched.validators;
     const echoed = `${etag} ${lastModified}`;
     const validators = this.#redactor.redact(echoed) === echoed ? fetched.validators : undefined;
-    return { json: stringifyJson(data, this.#redactor.replacer), validators, facts };
+    return { payload: Payload.of(data, this.#redactor.replacer), validators, facts };
   }
 
   #read({ bytes, contentType, url }: Fetched, previous: Entry | undefined): { data: unknown; facts?: Entry["facts"] } {

@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import { brotliDecompressSync, gunzipSync, inflateRawSync, inflateSync } from "node:zlib";
 import { FeedpadError } from "../errors.ts";
 import { MAX_BODY_BYTES } from "../limits.ts";
@@ -9,17 +8,26 @@ const LIMIT = { maxOutputLength: MAX_BODY_BYTES };
 
 /** Reads a whole body and undoes its compression, refusing it as soon as it passes the limit. */
 export async function readBody(response: RawResponse, slot: Slot): Promise<Uint8Array> {
-  if (Number(response.header("content-length")) > MAX_BODY_BYTES) throw tooLarge();
-  const chunks: Uint8Array[] = [];
+  const announced = Number(response.header("content-length")) || 0;
+  if (announced > MAX_BODY_BYTES) throw tooLarge();
+  let bytes = new Uint8Array(0);
   let size = 0;
   for await (const chunk of response.body) {
-    size += chunk.length;
-    if (size > MAX_BODY_BYTES) throw tooLarge();
-    chunks.push(chunk);
-    await slot.hold(chunk.length);
+    const needed = size + chunk.length;
+    if (needed > MAX_BODY_BYTES) throw tooLarge();
+    // Chunks are copied as they come: kept until the end, they would fragment the heap.
+    if (needed > bytes.length) {
+      const room = Math.min(needed * 2, announced >= needed ? announced : MAX_BODY_BYTES);
+      await slot.hold(room - bytes.length);
+      const earlier = bytes;
+      bytes = new Uint8Array(room);
+      bytes.set(earlier.subarray(0, size));
+    }
+    bytes.set(chunk, size);
+    size = needed;
   }
   try {
-    return decompress(Buffer.concat(chunks), response.header("content-encoding")?.trim().toLowerCase());
+    return decompress(bytes.subarray(0, size), response.header("content-encoding")?.trim().toLowerCase());
   } catch (error) {
     if (codeOf(error) === "ERR_BUFFER_TOO_LARGE") throw tooLarge();
     throw new FeedpadError(

@@ -6,7 +6,7 @@ const SHARED_CALLS = 64;
 const ALL_CALLS = 256;
 const WAITING_PER_HOST = 1024;
 const ALL_WAITING = 4096;
-const BODY_POOL_BYTES = 48 * 1024 * 1024;
+const BODY_POOL_BYTES = 32 * 1024 * 1024;
 /** A body up to this size never waits for the pool. */
 const SMALL_BODY_BYTES = 256 * 1024;
 

@@ -1,9 +1,9 @@
 import type { Entry, Loaded, Resource } from "../cache/entry.ts";
+import { Payload } from "../cache/payload.ts";
 import { FeedpadError } from "../errors.ts";
 import { discoverFeed } from "../feed/discover.ts";
 import { notAFeed, readFeed } from "../feed/parse-feed.ts";
 import type { ReadFeed } from "../feed/types.ts";
-import { stringifyJson } from "../jsonp/json.ts";
 import { decodeText } from "../xml/charset.ts";
 import { checkUrl, type Guard } from "./guard.ts";
 import type { FetchUpstream } from "./upstream.ts";
@@ -23,7 +23,7 @@ export function feedResource(url: URL, ttlMs: number, guard: Guard, fetchUpstrea
       const read = readFeed(text, fetched.url.href);
       if (read) {
         const facts = { ...factsOf(read, previous), isDiscovered };
-        return { json: stringifyJson(read.feed), validators: fetched.validators, facts };
+        return { payload: Payload.of(read.feed), validators: fetched.validators, facts };
       }
       // Where a feed used to be, a page is an error page, and the feed that it links to is another one.
       const mayDiscover = !isDiscovered && (!previous || previous.facts?.isDiscovered);

@@ -4,17 +4,21 @@ import { gunzipSync } from "node:zlib";
 import { Payload } from "../../lib/cache/payload.ts";
 import { ReadyBytes } from "../../lib/cache/ready-bytes.ts";
 import { padding } from "../../lib/jsonp/wrap.ts";
-import { stringifyJson, wrap } from "../../lib/mod.ts";
+import { wrap } from "../../lib/mod.ts";
 import { callbackNames, jsonValues, SEEDED } from "../support/arbitraries.ts";
 import { generatedRss } from "../support/generated-feed.ts";
 
 const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
 
 Deno.test("a spliced answer gunzips to exactly what wrap writes", async () => {
-  const values = fc.oneof(jsonValues, fc.nat(60).map((count) => generatedRss(count)));
+  const values = fc.oneof(
+    jsonValues,
+    fc.nat(60).map((count) => generatedRss(count)),
+    fc.nat(3).map((n) => "<".repeat(n) + "😀".repeat(40_000)),
+  );
   await fc.assert(
     fc.property(callbackNames, values, (callback, value) => {
-      const { argument } = Payload.fromJson(stringifyJson(value));
+      const { argument } = Payload.of(value);
       assertEquals(text(gunzipSync(argument.gzipBetween(...padding(callback)))), wrap(callback, value));
       assertEquals(text(argument.between(...padding(callback))), wrap(callback, value));
     }),

@@ -1,7 +1,8 @@
 import { fileURLToPath } from "node:url";
 
 const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
-const START_FLAGS = ["--allow-net", "--allow-env", "--allow-read", "--allow-write"];
+const { tasks } = JSON.parse(Deno.readTextFileSync(new URL("../../deno.json", import.meta.url)));
+const START_FLAGS = tasks.start.split(" ").filter((word) => word.startsWith("--"));
 
 /** The start task's command, which also leaves the caller's own settings out. */
 export function serviceCommand(

@@ -4,7 +4,7 @@ const description = (body: string) => item(`<description>${body}</description>`)
 const cdata = (body: string) => description(`<![CDATA[${body}]]>`);
 const fill = (unit: string, size: number) => unit.repeat(Math.ceil(size / unit.length));
 const numbered = (unit: (i: number) => string, size: number) =>
-  Array.from({ length: size / unit(99999).length }, (_, i) => unit(i)).join("");
+  Array.from({ length: size / unit(size / 10).length }, (_, i) => unit(i)).join("");
 const jsonFeed = (items: string) => `{"version":"https://jsonfeed.org/version/1.1","items":[${items}]}`;
 
 /** Feeds of about `size` characters, in the shapes that make a careless parser quadratic. */

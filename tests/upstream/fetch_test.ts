@@ -142,7 +142,7 @@ Deno.test("huge bodies wait for each other, while small ones and the oldest go o
   const slots = await Promise.all(
     ["a", "b", "c", "d", "e"].map((host) => capacity.acquire(host, new AbortController().signal)),
   );
-  for (const slot of slots.slice(0, 3)) await slot.hold(LIMIT);
+  for (const slot of slots.slice(0, 2)) await slot.hold(LIMIT);
   let hasGrown = false;
   const growing = slots[3].hold(LIMIT).then(() => hasGrown = true);
   await slots[4].hold(1000);

@@ -1,6 +1,7 @@
 import { MAX_DEPTH } from "../../limits.ts";
-import { escapeHtml } from "../../xml/entities.ts";
+import { escapeHtml, escapeLess } from "../../xml/entities.ts";
 import { Scanner } from "../../xml/scanner.ts";
+import { TextBuilder } from "../../xml/text-builder.ts";
 import { trim } from "../../xml/trim.ts";
 import { type BaseUrl, CLEAN_URL } from "../base-url.ts";
 import { isTrackingPixel, pictureOf, writeAttributes } from "./attributes.ts";
@@ -32,7 +33,7 @@ class Sanitizer {
   readonly #scanner: Scanner;
   readonly #skipper = new ContentSkipper();
   readonly #open: Tag[] = [];
-  #safe = "";
+  readonly #safe = new TextBuilder();
   /** The input up to here is accounted for in the output. */
   #copied = 0;
   /** Only a dropped tag can leave white space at either end. */
@@ -52,7 +53,7 @@ class Sanitizer {
       const end = this.#passCleanTag(at) || this.#rewrite(at);
       at = end < html.length && html.charCodeAt(end) === 0x3c ? end : html.indexOf("<", end);
     }
-    let safe = this.#safe + html.slice(this.#copied);
+    let safe = this.#safe.text + html.slice(this.#copied);
     while (open.length) safe += open.pop()!.endTag;
     return { html: this.#hasDropped ? trim(safe) : safe, image: this.#image };
   }
@@ -91,10 +92,10 @@ class Sanitizer {
       else if (tag?.fate === "unwrap") written = tag.isBlock ? " " : "";
       else if (tag && token === "open") this.#skipper.skip(scanner);
     } else if (token !== "end") {
-      written = scanner.text.replaceAll("<", "&lt;");
+      written = escapeLess(scanner.text);
     }
     this.#hasDropped ||= written.length <= 1 || scanner.start !== at;
-    this.#safe += this.#html.slice(this.#copied, at) + written;
+    this.#safe.add(this.#html.slice(this.#copied, at) + written);
     return this.#copied = scanner.position;
   }
 

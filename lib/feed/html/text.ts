@@ -1,5 +1,6 @@
 import { decodeEntities, escapeHtml } from "../../xml/entities.ts";
 import { Scanner } from "../../xml/scanner.ts";
+import { replaceInSlices, TextBuilder } from "../../xml/text-builder.ts";
 import { trim } from "../../xml/trim.ts";
 import { ContentSkipper } from "./content-skipper.ts";
 import { TAGS } from "./tags.ts";
@@ -10,27 +11,27 @@ const SPACE_RUN = /[ \t\n\r]{2,}|[\t\n\r]/g;
 export function htmlToText(html: string, maxLength = Infinity): string {
   const scanner = new Scanner(html);
   const skipper = new ContentSkipper();
-  let text = "";
+  const words = new TextBuilder();
   let enough = maxLength;
   for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
-    if (token === "text" || token === "cdata") text += decodeEntities(scanner.text);
+    if (token === "text" || token === "cdata") words.add(decodeEntities(scanner.text));
     else {
       const tag = TAGS.get(scanner.name);
-      if (tag?.isBlock) text += " ";
+      if (tag?.isBlock) words.add(" ");
       if (tag?.fate === "drop" && token === "open") skipper.skip(scanner);
     }
-    if (text.length <= enough) continue;
+    if (words.length <= enough) continue;
     // Twice the length is nearly always enough, and spares tidying the whole of a long paragraph.
-    const start = oneLine(text.slice(0, enough * 2));
+    const start = oneLine(words.text.slice(0, enough * 2));
     if (start.length > maxLength) return shorten(start, maxLength);
-    enough = text.length * 2;
+    enough = words.length * 2;
   }
-  return shorten(oneLine(text), maxLength);
+  return shorten(oneLine(words.text), maxLength);
 }
 
 /** Plain text as HTML that shows the same words and line breaks. */
 export function textToHtml(text: string): string {
-  return escapeHtml(trim(text)).replace(/\r\n?|\n/g, "<br>");
+  return replaceInSlices(escapeHtml(trim(text)), "", (slice) => slice.replaceAll("\n", "<br>"));
 }
 
 /** Cuts text to at most `maxLength` characters, the ellipsis included, at a word where one ends nearby. */

@@ -1,11 +1,14 @@
 import { checkDepth } from "../../limits.ts";
 import { decodeEntities, escapeHtml } from "../../xml/entities.ts";
 import type { Scanner } from "../../xml/scanner.ts";
+import { TextBuilder } from "../../xml/text-builder.ts";
 import { TAGS } from "../html/tags.ts";
 
 /** `xhtml` keeps text escaped; `skip` keeps nothing. */
 export type ReadMode = "text" | "xhtml" | "skip";
 
+/** Nearly every field is this or less: white space, a CDATA section, white space. */
+const PLAIN_PIECES = 3;
 const ITEM = /(^|:)(item|entry)$/;
 const STRUCTURE = /(^|:)(item|entry|channel|feed|rss|rdf)$/;
 const FIELD =
@@ -47,9 +50,9 @@ export class ElementReader {
     this.hadTags = this.hadMarkup = false;
     if (scanner.selfClosing) return "";
     let content = "";
-    for (;;) {
+    for (let pieces = 0;; pieces++) {
       const token = scanner.next();
-      if (token === "text" || token === "cdata") {
+      if ((token === "text" || token === "cdata") && pieces < PLAIN_PIECES) {
         if (mode !== "skip") {
           content += mode === "text" && token === "text" ? decodeEntities(scanner.text) : scanner.text;
         }
@@ -66,20 +69,20 @@ export class ElementReader {
     const scanner = this.#scanner;
     const nesting = new Nesting(depth);
     const mayNest = mode === "skip" || MAY_NEST.test(name);
-    let content = "";
+    const content = new TextBuilder();
     let sameNameDepth = 0;
     let inItem = false;
     let fallback: { position: number; content: string; hadTags: boolean; hadMarkup: boolean } | undefined;
     for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
       if (token === "text" || token === "cdata") {
-        if (mode !== "skip") content += this.#textOf(token === "cdata", mode === "xhtml", nesting.isInChild);
+        if (mode !== "skip") content.add(this.#textOf(token === "cdata", mode === "xhtml", nesting.isInChild));
         continue;
       }
       const opens = token === "open";
       const isOwn = scanner.name === name && !scanner.selfClosing;
       if (isOwn && !opens && sameNameDepth-- === 0) {
         this.contentEnd = scanner.start;
-        return content;
+        return content.text;
       }
       if (isOwn && opens && !mayNest && (fallback || !name.endsWith("title"))) break;
       if (isOwn && opens && mayNest) checkDepth(depth + ++sameNameDepth);
@@ -89,18 +92,20 @@ export class ElementReader {
       }
       if (!fallback && (opens ? FIELD.test(scanner.name) : !TAGS.has(scanner.name) && !nesting.isInChild)) {
         if (this.#patience < 0) break;
-        fallback = { position: scanner.start, content, hadTags: this.hadTags, hadMarkup: this.hadMarkup };
+        fallback = { position: scanner.start, content: content.text, hadTags: this.hadTags, hadMarkup: this.hadMarkup };
       }
       nesting.count(scanner, opens);
       this.hadTags = true;
       this.hadMarkup ||= !opens || scanner.selfClosing;
-      if (mode !== "skip") content += mode === "xhtml" ? scanner.raw.replace(/^(<\/?)[\w.-]+:/, "$1") : scanner.raw;
+      if (mode !== "skip") content.add(mode === "xhtml" ? scanner.raw.replace(/^(<\/?)[\w.-]+:/, "$1") : scanner.raw);
     }
     const end = fallback?.position ?? scanner.start;
     this.#patience -= scanner.position - end;
     this.contentEnd = scanner.position = end;
-    if (fallback) ({ content, hadTags: this.hadTags, hadMarkup: this.hadMarkup } = fallback);
-    return content;
+    if (!fallback) return content.text;
+    this.hadTags = fallback.hadTags;
+    this.hadMarkup = fallback.hadMarkup;
+    return fallback.content;
   }
 
   /** Inside a child element, escapes are the HTML's own; beside one, they are the XML's around escaped HTML. */

@@ -1,0 +1,40 @@
+const PIECES_PER_BLOCK = 2048;
+const SLICE_LENGTH = 64 * 1024;
+
+/** Text made of many pieces. `+=` alone keeps every piece alive, at ten times the memory of the text itself. */
+export class TextBuilder {
+  #blocks = "";
+  #recent = "";
+  #pieces = 0;
+
+  add(piece: string): void {
+    if (++this.#pieces < PIECES_PER_BLOCK || !piece) return void (this.#recent += piece);
+    // Joining copies the characters, which lets go of the pieces.
+    this.#blocks += [this.#recent, piece].join("");
+    this.#recent = "";
+    this.#pieces = 0;
+  }
+
+  get length(): number {
+    return this.#blocks.length + this.#recent.length;
+  }
+
+  get text(): string {
+    return this.#blocks + this.#recent;
+  }
+}
+
+/**
+ * Applies a replacement to long text a slice at a time, cutting only before `mark`. The result of replacing is a chain
+ * of pieces too, so each slice's is copied out before the next.
+ */
+export function replaceInSlices(text: string, mark: string, replace: (slice: string) => string): string {
+  if (text.length <= SLICE_LENGTH) return replace(text);
+  let replaced = "";
+  for (let start = 0; start < text.length;) {
+    const end = text.indexOf(mark, start + SLICE_LENGTH);
+    const slice = replace(text.slice(start, start = end < 0 ? text.length : end));
+    replaced += [slice.slice(0, 1), slice.slice(1)].join("");
+  }
+  return replaced;
+}
