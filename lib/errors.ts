@@ -1,5 +1,20 @@
+/** The kinds of failure that a caller can tell apart. */
+export type ErrorCode =
+  | "bad_request"
+  | "bad_callback"
+  | "forbidden_target"
+  | "forbidden_origin"
+  | "not_found"
+  | "not_a_feed"
+  | "bad_upstream_data"
+  | "rate_limited"
+  | "internal"
+  | "upstream_error"
+  | "too_large"
+  | "upstream_timeout";
+
 /** The HTTP status of each error code. */
-export const ERROR_STATUS = {
+export const ERROR_STATUS: Record<ErrorCode, number> = {
   bad_request: 400,
   bad_callback: 400,
   forbidden_target: 403,
@@ -12,10 +27,7 @@ export const ERROR_STATUS = {
   upstream_error: 502,
   too_large: 502,
   upstream_timeout: 504,
-} as const;
-
-/** The kinds of failure that a caller can tell apart. */
-export type ErrorCode = keyof typeof ERROR_STATUS;
+};
 
 /** A failure whose message is written for the caller: it names the cause and what to do. */
 export class FeedpadError extends Error {

@@ -3,7 +3,6 @@
  *
  * @module
  */
-import type { Hono } from "hono";
 import { appOf } from "./app.ts";
 import { createService } from "./service.ts";
 import type { AppOptions } from "./settings.ts";
@@ -27,6 +26,6 @@ export type { AppOptions } from "./settings.ts";
  * assertEquals(health.status, "ok");
  * ```
  */
-export function createApp(options: AppOptions = {}): Hono {
+export function createApp(options: AppOptions = {}): import("hono").Hono {
   return appOf(createService(options));
 }

@@ -48,6 +48,7 @@ Deno.test("days without a time, and edges of the clock and the century", () => {
     ["03/25/2024 12:05 AM", "2024-03-25T00:05:00Z"],
     ["31 Dec 99 24:00 GMT", "2000-01-01T00:00:00Z"],
     ["5 July 2024 12 pm ET", "2024-07-05T16:00:00Z"],
+    ["2024-03-05 오후 9:30", "2024-03-05T21:30:00Z"],
     ["29 Feb 2024", "2024-02-29T00:00:00Z"],
   ];
   for (const [text, date] of cases) assertEquals(parseDate(text), date, text);
@@ -65,6 +66,7 @@ Deno.test("an unreadable, impossible or ambiguous date is left out", () => {
     "0000-00-00 00:00:00",
     "01/02/2024",
     "5 jui 2024",
+    "24-03-05",
   ];
   for (const text of texts) assertEquals(parseDate(text), undefined, text);
 });

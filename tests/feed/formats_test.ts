@@ -143,3 +143,15 @@ Deno.test("discovery takes a page's first alternate feed", () => {
     undefined,
   );
 });
+
+Deno.test("a feed may lack a title and items", () => {
+  const empty = ["<rss/>", "<feed></feed>", '<rdf:RDF xmlns="http://purl.org/rss/1.0/"/>', `{"version":"${version}"}`];
+  for (const text of empty) assertEquals(parseFeed(text), { version, title: "", items: [] });
+});
+
+Deno.test("Atom's base64 is read as a title, and left out as content", () => {
+  const body = `type="application/octet-stream">${btoa("Words")}`;
+  const [item] =
+    parseFeed(`<feed><entry><id>1</id><title ${body}</title><content ${body}</content></entry></feed>`).items;
+  assertEquals(item, { id: "1", title: "Words", content_html: "" });
+});

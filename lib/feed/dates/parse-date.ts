@@ -10,6 +10,7 @@ const ISO_8601 =
 const TIME = /(?<![\d:+])(\d\d?)(?::| ?h ?)(\d\d?)(?::(\d\d?)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b)?/;
 const DOTTED_TIME = /(?<=\d{4}\D{1,8})(\d\d?)\.(\d\d)(?:\.(\d\d))?(?![\d.])(?: ?([ap])\.? ?m\b)?/;
 const HOUR_ONLY = /\b(\d\d?)()() ?([ap])\.? ?m\b/;
+const EAST_ASIAN_PM = new RegExp(fold("下午|午後|오후"));
 const LONGEST_DATE = 100;
 const FIRST_TIME = Date.UTC(1000, 0);
 const LAST_TIME = Date.UTC(10000, 0) - 1;
@@ -61,7 +62,7 @@ function readFreely(text: string): number {
   }
   const before = text.slice(0, time.index);
   const after = text.slice(time.index + time[0].length);
-  const [, hour, minute, second = 0, half] = time;
+  const [, hour, minute, second = 0, half = EAST_ASIAN_PM.test(before) ? "p" : ""] = time;
   const clock: Triple = [half && +hour <= 12 ? +hour % 12 + (half === "p" ? 12 : 0) : +hour, +minute, +second];
   const day = readDay(before);
   if (day) return toTime(day, clock, after);
@@ -84,6 +85,8 @@ function readDay(text: string): Triple | undefined {
 
 function readNumericDay([first, second, third]: string[], text: string): Triple | undefined {
   if (first.length === 4) return [+first, +second, +third];
+  // The year could be at either end.
+  if (third.length === 2 && /\d-\d+-\d/.test(text)) return;
   if (+second > 12) return [fullYear(third), +first, +second];
   const isDayFirst = +first > 12 || +first === +second || /\d\. ?\d+\./.test(text);
   return isDayFirst ? [fullYear(third), +second, +first] : undefined;

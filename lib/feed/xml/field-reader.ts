@@ -17,7 +17,7 @@ const KINDS = new Map(
       "modified atom:updated dcterms:modified language dc:language itunes:duration",
     guid: "guid",
     link: "link atom:link",
-    author: "author atom:author managingeditor dc:creator itunes:author",
+    author: "author atom:author managingeditor dc:creator dc:author itunes:author",
     tag: "category atom:category dc:subject",
     enclosure: "enclosure enc:enclosure",
     picture: "image itunes:image logo icon",
@@ -72,12 +72,14 @@ export class FieldReader {
     const mode = this.#scanner.attribute("mode");
     const isXhtml = key === "xhtml:body" || (declared.includes("xhtml") && mode !== "escaped" && mode !== "base64");
     let value = this.#elements.read(isXhtml ? "xhtml" : "text", this.#depth);
-    if (draft.prose.has(key) || (isAtom && /^(image|audio|video|application)\/(?!x)/.test(declared))) return;
+    // Atom holds any other media type in base64. As content that is a file, but as a title it can only be words.
+    const isBinary = isAtom && /^(image|audio|video|application)\/(?!x)/.test(declared);
+    if (draft.prose.has(key) || (isBinary && key.endsWith("content"))) return;
     let type: Prose["type"] = "guess";
     if (isXhtml || declared.includes("html")) type = "html";
     else if (isAtom || key === "media:description") type = this.#elements.hadMarkup ? "html" : "text";
     if (type === "text" && this.#elements.hadTags) value = decodeEntities(value);
-    value = trim(mode === "base64" ? decodeBase64(value) : value);
+    value = trim(mode === "base64" || isBinary ? decodeBase64(value) : value);
     if (value) draft.prose.set(key, { value: isXhtml ? withoutWrapper(value) : value, type, base });
   }
 

@@ -14,7 +14,7 @@ const LINK = ["link", "permalink", "atom:link", "other-format"];
 const ID = ["guid", "id", "rdf:about", "atom:id"];
 const PUBLISHED = ["pubdate", "published", "issued", "dcterms:issued", "dc:date", "atom:published", "created"];
 const MODIFIED = ["updated", "modified", "dcterms:modified", "atom:updated"];
-const AUTHOR = ["author", "managingeditor", "dc:creator", "itunes:author", "atom:author"];
+const AUTHOR = ["author", "managingeditor", "dc:creator", "itunes:author", "atom:author", "dc:author"];
 const LANGUAGE = ["language", "dc:language", "xml:lang"];
 const ICON = ["image", "logo", "itunes:image"];
 

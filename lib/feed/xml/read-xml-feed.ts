@@ -22,10 +22,11 @@ export function readXmlFeed(xml: string, base: BaseUrl): ReadFeed | undefined {
   const root = findRoot(scanner);
   if (!root) return;
   const format = formatOf(root, scanner.attribute("version"));
+  const isRss = /purl\.org\/rss\/|rdf\/simple/.test(scanner.attribute("xmlns") ?? "");
   const reader = new FeedReader(scanner, base, root === "feed");
   const complete = reader.readToEnd();
-  // RDF describes many things; only a channel or items make it a feed.
-  if (root === "rdf" && !reader.sawChannel && !reader.items.length) return;
+  // RDF describes many things; only RSS's namespace, a channel or items make it a feed.
+  if (root === "rdf" && !isRss && !reader.sawChannel && !reader.items.length) return;
   return { feed: toFeed(reader.channel, reader.items, base.href), format, complete };
 }
 
