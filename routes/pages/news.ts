@@ -3,7 +3,7 @@ import { toFeedpadError } from "../../lib/log.ts";
 import type { Source } from "../../lib/sources/source.ts";
 import type { Ask } from "../ask.ts";
 import { resourceOf } from "../sources.ts";
-import { type Article, articlesOf, describeResults, NEWS_LIMIT } from "./client/articles.ts";
+import { type Article, articlesOf, describeResults, NEWS_LIMIT } from "./articles.ts";
 import { demoPage, searchParamOf } from "./demos.ts";
 import type { Markup, Page } from "./layout.ts";
 import { isSample } from "./samples/sources.ts";

@@ -14,6 +14,7 @@ const INPUTS = [
   "lib/widget",
   "routes/scripts",
   "routes/pages/client",
+  "routes/pages/articles.ts",
   "tests/build/bundle.ts",
 ];
 

@@ -82,7 +82,7 @@ Deno.test("a stale copy waits under 250 ms for a slow refresh, which then goes o
   await pad.get(path);
   pad.advance(61);
   const waiting = within(250, pad.json(path));
-  await time.tickAsync(250);
+  for (const ms of [249, 1]) await time.tickAsync(ms);
   assertEquals(titlesOf(await waiting), ["Old"]);
   slow.resolve(new Response(rss("New")));
   await pad.settle();

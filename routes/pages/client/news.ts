@@ -1,5 +1,5 @@
 import { css, jsonp, type Transaction } from "@feedpad/feedpad";
-import { type Article, articlesOf, describeResults } from "./articles.ts";
+import { type Article, articlesOf, describeResults } from "../articles.ts";
 import { copyOf, find } from "./find.ts";
 
 const form = find<HTMLFormElement>("form");
