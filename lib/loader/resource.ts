@@ -20,7 +20,8 @@ export function loadResource(
   signal: AbortSignal,
   onNode: (node: Element) => void,
 ): Promise<Element> {
-  const { url, win, doc = win?.document ?? document, insertBefore, retries = 0, fallback = [] } = request;
+  const { url, insertBefore, retries = 0, fallback = [] } = request;
+  const doc = request.win?.document ?? request.doc ?? document;
   const anchor = typeof insertBefore === "string" ? doc.getElementById(insertBefore) : insertBefore;
   if (!url) throw Error("A URL is required");
   if (insertBefore && !anchor?.parentNode) throw Error(`insertBefore not found: ${insertBefore}`);

@@ -1,7 +1,11 @@
 import { lookup } from "node:dns/promises";
 import http from "node:http";
 import https from "node:https";
-import type { LookupFunction } from "node:net";
+import net, { type LookupFunction } from "node:net";
+import tls from "node:tls";
+import { literalAddress } from "./address.ts";
+
+const MAX_HEADER_BYTES = 64 * 1024;
 
 /** One HTTP answer, its body not yet read. */
 export interface RawResponse {
@@ -52,10 +56,22 @@ function sendPinned({ url, addresses, headers, signal }: RawRequest): Promise<Ra
   const pinned = addresses.map((address) => ({ address, family: address.includes(":") ? 6 : 4 }));
   const lookup: LookupFunction = (_hostname, { all }, done) =>
     queueMicrotask(() => all ? done(null, pinned) : done(null, pinned[0].address, pinned[0].family));
+  const isSecure = url.protocol === "https:";
+  const literal = literalAddress(url);
+  const peer = { host: literal ?? url.hostname, port: Number(url.port || (isSecure ? 443 : 80)), lookup };
+  const options = {
+    lookup,
+    headers: { host: url.host, ...headers },
+    // A socket of its own is shared with no call that was checked separately. Node's agent would also need the
+    // permission --allow-sys wherever NODE_EXTRA_CA_CERTS is set.
+    createConnection: () =>
+      isSecure ? tls.connect({ ...peer, servername: literal ? undefined : peer.host }) : net.connect(peer),
+    // Browsers take long headers and bare line feeds, so servers send them. With one answer a socket, that is harmless.
+    maxHeaderSize: MAX_HEADER_BYTES,
+    insecureHTTPParser: true,
+  };
   return new Promise((resolve, reject) => {
-    // Without an agent, no socket is shared between calls that were checked separately.
-    const options = { agent: false, headers, lookup };
-    const request = (url.protocol === "https:" ? https : http).get(url, options, (response) => {
+    const request = (isSecure ? https : http).get(url, options, (response) => {
       // A failure shows when the body is read; an unread body's must not end the process.
       response.on("error", () => {});
       resolve({

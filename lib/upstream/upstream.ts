@@ -51,8 +51,12 @@ const MAX_RETRY_AFTER_SECONDS = 3600;
 /** Told by the runtime's words, which are not passed on: they may quote the URL. */
 const NETWORK_FAULTS: [RegExp, string][] = [
   [/ENOTFOUND|EAI_|dns error/i, "its host name does not resolve. Check the address"],
+  [/Requires \w+ access/, "the service lacks a permission. Its owner should check its --allow flags"],
   [/ECONNREFUSED|connection refused/i, "it refused the connection. Check the address, or try again later"],
-  [/CERT|TLS|SSL|EPROTO|corrupt message/i, "it offers no valid HTTPS. Check its certificate, or use http://"],
+  [
+    /CERT|TLS|SSL|EPROTO|VERIFY|ISSUER|corrupt message/i,
+    "it offers no valid HTTPS. Check its certificate, or use http://",
+  ],
 ];
 
 /** Calls upstreams within the guard and the limits on time, size, redirects and calls in flight. */
