@@ -6,7 +6,7 @@ import type { LoadRequest } from "./types.ts";
 /** Resolves, with the node if it loaded, and never rejects. */
 type Load = Promise<Element | void>;
 
-/** Each document's latest load of each URL and, under `""`, its last ordered script that is still previous. */
+/** Each document's latest load of each URL and, under `""`, its last ordered script that is still pending. */
 const loads = new WeakMap<Document, Map<string, Load>>();
 
 /**

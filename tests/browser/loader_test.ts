@@ -189,7 +189,7 @@ loaderTest("1,000 requests leave no node and no global", async ({ page }) => {
 
 loaderTest("one call gives one payload in a page, in a worker and in Deno", async ({ page, pad }) => {
   const url = `${pad.origin}/sources/sample-geocode?location=Z%C3%BCrich`;
-  const inBrowser = await page.evaluate(async ([url, origin]) => {
+  const inBrowser = await page.evaluate(([url, origin]) => {
     const code = `import { jsonp } from "${origin}/feedpad.mjs"; postMessage(await jsonp("${url}"));`;
     const worker = new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })), { type: "module" });
     return Promise.all([feedpad.jsonp(url), new Promise((resolve) => worker.onmessage = ({ data }) => resolve(data))]);

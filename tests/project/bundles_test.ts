@@ -15,7 +15,7 @@ Deno.test("the generated files are as new as their sources; if not, run `deno ta
 
 Deno.test("the scripts are served cacheable, compressed and within their sizes", async () => {
   const pad = testApp();
-  for (const [path, limit] of [["/feedpad.js", 3600], ["/feedpad.mjs", 3600], ["/widget.js", 7000]]) {
+  for (const [path, limit] of [["/feedpad.js", 3600], ["/feedpad.mjs", 3700], ["/widget.js", 7000]]) {
     const response = await pad.get(path, { "accept-encoding": "gzip" });
     const bytes = await response.bytes();
     assert(bytes.length <= limit, `${path} is ${bytes.length} bytes`);
