@@ -33,7 +33,8 @@ export function readEnvironment(variables: Variables): Environment {
   };
 }
 
-function variableOf(setting: string): string {
+/** The environment variable of a setting. */
+export function variableOf(setting: string): string {
   return `FEEDPAD_${setting.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
 }
 

@@ -1,0 +1,28 @@
+import { assertEquals } from "@std/assert";
+import { fakeNetwork, rss, testApp } from "../support/app.ts";
+import { browserTest } from "../support/browser.ts";
+import { codeBlocks, MANUAL } from "../support/manual.ts";
+import { serve } from "../support/serve.ts";
+import { errorsOf, packageFile, serveSite } from "./site.ts";
+
+const PUBLIC = ["93.184.216.34"];
+
+for (const path of MANUAL) {
+  for (const [index, snippet] of codeBlocks(path, "html").entries()) {
+    browserTest(`HTML snippet ${index + 1} of ${path} works on another origin`, async (page) => {
+      const network = fakeNetwork({ "blog.example": PUBLIC, "news.example": PUBLIC }, () => {
+        const picture = `<enclosure url="${pad.origin}/assets/icon.svg" type="image/svg+xml"/>`;
+        return new Response(rss("First post").replace("</item>", `${picture}</item>`));
+      });
+      await using pad = serve(testApp({}, network).app.fetch);
+      await using site = serveSite(`<body>${snippet.replaceAll("https://pad.example", pad.origin)}`, {
+        "/jquery.js": await packageFile("jquery3", "dist/jquery.min.js"),
+      });
+      const errors = errorsOf(page);
+      await page.goto(site.origin);
+      await page.getByText(snippet.includes("blog.example") ? "First post" : "Loaded").first().waitFor();
+      await page.waitForLoadState("networkidle");
+      assertEquals([errors, await page.locator("[part=status].error").count()], [[], 0]);
+    });
+  }
+}

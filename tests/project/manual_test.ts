@@ -1,0 +1,58 @@
+import { assertEquals } from "@std/assert";
+import { posix } from "node:path";
+import * as loader from "../../lib/mod.ts";
+import { ERROR_STATUS } from "../../lib/errors.ts";
+import { parseConfig } from "../../lib/sources/config-file.ts";
+import { SETTING_KINDS } from "../../routes/settings.ts";
+import { variableOf } from "../../routes/start/environment.ts";
+import { filesIn, read } from "../build/inputs.ts";
+import { fakeNetwork, testApp } from "../support/app.ts";
+import { codeBlocks, MANUAL } from "../support/manual.ts";
+
+const missingFrom = (page: string, names: string[]) => names.filter((name) => !read(page).includes(`\`${name}`));
+
+const anchorsOf = (page: string) =>
+  [...read(page).matchAll(/^#+ (.+)$/gm)].map(([, title]) =>
+    title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+  );
+
+Deno.test("every link in the manual leads somewhere, and the README leads to every page", () => {
+  const files = [...filesIn("docs"), "README.md", "LICENSE"];
+  const linksOf = (page: string) =>
+    [...read(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
+      file: path ? posix.join(posix.dirname(page), path) : page,
+      anchor,
+    }));
+  const broken = MANUAL.flatMap(linksOf)
+    .filter(({ file, anchor }) => !files.includes(file) || (anchor && !anchorsOf(file).includes(anchor)));
+  assertEquals(broken, []);
+  assertEquals(MANUAL.filter((page) => !linksOf("README.md").some(({ file }) => file === page)), ["README.md"]);
+});
+
+Deno.test("the manual names every setting, error, counter, route and export of the loader", async () => {
+  const { json } = testApp();
+  const variables = filesIn("routes").flatMap((path) => read(path).match(/FEEDPAD_[A-Z_]+/g) ?? []);
+  const settings = SETTING_KINDS.map(([name]) => name);
+  assertEquals(missingFrom("docs/settings.md", [...variables, ...settings.map(variableOf)]), []);
+  assertEquals(missingFrom("docs/library.md", settings), []);
+  const errors = Object.entries(ERROR_STATUS);
+  assertEquals(
+    errors.filter(([code, status]) => !RegExp(`\`${code}\` +\\| ${status} `).test(read("docs/routes.md"))),
+    [],
+  );
+  const { paths } = await json("/openapi.json");
+  const routes = Object.keys(paths).filter((path) => !path.startsWith("/sources/"));
+  assertEquals(missingFrom("docs/routes.md", [...Object.keys(await json("/health")), ...routes]), []);
+  assertEquals(Object.keys(loader).filter((name) => !RegExp(`\`(new )?${name}\\b`).test(read("docs/loader.md"))), []);
+});
+
+Deno.test("the manual's config serves its source", async () => {
+  const [config] = codeBlocks("docs/settings.md", "json");
+  const network = fakeNetwork(
+    { "geo.example": ["93.184.216.34"] },
+    () => new Response("<ResultSet><Result/></ResultSet>"),
+  );
+  const pad = testApp({ sources: parseConfig(config, "the manual"), secrets: { GEO_KEY: "key-1234" } }, network);
+  assertEquals(await pad.json("/sources/geocode?location=Oslo"), { Result: [""] });
+  assertEquals(network.sent.map(({ url }) => url.href), ["https://geo.example/v1/find?q=Oslo&key=key-1234"]);
+});
