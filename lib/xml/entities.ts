@@ -1,36 +1,97 @@
-import { decodeHTMLStrict } from "entities/decode";
-import { replaceInSlices } from "./text-builder.ts";
+import { decodeHTMLStrict, replaceCodePoint } from "entities/decode";
+import { codeAt, cut, find } from "./characters.ts";
+import { TextBuilder } from "./text-builder.ts";
 
-/** A reference to a control character, or an emoji written as its two UTF-16 halves, as some publishers do. */
-const ODD_REFERENCE =
-  /&#(?:0{0,6}(?:[0-8]|1[124-9]|2\d|3[01])|x0{0,6}(?:[0-8bcef]|1[\da-f])|(5[56]\d{3}|xd[89ab]\w\w);&#(5[67]\d{3}|xd[c-f]\w\w));/gi;
+const HASH = 0x23;
+const SEMICOLON = 0x3b;
+const PAST_UNICODE = 0x110000;
+const NAMED_REFERENCE = /&[a-z][a-z\d]{1,31};/iy;
+
+/** Escaped HTML is thick with these four, so they are found by the letter after the `&`, with no search. */
+const MARKUP_ENTITIES: ({ character: string; codes: number[] } | undefined)[] = Array.from({ length: 0x80 });
+for (const entity of ["&lt;", "&gt;", "&amp;", "&quot;"]) {
+  const codes = [...entity].map((character) => codeAt(character, 0));
+  MARKUP_ENTITIES[codes[1]] = { character: decodeHTMLStrict(entity), codes };
+}
 
 /** Decodes XML's and HTML's character references. A bare `&` and an unknown entity stay as they are. */
 export function decodeEntities(text: string): string {
-  if (!text.includes("&")) return text;
-  const mended = text.includes("&#") ? text.replace(ODD_REFERENCE, mendReference) : text;
-  return replaceInSlices(mended, "&", decodeHTMLStrict);
+  let at = find(text, "&", 0);
+  if (at < 0) return text;
+  const reader = new ReferenceReader(text);
+  const decoded = new TextBuilder();
+  let copied = 0;
+  for (; at >= 0; at = find(text, "&", at + 1)) {
+    const meaning = reader.read(at);
+    if (meaning === undefined) continue;
+    decoded.add(cut(text, copied, at) + meaning);
+    copied = reader.end;
+    at = copied - 1;
+  }
+  return decoded.text + cut(text, copied, text.length);
 }
 
-/** Makes text safe as HTML content or as a double-quoted attribute value. */
-export function escapeHtml(text: string): string {
-  if (!/[&<>"]/.test(text)) return text;
-  return replaceInSlices(
-    text,
-    "",
-    (slice) => slice.replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;").replace(/"/g, "&quot;"),
-  );
-}
+class ReferenceReader {
+  /** Where the last reference that was read ends. */
+  end = 0;
+  readonly #text: string;
+  readonly #length: number;
 
-/** Makes HTML's own text safe as content: its entities stay, and nothing in it can open a tag. */
-export function escapeLess(html: string): string {
-  return replaceInSlices(html, "", (slice) => slice.replaceAll("<", "&lt;"));
-}
+  constructor(text: string) {
+    this.#text = text;
+    this.#length = text.length;
+  }
 
-function mendReference(_reference: string, high?: string, low?: string): string {
-  return high && low ? String.fromCharCode(codeOf(high), codeOf(low)).toWellFormed() : "";
-}
+  /** What the reference at `at` stands for, if there is one. */
+  read(at: number): string | undefined {
+    const first = this.#codeAt(at + 1);
+    if (first === HASH) return this.#readNumeric(at);
+    if (first < 0x41 || first > 0x7a) return;
+    const entity = MARKUP_ENTITIES[first];
+    if (entity) {
+      const { codes } = entity;
+      let matched = 2;
+      while (matched < codes.length && this.#codeAt(at + matched) === codes[matched]) matched++;
+      this.end = at + matched;
+      if (matched === codes.length) return entity.character;
+    }
+    NAMED_REFERENCE.lastIndex = at;
+    if (!NAMED_REFERENCE.test(this.#text)) return;
+    return decodeHTMLStrict(cut(this.#text, at, this.end = NAMED_REFERENCE.lastIndex));
+  }
 
-function codeOf(digits: string): number {
-  return Number(digits.replace(/x/i, "0x"));
+  /** Control characters are dropped. An emoji may come as its two UTF-16 halves, as some publishers write it. */
+  #readNumeric(at: number): string | undefined {
+    const code = this.#readNumber(at);
+    if (code < 0) return;
+    if (code < 0x20) return code === 0x09 || code === 0x0a || code === 0x0d ? String.fromCharCode(code) : "";
+    if (code >= 0xd800 && code < 0xdc00) {
+      const { end } = this;
+      const low = this.#text.startsWith("&#", end) ? this.#readNumber(end) : -1;
+      if (low >= 0xdc00 && low < 0xe000) return String.fromCharCode(code, low);
+      this.end = end;
+    }
+    const point = replaceCodePoint(code);
+    // Much the faster of the two, where it will do.
+    return point > 0xffff ? String.fromCodePoint(point) : String.fromCharCode(point);
+  }
+
+  /** The number in the `&#…;` at `at`, or -1. */
+  #readNumber(at: number): number {
+    const isHex = (this.#codeAt(at + 2) | 0x20) === 0x78;
+    const start = at + (isHex ? 3 : 2);
+    let number = 0;
+    for (let end = start;; end++) {
+      const code = this.#codeAt(end);
+      const letter = isHex ? (code | 0x20) - 0x61 : -1;
+      const digit = code >= 0x30 && code <= 0x39 ? code - 0x30 : letter >= 0 && letter < 6 ? letter + 10 : -1;
+      this.end = end + 1;
+      if (digit < 0) return code === SEMICOLON && end > start ? number : -1;
+      number = Math.min(number * (isHex ? 16 : 10) + digit, PAST_UNICODE);
+    }
+  }
+
+  #codeAt(at: number): number {
+    return at < this.#length ? codeAt(this.#text, at) : 0;
+  }
 }

@@ -1,5 +1,6 @@
+import { codeAt, cut, find } from "./characters.ts";
 import { decodeEntities } from "./entities.ts";
-import { nameAt } from "./names.ts";
+import { readName } from "./names.ts";
 
 /** What the scanner has just read. Comments, doctypes and processing instructions are passed over. */
 export type Token = "text" | "cdata" | "open" | "close" | "end";
@@ -37,6 +38,7 @@ export class Scanner {
   attributeCount = 0;
   /** Four offsets for each attribute: the start and end of its name, and of its value. */
   #offsets: number[] | Int32Array = [];
+  readonly #length: number;
   readonly #keepCase: boolean;
   #textStart = 0;
   #textEnd = 0;
@@ -47,39 +49,46 @@ export class Scanner {
   /** Names are put in lower case and start with an ASCII letter, unless `keepCase` asks for XML's own rules. */
   constructor(source: string, keepCase = false) {
     this.source = source;
+    this.#length = source.length;
     this.#keepCase = keepCase;
   }
 
   next(): Token {
     const { source } = this;
-    while (this.position < source.length) {
+    while (this.position < this.#length) {
       const start = this.start = this.position;
-      if (source.charCodeAt(start) !== LESS) return this.#readText(start);
-      const second = source.charCodeAt(start + 1);
+      if (codeAt(source, start) !== LESS) return this.#readText(start);
+      const second = codeAt(source, start + 1);
       const token = second === BANG || second === QUESTION ? this.#readDeclaration() : this.#readTag(second === SLASH);
       if (token) return token;
     }
-    this.start = this.position = source.length;
+    this.start = this.position = this.#length;
     return "end";
   }
 
   /** The current text or CDATA section, entities undecoded. */
   get text(): string {
-    return this.source.slice(this.#textStart, this.#textEnd);
+    return cut(this.source, this.#textStart, this.#textEnd);
+  }
+
+  /** Whether that text is all white space. */
+  get isBlank(): boolean {
+    for (let at = this.#textStart; at < this.#textEnd; at++) if (codeAt(this.source, at) > SPACE) return false;
+    return true;
   }
 
   /** The current token as it stands in the source. */
   get raw(): string {
-    return this.source.slice(this.start, this.position);
+    return cut(this.source, this.start, this.position);
   }
 
   attributeName(index: number): string {
-    const name = this.source.slice(this.#offsets[index * 4], this.#offsets[index * 4 + 1]);
+    const name = cut(this.source, this.#offsets[index * 4], this.#offsets[index * 4 + 1]);
     return this.#keepCase ? name : name.toLowerCase();
   }
 
   attributeValue(index: number): string {
-    return decodeEntities(this.source.slice(this.#offsets[index * 4 + 2], this.#offsets[index * 4 + 3]));
+    return decodeEntities(cut(this.source, this.#offsets[index * 4 + 2], this.#offsets[index * 4 + 3]));
   }
 
   /** The decoded value of the current tag's first attribute of that name. */
@@ -92,19 +101,19 @@ export class Scanner {
     const start = this.#offsets[index * 4];
     if (this.#offsets[index * 4 + 1] - start !== name.length) return false;
     for (let i = 0; i < name.length; i++) {
-      if ((this.source.charCodeAt(start + i) | 0x20) !== (name.charCodeAt(i) | 0x20)) return false;
+      if ((codeAt(this.source, start + i) | 0x20) !== (codeAt(name, i) | 0x20)) return false;
     }
     return true;
   }
 
   /** Whether an attribute's name starts with `x`, as `xmlns` and `xml:base` do. */
   attributeMayBeXml(index: number): boolean {
-    return (this.source.charCodeAt(this.#offsets[index * 4]) | 0x20) === 0x78;
+    return (codeAt(this.source, this.#offsets[index * 4]) | 0x20) === 0x78;
   }
 
   #find(mark: string, from: number): number {
-    const at = this.source.indexOf(mark, from);
-    return at < 0 ? this.source.length : at;
+    const at = find(this.source, mark, from);
+    return at < 0 ? this.#length : at;
   }
 
   #findGreater(from: number): number {
@@ -116,7 +125,7 @@ export class Scanner {
   #readText(from: number): Token {
     this.#textStart = this.start;
     let end = this.#find("<", from);
-    while (end + 1 < this.source.length && !mayFollowLess(this.source.charCodeAt(end + 1))) {
+    while (end + 1 < this.#length && !mayFollowLess(codeAt(this.source, end + 1))) {
       end = this.#find("<", end + 1);
     }
     this.#textEnd = this.position = end;
@@ -132,8 +141,8 @@ export class Scanner {
       return "cdata";
     }
     if (source.startsWith("<!--", start)) this.position = this.#find("-->", start + 2) + 3;
-    else if (source.slice(start + 2, start + 9).toLowerCase() === "doctype") this.position = this.#findDoctypeEnd();
-    else if (isLetter(source.charCodeAt(start + 2)) || source[start + 2] === "[") {
+    else if (cut(source, start + 2, start + 9).toLowerCase() === "doctype") this.position = this.#findDoctypeEnd();
+    else if (isLetter(codeAt(source, start + 2)) || source[start + 2] === "[") {
       this.position = this.#findGreater(start) + 1;
     } else return this.#readText(start + 1);
   }
@@ -146,37 +155,31 @@ export class Scanner {
       if (part === "[" || part === "]") inSubset = part === "[";
       else if (part === ">" && !inSubset) return DOCTYPE_PART.lastIndex;
     }
-    return this.source.length;
+    return this.#length;
   }
 
   #readTag(closing: boolean): Token | undefined {
     const { source } = this;
     const nameStart = this.start + (closing ? 2 : 1);
     let at = nameStart;
-    let code = source.charCodeAt(at);
+    let code = codeAt(source, at);
     if (!isLetter(code) && !(this.#keepCase && (code === 0x5f || code > 0x7f))) return this.#readText(at);
-    let plain = true;
-    let hash = 0;
-    for (;; hash = (hash * 31 + code) & 0xffffff, code = source.charCodeAt(++at)) {
-      if (code >= 0x61 && code <= 0x7a) continue;
-      if (!isNameCharacter(code)) break;
-      plain = false;
-    }
+    readName(source, nameStart, this.#length, this.#keepCase, this);
+    at = this.position;
+    code = codeAt(source, at);
     // `<me@example.org>` and `<http://example.org>` are text.
-    if ((code > SPACE && code !== GREATER && code !== SLASH) || source.charCodeAt(at - 1) === COLON) {
+    if ((code > SPACE && code !== GREATER && code !== SLASH) || codeAt(source, at - 1) === COLON) {
       return this.#readText(at);
     }
-    const name = nameAt(source, nameStart, at, hash);
-    this.name = plain || this.#keepCase ? name : name.toLowerCase();
     this.attributeCount = 0;
     this.selfClosing = false;
     if (code !== GREATER) at = this.#readAttributes(at);
-    if (source.charCodeAt(at) === GREATER) {
+    if (codeAt(source, at) === GREATER) {
       this.position = at + 1;
       return closing ? "close" : "open";
     }
     // A tag that was cut off is dropped, but `x<y` is text.
-    if (at < source.length || !(closing || source.includes("=", nameStart))) return this.#readText(at);
+    if (at < this.#length || !(closing || source.includes("=", nameStart))) return this.#readText(at);
     this.position = at;
   }
 
@@ -184,8 +187,8 @@ export class Scanner {
   #readAttributes(from: number): number {
     const { source } = this;
     let at = from;
-    while (at < source.length) {
-      let code = source.charCodeAt(at);
+    while (at < this.#length) {
+      let code = codeAt(source, at);
       if (code === GREATER || code === LESS) break;
       if (code <= SPACE || code === SLASH) {
         this.selfClosing ||= code === SLASH;
@@ -196,9 +199,9 @@ export class Scanner {
       if (slot >= MANY_OFFSETS && slot === this.#offsets.length) this.#offsets = doubled(this.#offsets);
       this.selfClosing = false;
       this.#offsets[slot] = at;
-      do code = source.charCodeAt(++at); while (code > SPACE && code !== SLASH && (code < LESS || code > GREATER));
+      do code = codeAt(source, ++at); while (code > SPACE && code !== SLASH && (code < LESS || code > GREATER));
       this.#offsets[slot + 1] = this.#offsets[slot + 2] = this.#offsets[slot + 3] = at;
-      while (code <= SPACE) code = source.charCodeAt(++at);
+      while (code <= SPACE) code = codeAt(source, ++at);
       if (code === EQUALS) at = this.#readValue(at + 1, slot + 2);
     }
     return at;
@@ -207,21 +210,21 @@ export class Scanner {
   #readValue(from: number, slot: number): number {
     const { source } = this;
     let at = from;
-    let code = source.charCodeAt(at);
-    while (code <= SPACE) code = source.charCodeAt(++at);
+    let code = codeAt(source, at);
+    while (code <= SPACE) code = codeAt(source, ++at);
     if (code !== DOUBLE_QUOTE && code !== SINGLE_QUOTE) {
       this.#offsets[slot] = at;
-      while (code > SPACE && code !== GREATER && code !== LESS) code = source.charCodeAt(++at);
+      while (code > SPACE && code !== GREATER && code !== LESS) code = codeAt(source, ++at);
       return this.#offsets[slot + 1] = at;
     }
     const quoteAt = this.#find(source[at], ++at);
-    const after = source.charCodeAt(quoteAt + 1);
+    const after = codeAt(source, quoteAt + 1);
     const endsWell = after <= SPACE || after === GREATER || after === SLASH;
     // A quote left open would swallow the document up to the next one, so the value ends with the tag instead.
     const end = endsWell ? quoteAt : Math.min(quoteAt, this.#findGreater(at));
     this.#offsets[slot] = at;
     this.#offsets[slot + 1] = end;
-    return end === quoteAt ? Math.min(end + 1, source.length) : end;
+    return end === quoteAt ? Math.min(end + 1, this.#length) : end;
   }
 }
 
@@ -237,8 +240,4 @@ function isLetter(code: number): boolean {
 
 function mayFollowLess(code: number): boolean {
   return code === SLASH || isLetter(code) || code === BANG || code === QUESTION || code === 0x5f || code > 0x7f;
-}
-
-function isNameCharacter(code: number): boolean {
-  return isLetter(code) || (code >= 0x2d && code <= COLON && code !== SLASH) || code === 0x5f || code > 0x7f;
 }

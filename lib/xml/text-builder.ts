@@ -25,15 +25,14 @@ export class TextBuilder {
 }
 
 /**
- * Applies a replacement to long text a slice at a time, cutting only before `mark`. The result of replacing is a chain
- * of pieces too, so each slice's is copied out before the next.
+ * Replaces single characters in long text a slice at a time. The result of replacing is a chain of pieces too, so each
+ * slice's is copied out before the next.
  */
-export function replaceInSlices(text: string, mark: string, replace: (slice: string) => string): string {
+export function replaceInSlices(text: string, replace: (slice: string) => string): string {
   if (text.length <= SLICE_LENGTH) return replace(text);
   let replaced = "";
   for (let start = 0; start < text.length;) {
-    const end = text.indexOf(mark, start + SLICE_LENGTH);
-    const slice = replace(text.slice(start, start = end < 0 ? text.length : end));
+    const slice = replace(text.slice(start, start += SLICE_LENGTH));
     replaced += [slice.slice(0, 1), slice.slice(1)].join("");
   }
   return replaced;

@@ -1,7 +1,7 @@
 // Old pages put these shapes' strings straight into HTML, as content and as attribute values.
 import { shorten } from "../../lib/feed/html/text.ts";
 import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
-import { escapeHtml } from "../../lib/xml/entities.ts";
+import { escapeHtml } from "../../lib/xml/escape.ts";
 
 /** A feed's author may stand in every item. */
 const MAX_INHERITED_AUTHOR = 200;

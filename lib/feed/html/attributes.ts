@@ -1,4 +1,4 @@
-import { escapeHtml } from "../../xml/entities.ts";
+import { escapeHtml } from "../../xml/escape.ts";
 import type { Scanner } from "../../xml/scanner.ts";
 import type { BaseUrl } from "../base-url.ts";
 import type { Tag } from "./tags.ts";

@@ -1,12 +1,13 @@
 import { MAX_DEPTH } from "../../limits.ts";
-import { escapeHtml, escapeLess } from "../../xml/entities.ts";
+import { codeAt, cut, find } from "../../xml/characters.ts";
+import { escapeHtml, escapeLess } from "../../xml/escape.ts";
 import { Scanner } from "../../xml/scanner.ts";
 import { TextBuilder } from "../../xml/text-builder.ts";
 import { trim } from "../../xml/trim.ts";
 import { type BaseUrl, CLEAN_URL } from "../base-url.ts";
 import { isTrackingPixel, pictureOf, writeAttributes } from "./attributes.ts";
 import { ContentSkipper } from "./content-skipper.ts";
-import { bareTagAt, type Tag, TAGS } from "./tags.ts";
+import { bareKeyAt, bareTagOf, type Tag, TAGS } from "./tags.ts";
 
 /** HTML that is safe to assign to `innerHTML`, and its first picture. */
 export interface SafeHtml {
@@ -29,6 +30,7 @@ export function sanitize(html: string, base: BaseUrl): SafeHtml {
 /** Most of a feed's HTML needs no change, so the output is made of long slices of the input. */
 class Sanitizer {
   readonly #html: string;
+  readonly #length: number;
   readonly #base: BaseUrl;
   readonly #scanner: Scanner;
   readonly #skipper = new ContentSkipper();
@@ -42,6 +44,7 @@ class Sanitizer {
 
   constructor(html: string, base: BaseUrl) {
     this.#html = html;
+    this.#length = html.length;
     this.#base = base;
     this.#scanner = new Scanner(html);
   }
@@ -51,7 +54,7 @@ class Sanitizer {
     const open = this.#open;
     for (let at = html.indexOf("<"); at >= 0;) {
       const end = this.#passCleanTag(at) || this.#rewrite(at);
-      at = end < html.length && html.charCodeAt(end) === 0x3c ? end : html.indexOf("<", end);
+      at = end < this.#length && codeAt(html, end) === 0x3c ? end : find(html, "<", end);
     }
     let safe = this.#safe.text + html.slice(this.#copied);
     while (open.length) safe += open.pop()!.endTag;
@@ -63,14 +66,14 @@ class Sanitizer {
     const html = this.#html;
     const open = this.#open;
     const innermost = open.length ? open[open.length - 1] : undefined;
-    if (at + 3 > html.length) return 0;
-    if (html.charCodeAt(at + 1) === 0x2f) {
-      if (!innermost || bareTagAt(html, at + 2) !== innermost) return 0;
+    if (at + 3 > this.#length) return 0;
+    if (codeAt(html, at + 1) === 0x2f) {
+      if (!innermost || bareKeyAt(html, at + 2, this.#length) !== innermost.key) return 0;
       return at + open.pop()!.endTag.length;
     }
-    let tag = bareTagAt(html, at + 1);
+    let tag = bareTagOf(bareKeyAt(html, at + 1, this.#length));
     let end = tag ? at + tag.startTag.length : 0;
-    if (!tag && html.charCodeAt(at + 1) === 0x61) {
+    if (!tag && codeAt(html, at + 1) === 0x61) {
       CLEAN_LINK.lastIndex = at;
       tag = CLEAN_LINK.test(html) ? LINK : undefined;
       end = CLEAN_LINK.lastIndex;
@@ -95,7 +98,7 @@ class Sanitizer {
       written = escapeLess(scanner.text);
     }
     this.#hasDropped ||= written.length <= 1 || scanner.start !== at;
-    this.#safe.add(this.#html.slice(this.#copied, at) + written);
+    this.#safe.add(cut(this.#html, this.#copied, at) + written);
     return this.#copied = scanner.position;
   }
 

@@ -1,3 +1,4 @@
+import { codeAt } from "../../xml/characters.ts";
 import { intern } from "../../xml/names.ts";
 
 /** What the feed reader knows of one HTML element. */
@@ -15,6 +16,8 @@ export interface Tag {
   readonly bit: number;
   /** The bits of the open elements that its start tag ends. */
   readonly ends: number;
+  /** What `bareKeyAt` gives for its name, or -1 if that is too long. */
+  readonly key: number;
   readonly startTag: string;
   readonly endTag: string;
 }
@@ -63,6 +66,8 @@ const ENDS: Record<string, string[] | undefined> = {
   tr: ["p", "td", "th", "tr"],
 };
 
+/** Names of up to six characters, five bits each, fit a small integer. */
+const LONGEST_BARE_NAME = 6;
 const ENDABLE = ["p", ...Object.keys(ENDS)];
 const bitOf = (name: string): number => ENDABLE.includes(name) ? 1 << ENDABLE.indexOf(name) : 0;
 
@@ -75,6 +80,7 @@ function describe(names: string[], fate: Tag["fate"], isBlock: boolean): [string
     isBlock,
     bit: bitOf(name),
     ends: (ENDS[name] ?? (ENDS_PARAGRAPH.includes(name) ? ["p"] : [])).reduce((bits, ended) => bits | bitOf(ended), 0),
+    key: bareKeyAt(`${name}>`, 0, name.length + 1) || -1,
     startTag: `<${name}>`,
     endTag: `</${name}>`,
   }]);
@@ -89,24 +95,26 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map([
   ...describe(DROPPED, "drop", true),
 ]);
 
-/** Names of up to six characters, five bits each, fit a small integer. */
-const LONGEST_BARE_NAME = 6;
+/** Allowed tags that need no attribute. */
 const BARE_TAGS = new Map(
-  [...TAGS.values()].filter(({ name, fate }) => fate === "keep" && name !== "img" && /^[a-z1-5]{1,6}$/.test(name))
-    .map((tag) => [[...tag.name].reduce((key, character) => extendKey(key, character.charCodeAt(0)), 0), tag]),
+  [...TAGS.values()].filter(({ name, fate, key }) => fate === "keep" && name !== "img" && key > 0)
+    .map((tag) => [tag.key, tag]),
 );
 
-/** The short, allowed tag whose lower-case name stands at `from` with `>` right after it. It makes no string. */
-export function bareTagAt(html: string, from: number): Tag | undefined {
-  const end = Math.min(from + LONGEST_BARE_NAME + 1, html.length);
-  for (let at = from, key = 0; at < end; at++) {
-    const code = html.charCodeAt(at);
-    if (code === 0x3e) return BARE_TAGS.get(key);
-    if ((code < 0x61 || code > 0x7a) && (code < 0x31 || code > 0x35)) return;
-    key = extendKey(key, code);
-  }
+/** The allowed tag of that key, if it may stand without attributes. */
+export function bareTagOf(key: number): Tag | undefined {
+  return BARE_TAGS.get(key);
 }
 
-function extendKey(key: number, code: number): number {
-  return (key << 5) | (code > 0x60 ? code - 0x60 : code - 0x31 + 27);
+/** A number for the short, lower-case name that stands at `from` with `>` right after it, or 0. It makes no string. */
+export function bareKeyAt(html: string, from: number, limit: number): number {
+  const end = Math.min(from + LONGEST_BARE_NAME + 1, limit);
+  for (let at = from, key = 0; at < end; at++) {
+    const code = codeAt(html, at);
+    if (code === 0x3e) return key;
+    if (code >= 0x61 && code <= 0x7a) key = (key << 5) | (code - 0x60);
+    else if (code >= 0x31 && code <= 0x35) key = (key << 5) | (code - 0x31 + 27);
+    else break;
+  }
+  return 0;
 }

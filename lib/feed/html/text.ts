@@ -1,11 +1,12 @@
-import { decodeEntities, escapeHtml } from "../../xml/entities.ts";
+import { decodeEntities } from "../../xml/entities.ts";
+import { escapeHtml } from "../../xml/escape.ts";
 import { Scanner } from "../../xml/scanner.ts";
 import { replaceInSlices, TextBuilder } from "../../xml/text-builder.ts";
 import { trim } from "../../xml/trim.ts";
 import { ContentSkipper } from "./content-skipper.ts";
 import { TAGS } from "./tags.ts";
 
-const SPACE_RUN = /[ \t\n\r]{2,}|[\t\n\r]/g;
+const SPACE_RUN = /[\t\n\r][ \t\n\r]*| [ \t\n\r]+/g;
 
 /** The words of some HTML, on one line. With `maxLength`, it reads only as far as needed and cuts at a word. */
 export function htmlToText(html: string, maxLength = Infinity): string {
@@ -31,7 +32,7 @@ export function htmlToText(html: string, maxLength = Infinity): string {
 
 /** Plain text as HTML that shows the same words and line breaks. */
 export function textToHtml(text: string): string {
-  return replaceInSlices(escapeHtml(trim(text)), "", (slice) => slice.replaceAll("\n", "<br>"));
+  return replaceInSlices(escapeHtml(trim(text)), (slice) => slice.replaceAll("\n", "<br>"));
 }
 
 /** Cuts text to at most `maxLength` characters, the ellipsis included, at a word where one ends nearby. */

@@ -1,5 +1,6 @@
 import { checkDepth } from "../../limits.ts";
-import { decodeEntities, escapeHtml } from "../../xml/entities.ts";
+import { decodeEntities } from "../../xml/entities.ts";
+import { escapeHtml } from "../../xml/escape.ts";
 import type { Scanner } from "../../xml/scanner.ts";
 import { TextBuilder } from "../../xml/text-builder.ts";
 import { TAGS } from "../html/tags.ts";
@@ -41,7 +42,7 @@ export class ElementReader {
 
   /**
    * Reads the element whose start tag the scanner is at, `depth` levels down. Its own text is decoded; child elements
-   * come back as HTML. With `yieldsToItems`, an item's start tag always ends it.
+   * come back as HTML, and white space at either end may be left out. With `yieldsToItems`, an item's start tag always ends it.
    */
   read(mode: ReadMode, depth: number, yieldsToItems = false): string {
     const scanner = this.#scanner;
@@ -50,18 +51,23 @@ export class ElementReader {
     this.hadTags = this.hadMarkup = false;
     if (scanner.selfClosing) return "";
     let content = "";
+    let gap = "";
     for (let pieces = 0;; pieces++) {
       const token = scanner.next();
       if ((token === "text" || token === "cdata") && pieces < PLAIN_PIECES) {
-        if (mode !== "skip") {
-          content += mode === "text" && token === "text" ? decodeEntities(scanner.text) : scanner.text;
+        if (mode === "skip") continue;
+        // Joining the white space around a CDATA section to it would copy the whole section.
+        if (scanner.isBlank) gap += content && scanner.text;
+        else {
+          content += gap + (mode === "text" && token === "text" ? decodeEntities(scanner.text) : scanner.text);
+          gap = "";
         }
         continue;
       }
       this.contentEnd = scanner.start;
       if (token === "end" || (token === "close" && scanner.name === name)) return content;
       scanner.position = scanner.start;
-      return content + this.#readMixed(name, mode, depth, yieldsToItems);
+      return content + gap + this.#readMixed(name, mode, depth, yieldsToItems);
     }
   }
 

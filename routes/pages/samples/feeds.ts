@@ -1,4 +1,4 @@
-import { escapeHtml } from "../../../lib/xml/entities.ts";
+import { escapeHtml } from "../../../lib/xml/escape.ts";
 import { PICTURES } from "./pictures.ts";
 
 const NEWEST = Date.UTC(2026, 5, 21, 9, 30);

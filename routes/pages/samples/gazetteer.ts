@@ -1,5 +1,5 @@
 import { fold } from "../../../lib/feed/dates/months.ts";
-import { escapeHtml } from "../../../lib/xml/entities.ts";
+import { escapeHtml } from "../../../lib/xml/escape.ts";
 
 type Place = [city: string, state: string, country: string, latitude: string, longitude: string, nickname?: string];
 
