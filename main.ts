@@ -10,6 +10,7 @@ import { within } from "./lib/timing.ts";
 import { ConfigError } from "./lib/validate.ts";
 import { appOf } from "./routes/app.ts";
 import { createService, type Service } from "./routes/service.ts";
+import { collectGarbageEagerly } from "./routes/start/collect-garbage.ts";
 import { type Environment, readEnvironment } from "./routes/start/environment.ts";
 import { openStore } from "./routes/start/open-store.ts";
 
@@ -21,6 +22,7 @@ async function start(): Promise<void> {
   const kv = store === false ? undefined : await openStore(store, createLog(console.log));
   const service = createService({ ...options, kv });
   const server = serve(service, listen);
+  collectGarbageEagerly();
   const stop = async (): Promise<never> => {
     await within(STOP_PATIENCE_MS, server.shutdown().then(() => service.cache.settle()));
     Deno.exit(0);

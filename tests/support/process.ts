@@ -7,10 +7,11 @@ const START_FLAGS = tasks.start.split(" ").filter((word) => word.startsWith("--"
 /** The start task's command, which also leaves the caller's own settings out. */
 export function serviceCommand(
   env: Record<string, string>,
-  { cwd = Deno.env.get("TMPDIR") ?? "/tmp", prefix = [] } = {},
+  { cwd = Deno.env.get("TMPDIR") ?? "/tmp", prefix = [], hasV8Flags = true } = {},
 ) {
   const inherited = Object.entries(Deno.env.toObject()).filter(([name]) => !/^(FEEDPAD_|HOST$)/.test(name));
-  const [program, ...args] = [...prefix, Deno.execPath(), "run", "-q", ...START_FLAGS, MAIN];
+  const flags = START_FLAGS.filter((flag) => hasV8Flags || !flag.startsWith("--v8-flags"));
+  const [program, ...args] = [...prefix, Deno.execPath(), "run", "-q", ...flags, MAIN];
   return new Deno.Command(program, {
     args,
     cwd,
