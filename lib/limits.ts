@@ -13,7 +13,7 @@ export const MAX_DEPTH = 256;
 export const MAX_REDIRECTS = 5;
 
 /** The most items of one feed. Only a hostile feed comes near, and it would exhaust memory. */
-export const MAX_ITEMS = 1_000_000;
+const MAX_ITEMS = 1_000_000;
 
 /** Refuses a document whose nesting has reached `depth`, if that is past the limit. */
 export function checkDepth(depth: number): void {

@@ -3,9 +3,7 @@ import node from "node:assert/strict";
 
 export const assert = (value, message?) => node.ok(value, message ?? "Expected a truthy value");
 export const assertFalse = (value, message?) => node.ok(!value, message ?? "Expected a falsy value");
-export const assertExists = (value, message?) => assert(value !== undefined && value !== null, message);
 export const assertEquals = (actual, expected, message?) => node.deepEqual(actual, expected, ...given(message));
-export const assertNotEquals = (actual, expected, message?) => node.notDeepEqual(actual, expected, ...given(message));
 export const assertStrictEquals = (actual, expected, message?) => node.equal(actual, expected, ...given(message));
 export const assertMatch = (actual, pattern, message?) => node.match(actual, pattern, ...given(message));
 export const assertNotMatch = (actual, pattern, message?) => node.doesNotMatch(actual, pattern, ...given(message));
@@ -14,7 +12,7 @@ export function assertStringIncludes(actual, part, message?) {
   assert(actual.includes(part), message ?? `Expected ${JSON.stringify(actual)} to include ${JSON.stringify(part)}`);
 }
 
-export function assertInstanceOf(actual, type, message?) {
+function assertInstanceOf(actual, type, message?) {
   assert(actual instanceof type, message ?? `Expected a ${type.name}, got ${actual}`);
 }
 

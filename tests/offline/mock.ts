@@ -11,12 +11,6 @@ export function spy(original: (...args: unknown[]) => unknown = () => {}) {
   return watched;
 }
 
-export function stub(target, name, replacement?) {
-  const original = target[name];
-  const restore = () => void (target[name] = original);
-  return target[name] = Object.assign(spy(replacement), { restore, [Symbol.dispose]: restore });
-}
-
 export function assertSpyCalls(watched, count) {
   assertEquals(watched.calls.length, count);
 }
