@@ -84,7 +84,6 @@ export class SharedStore {
   #hold(keys: Keys, versionstamp: string, stored: Head["body"] | undefined, isIntact: boolean): Lease {
     // Each step waits for the one before, so that a late renewal cannot bring back an ended lease.
     let held = Promise.resolve(versionstamp);
-    const isOurs = async (): Promise<Deno.AtomicCheck> => ({ key: keys.lease, versionstamp: await held });
     const renewal = setInterval(() => {
       held = held.then(async (stamp) =>
         await this.#writeLease(keys, [{ key: keys.lease, versionstamp: stamp }]).catch(ignore) ?? stamp
@@ -92,7 +91,7 @@ export class SharedStore {
     }, RENEW_MS);
     const release = async (failure?: Failure): Promise<void> => {
       clearInterval(renewal);
-      const check = await isOurs();
+      const check = { key: keys.lease, versionstamp: await held };
       if (failure) await this.#writeLease(keys, [check], failure).catch(ignore);
       else await this.#link.run((kv) => kv.atomic().check(check).delete(keys.lease).commit()).catch(ignore);
     };

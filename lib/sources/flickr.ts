@@ -3,14 +3,15 @@ import type { SourceDefinition } from "./definition.ts";
 import { badData } from "./formats.ts";
 import { Source, type SourceContext } from "./source.ts";
 
-const PARAMS = ["id", "ids", "tags", "tagmode", "lang"];
+/** The parameters that are passed on to Flickr. */
+export const FLICKR_PARAMS = ["id", "ids", "tags", "tagmode", "lang"];
 
 /** Flickr's JSON has `date_taken` and `author_id`, which its Atom feed holds only in extensions. */
 const FLICKR: SourceDefinition = {
   url: `https://www.flickr.com/services/feeds/photos_public.gne?format=json&${
-    PARAMS.map((name) => `${name}={${name}}`).join("&")
+    FLICKR_PARAMS.map((name) => `${name}={${name}}`).join("&")
   }`,
-  params: Object.fromEntries(PARAMS.map((name) => [name, { default: "" }])),
+  params: Object.fromEntries(FLICKR_PARAMS.map((name) => [name, { default: "" }])),
   format: "jsonp",
 };
 

@@ -21,6 +21,11 @@ export function literalAddress({ hostname }: URL): string | undefined {
   return /^\[(.*)\]$/.exec(hostname)?.[1] ?? /^\d+\.\d+\.\d+\.\d+$/.exec(hostname)?.[0];
 }
 
+/** The port that a web URL leads to, named or not. */
+export function portOf({ port, protocol }: URL): number {
+  return Number(port || (protocol === "https:" ? 443 : 80));
+}
+
 /** Who an address is for rate limits. One IPv6 subscriber has a whole /64. */
 export function clientOf(text: string): string {
   const bare = /^\[(.*)\](?::\d+)?$/.exec(text)?.[1] ?? /^([\d.]+):\d+$/.exec(text)?.[1] ?? text;

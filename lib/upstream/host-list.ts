@@ -1,3 +1,5 @@
+import { portOf } from "./address.ts";
+
 interface HostPattern {
   hostname: string;
   port: number | undefined;
@@ -24,7 +26,7 @@ export class HostList {
 
   has(url: URL): boolean {
     const name = withoutRootDot(url.hostname);
-    const urlPort = Number(url.port || (url.protocol === "https:" ? 443 : 80));
+    const urlPort = portOf(url);
     return this.#patterns.some(({ hostname, port = urlPort, subdomains }) =>
       port === urlPort && (subdomains ? name.endsWith(`.${hostname}`) : name === hostname)
     );

@@ -3,7 +3,7 @@ import http from "node:http";
 import https from "node:https";
 import net, { type LookupFunction } from "node:net";
 import tls from "node:tls";
-import { literalAddress } from "./address.ts";
+import { literalAddress, portOf } from "./address.ts";
 
 const MAX_HEADER_BYTES = 64 * 1024;
 
@@ -58,7 +58,7 @@ function sendPinned({ url, addresses, headers, signal }: RawRequest): Promise<Ra
     queueMicrotask(() => all ? done(null, pinned) : done(null, pinned[0].address, pinned[0].family));
   const isSecure = url.protocol === "https:";
   const literal = literalAddress(url);
-  const peer = { host: literal ?? url.hostname, port: Number(url.port || (isSecure ? 443 : 80)), lookup };
+  const peer = { host: literal ?? url.hostname, port: portOf(url), lookup };
   const options = {
     lookup,
     headers: { host: url.host, ...headers },

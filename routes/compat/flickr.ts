@@ -1,6 +1,7 @@
 import type { Hono } from "hono";
 import { FeedpadError } from "../../lib/errors.ts";
 import type { JsonFeed } from "../../lib/feed/types.ts";
+import { FLICKR_PARAMS } from "../../lib/sources/flickr.ts";
 import type { Source } from "../../lib/sources/source.ts";
 import { answerWith, type Outcome, viewOf } from "../answer.ts";
 import type { Ask } from "../ask.ts";
@@ -13,7 +14,7 @@ import { feedUrlIn } from "./old-query.ts";
 import { inert } from "./old-text.ts";
 
 export const FLICKR_PATH = "/services/feeds/photos_public.gne";
-const KNOWN = ["id", "ids", "tags", "tagmode", "lang", "nojsoncallback"];
+const KNOWN = [...FLICKR_PARAMS, "nojsoncallback"];
 
 /** Flickr's public photo feed: its own through the source `flickr`, or with `url=` any feed that has pictures. */
 export function addFlickrRoute(app: Hono, service: Service): void {

@@ -1,4 +1,5 @@
 import { ERROR_STATUS } from "../../lib/errors.ts";
+import { FLICKR_PARAMS } from "../../lib/sources/flickr.ts";
 import type { Source } from "../../lib/sources/source.ts";
 import { VERSION } from "../../lib/version.ts";
 import { FLICKR_PATH } from "../compat/flickr.ts";
@@ -98,7 +99,7 @@ const FIXED_PATHS = {
   [FLICKR_PATH]: route(
     "Flickr's public photo feed, or any feed's pictures in its shape",
     [
-      ...["id", "ids", "tags", "tagmode", "lang"].map((name) => param(name, "Passed on to Flickr.")),
+      ...FLICKR_PARAMS.map((name) => param(name, "Passed on to Flickr.")),
       param("url", "A feed to read in place of Flickr's."),
       param("nojsoncallback", "1 for JSON. Without it or a callback, the answer calls jsonFlickrFeed.", {
         enum: ["0", "1"],

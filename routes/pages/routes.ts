@@ -1,4 +1,4 @@
-import type { Context, Hono } from "hono";
+import type { Hono } from "hono";
 import { Ask } from "../ask.ts";
 import { assetRoute, SCRIPT } from "../assets.ts";
 import { answerAsFlickr } from "../compat/flickr.ts";
@@ -20,13 +20,11 @@ const ICON =
 
 /** The playground, the demos, and what they load. */
 export function addPages(app: Hono, service: Service): void {
-  const handlerOf =
-    (path: string, make: (ask: Ask) => Page | Promise<Page>) => async (context: Context): Promise<Response> => {
+  const page = (path: string, make: (ask: Ask) => Page | Promise<Page>): unknown =>
+    app.get(path, async (context) => {
       const ask = new Ask(context, service, path);
       return sendPage(ask, await make(ask));
-    };
-  const page = (path: string, make: (ask: Ask) => Page | Promise<Page>): unknown =>
-    app.get(path, handlerOf(path, make));
+    });
 
   page("/", () => PLAYGROUND);
   // Mounted under /pad, Hono makes "/" into "/pad" alone. It makes an empty path into "/pad/", but `get` takes none.

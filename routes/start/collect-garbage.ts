@@ -9,7 +9,8 @@ const CHECK_MS = 200;
 
 /**
  * V8 lets the remains of several huge feeds pile up, past what an edge instance may use, and Deno Deploy takes no
- * flags that would stop it. So collect them as they come. On older versions of Deno, which offer no way to, this does nothing.
+ * flags that would stop it. So collect them as they come. On older versions of Deno, which offer no way to, this
+ * does nothing.
  */
 export function collectGarbageEagerly(): void {
   setFlagsFromString("--expose-gc");

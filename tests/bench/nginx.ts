@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { sleep } from "../../lib/timing.ts";
 
 function freePort() {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
@@ -35,7 +36,7 @@ export async function startNginx(scratch: string, upstream: string, level: numbe
   );
   const [program, ...args] = [...prefix, "nginx", "-e", join(folder, "error.log"), "-c", join(folder, "nginx.conf")];
   const child = new Deno.Command(program, { args }).spawn();
-  await new Promise((resolve) => setTimeout(resolve, 500));
+  await sleep(500);
   return {
     origin: `http://127.0.0.1:${port}`,
     async [Symbol.asyncDispose]() {

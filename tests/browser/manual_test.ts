@@ -1,9 +1,8 @@
 import { assertEquals } from "@std/assert";
-import { fakeNetwork, rss, testApp } from "../support/app.ts";
+import { fakeNetwork, rss } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { codeBlocks, MANUAL } from "../support/manual.ts";
-import { serve } from "../support/serve.ts";
-import { errorsOf, packageFile, serveSite } from "./site.ts";
+import { errorsOf, packageFile, servePad, serveSite } from "./site.ts";
 
 const PUBLIC = ["93.184.216.34"];
 
@@ -14,7 +13,7 @@ for (const path of MANUAL) {
         const picture = `<enclosure url="${pad.origin}/assets/icon.svg" type="image/svg+xml"/>`;
         return new Response(rss("First post").replace("</item>", `${picture}</item>`));
       });
-      await using pad = serve(testApp({}, network).app.fetch);
+      await using pad = servePad({}, network);
       await using site = serveSite(`<body>${snippet.replaceAll("https://pad.example", pad.origin)}`, {
         "/jquery.js": await packageFile("jquery3", "dist/jquery.min.js"),
       });

@@ -1,10 +1,11 @@
 import { join } from "node:path";
-import { sleep, testApp } from "../support/app.ts";
+import { sleep } from "../../lib/timing.ts";
+import { testApp } from "../support/app.ts";
 import { serve } from "../support/serve.ts";
 
 /** The service on a real socket. */
-export function servePad(options = {}) {
-  const pad = testApp(options);
+export function servePad(options = {}, transport?) {
+  const pad = testApp(options, transport);
   return serve(pad.app.fetch);
 }
 

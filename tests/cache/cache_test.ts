@@ -1,7 +1,8 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { FakeTime } from "@std/testing/time";
 import { within } from "../../lib/timing.ts";
-import { fakeNetwork, feedPath, rawServer, rss, sleep, testApp, titlesOf, upstreamOf } from "../support/app.ts";
+import { sleep } from "../../lib/timing.ts";
+import { fakeNetwork, feedPath, rawServer, rss, testApp, titlesOf, upstreamOf } from "../support/app.ts";
 import { generatedRss } from "../support/generated-feed.ts";
 
 const status = (response: Response) => response.headers.get("cache-status");

@@ -1,7 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { decodeHead, encodeRecord } from "../../lib/cache/kv-format.ts";
-import { fakeNetwork, feedPath, fixture, rss, sleep, testApp, titlesOf, upstreamOf } from "../support/app.ts";
+import { sleep } from "../../lib/timing.ts";
+import { fakeNetwork, feedPath, fixture, rss, testApp, titlesOf, upstreamOf } from "../support/app.ts";
 import { generatedRss } from "../support/generated-feed.ts";
 
 const entriesOf = (kv: Deno.Kv) => Array.fromAsync(kv.list({ prefix: [] }));

@@ -2,8 +2,6 @@ import { appOf } from "../../routes/app.ts";
 import { createService } from "../../routes/service.ts";
 import { serve } from "./serve.ts";
 
-export const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
-
 /** RSS with one item for each title. */
 export const rss = (...titles: string[]) =>
   `<rss version="2.0"><channel><title>Blog</title><link>https://blog.example/</link>${

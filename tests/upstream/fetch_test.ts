@@ -3,7 +3,8 @@ import { Buffer } from "node:buffer";
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { Capacity } from "../../lib/upstream/capacity.ts";
 import { createTransport } from "../../lib/upstream/transport.ts";
-import { feedPath, hang, rawServer, rss, sleep, testApp, titlesOf, upstreamOf } from "../support/app.ts";
+import { sleep } from "../../lib/timing.ts";
+import { feedPath, hang, rawServer, rss, testApp, titlesOf, upstreamOf } from "../support/app.ts";
 
 const LIMIT = 16 * 1024 * 1024;
 const encoded = (body, encoding?) => () =>
