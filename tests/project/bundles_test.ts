@@ -3,7 +3,7 @@ import { toJsonSchema } from "@valibot/to-json-schema";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { ConfigSchema } from "../../lib/sources/definition.ts";
-import { GENERATED, headerFor, read, ROOT } from "../build/inputs.ts";
+import { GENERATED, headerFor, read, ROOT } from "../../tools/build/inputs.ts";
 import { scratchFolder, testApp } from "../support/app.ts";
 
 Deno.test("the generated files are as new as their sources; if not, run `deno task build`", () => {

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { posix } from "node:path";
 import { VERSION } from "../../lib/version.ts";
-import { filesIn, GENERATED, inputFiles, read } from "../build/inputs.ts";
+import { filesIn, GENERATED, inputFiles, read } from "../../tools/build/inputs.ts";
 
 const config = JSON.parse(read("deno.json"));
 const SOURCES = ["main.ts", ...filesIn("lib"), ...filesIn("routes")].filter((path) => path.endsWith(".ts"));

@@ -5,7 +5,7 @@ import { ERROR_STATUS } from "../../lib/errors.ts";
 import { parseConfig } from "../../lib/sources/config-file.ts";
 import { SETTING_KINDS } from "../../routes/settings.ts";
 import { variableOf } from "../../routes/start/environment.ts";
-import { filesIn, read } from "../build/inputs.ts";
+import { filesIn, read } from "../../tools/build/inputs.ts";
 import { fakeNetwork, testApp } from "../support/app.ts";
 import { codeBlocks, MANUAL } from "../support/manual.ts";
 

@@ -1,0 +1,43 @@
+import { assertEquals } from "@std/assert";
+import * as fc from "fast-check";
+import { gunzipSync } from "node:zlib";
+import { Payload } from "../../../lib/cache/payload.ts";
+import { ReadyBytes } from "../../../lib/cache/ready-bytes.ts";
+import { padding } from "../../../lib/jsonp/wrap.ts";
+import { wrap } from "../../../lib/mod.ts";
+import { callbackNames, jsonValues, SEEDED } from "../../support/arbitraries.ts";
+import { generatedRss } from "../../support/generated-feed.ts";
+
+const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
+
+Deno.test("a spliced answer gunzips to exactly what wrap writes", async () => {
+  const values = fc.oneof(
+    jsonValues,
+    fc.nat(60).map((count) => generatedRss(count)),
+    fc.nat(3).map((n) => "<".repeat(n) + "😀".repeat(40_000)),
+  );
+  await fc.assert(
+    fc.property(callbackNames, values, (callback, value) => {
+      const { argument } = Payload.of(value);
+      assertEquals(text(gunzipSync(argument.gzipBetween(...padding(callback)))), wrap(callback, value));
+      assertEquals(text(argument.between(...padding(callback))), wrap(callback, value));
+    }),
+    SEEDED,
+  );
+});
+
+Deno.test("the splice holds for any prefix and suffix, empty and huge bodies, and bytes from the store", async () => {
+  for (const body of ["", "é", generatedRss(1500)]) {
+    const bytes = ReadyBytes.fromDeflated(ReadyBytes.fromText(body).deflated);
+    for (const [prefix, suffix] of [["", ""], ['f("日本😀",', ',"é");']]) {
+      const stream = new Response(bytes.gzipBetween(prefix, suffix)).body.pipeThrough(new DecompressionStream("gzip"));
+      assertEquals(await new Response(stream).text(), prefix + body + suffix);
+    }
+  }
+});
+
+Deno.test("a response keeps its own bytes when the next one is made", async () => {
+  const bytes = ReadyBytes.fromText("1");
+  const responses = ["a", "b"].map((name) => new Response(bytes.between(`${name}(`, ")")));
+  assertEquals(await Promise.all(responses.map((response) => response.text())), ["a(1)", "b(1)"]);
+});

@@ -1,0 +1,96 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import * as fc from "fast-check";
+import { parseFragment } from "parse5";
+import { BaseUrl } from "../../../lib/feed/base-url.ts";
+import { sanitize } from "../../../lib/feed/html/sanitize.ts";
+import { TAGS } from "../../../lib/feed/html/tags.ts";
+import { SEEDED } from "../../support/arbitraries.ts";
+
+const clean = (html: string) => sanitize(html, BaseUrl.of("https://b.example/p/")).html;
+
+Deno.test("the sanitiser keeps the allowlist and removes the rest", () => {
+  const cases = [
+    ['<P CLASS=x onclick="x()" style="top:0" id=a title="&quot;>">a</P>', '<p title="&quot;&gt;">a</p>'],
+    ["a<script>x('</p>')</script><style>p{}</style><iframe src=x>no</iframe>b", "ab"],
+    ["<form><font color=red>kept</font><input></form>", "kept"],
+    [
+      '<a href=" jav&#x09;ascript:x()">a</a><a href="mailto:a@b.example">b</a><a href="#n">c</a>',
+      '<a>a</a><a href="mailto:a@b.example">b</a><a href="https://b.example/p/#n">c</a>',
+    ],
+    [
+      '<img src="data:image/svg+xml,x"><img src=a.png srcset="a,1.png 1x,b.png 2x, javascript:x 3x">',
+      '<img src="https://b.example/p/a.png" srcset="https://b.example/p/a,1.png 1x, https://b.example/p/b.png 2x">',
+    ],
+    ["<ul><li>a<li>b</ul></div><b><i>c</b>", "<ul><li>a</li><li>b</li></ul><b><i>c</i></b>"],
+    ["1 < 2 <3 <me@b.example> x<y", "1 &lt; 2 &lt;3 &lt;me@b.example> x&lt;y"],
+    ["<!--<img src=x>--> a <!-- open", "a"],
+    ['cut <a href="https://b.exa', "cut"],
+    ["<scr<script></script>ipt>x()", "&lt;script>x()"],
+  ];
+  for (const [html, expected] of cases) assertEquals(clean(html), expected);
+});
+
+function assertAllowed(node) {
+  if (node.nodeName === "#text") return;
+  const tag = TAGS.get(node.nodeName);
+  assert(tag?.fate === "keep" && node.namespaceURI.endsWith("xhtml"), node.nodeName);
+  assert(!/^(script|style|iframe|object|embed|form|svg|math|base|meta|link)$/.test(node.nodeName));
+  for (const { name, value } of node.attrs) {
+    assert(tag.attributes.includes(name) && !/^(on|style|id$|name$)/.test(name), name);
+    if (/^(href|src|srcset|cite|poster)$/.test(name)) assertMatch(value, /^(https?:\/\/|mailto:|tel:)/);
+  }
+  node.childNodes.forEach(assertAllowed);
+}
+
+Deno.test("sanitised HTML, parsed again as a browser would, holds nothing off the allowlist", async () => {
+  const names = [...TAGS.keys(), "xmp", "plaintext", "foreignObject", "SCRIPT", "a:b"];
+  const piece = fc.oneof(
+    fc.tuple(
+      fc.constantFrom("<", "</"),
+      fc.constantFrom(...names, "a", "img"),
+      fc.constantFrom(">", " ", "/", "/>", ""),
+    ).map((parts) => parts.join("")),
+    fc.constantFrom(
+      "<",
+      ">",
+      '"',
+      "'",
+      "=",
+      " ",
+      "/",
+      "\0",
+      "\f",
+      "`",
+      "<!--",
+      "-->",
+      "<![CDATA[",
+      "]]>",
+      "<?",
+      "<!",
+      "&",
+      "&lt;",
+      "&#",
+      "x",
+      ",",
+    ),
+    fc.constantFrom(
+      " href=",
+      " src=",
+      " srcset=",
+      " title=",
+      " onerror=x()",
+      " style=",
+      "javascript:x()",
+      "java\nscript:x",
+      "&#106;avascript&colon;x",
+      "data:,",
+      '<a href="https://b.example/',
+      '">',
+    ),
+  );
+  const property = fc.property(
+    fc.string({ unit: piece, size: "medium" }),
+    (html) => parseFragment(clean(html)).childNodes.forEach(assertAllowed),
+  );
+  await fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 5 });
+});

@@ -1,0 +1,68 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import { Ajv } from "ajv";
+import { Buffer } from "node:buffer";
+import { parseConfig } from "../../../lib/sources/config-file.ts";
+import { createApp } from "../../../routes/mod.ts";
+import { read } from "../../../tools/build/inputs.ts";
+
+const EXAMPLE = read("docs/feedpad.example.json");
+
+Deno.test("a config reads the same however it was saved", () => {
+  const commented = EXAMPLE.replace('"sources"', '// Keys go in the environment.\n/* "x": */ "sources"').replace(
+    '"ttl": 600',
+    '"ttl": 600,',
+  );
+  const saved = [
+    commented,
+    `\ufeff${commented}`.replaceAll("\n", "\r\n"),
+    commented.replaceAll("\n", "\r"),
+    Buffer.from(`\ufeff${commented}`, "utf16le"),
+  ];
+  for (const text of saved) assertEquals(parseConfig(text, "config"), JSON.parse(EXAMPLE).sources);
+});
+
+Deno.test("a config that is not sound JSON is refused at its line", () => {
+  const cases = [
+    ['{\n"sources": {"a" 1}}', "f.json, line 2, column 17"],
+    ['{"sources":{"a":{},\n"a":{}}}', '"a" is given twice'],
+    ["", "is empty"],
+    ['{"source":{}}', '"source" is not a known key'],
+  ];
+  for (const [text, words] of cases) assertThrows(() => parseConfig(text, "f.json"), Error, words);
+});
+
+Deno.test("a wrong source is named with its key", () => {
+  const url = "https://a.example/{q}";
+  const cases = [
+    [{ fromat: "json", format: undefined }, '"fromat" is not a known key'],
+    [{ format: "yaml" }, '"format" must be'],
+    [{ ttl: -1 }, '"ttl"'],
+    [{ pick: "a..b" }, '"pick"'],
+    [{ url: "ftp://a.example/" }, '"url" must be a full'],
+    [{ url: `${url}?k=\${ABSENT}` }, '"url" needs the secret ABSENT'],
+    [{ headers: { key: "${constructor}" } }, '"headers.key" needs the secret constructor'],
+    [{ headers: { key: "${LINES}" } }, '"headers.key" must be printable'],
+    [{ headers: { key: "{q}" } }, '"headers.key" has a parameter'],
+    ...["https://{q}.a.example/", "https://a.example{q}", "https://a.example:{q}/", "{q}"].map((
+      url,
+    ) => [{ url }, '"url" has a parameter in its host']),
+    [{ url: "https://a.example/?f={callback}" }, '"url" cannot take {callback}'],
+    [{ params: { q: { pattern: "a)(b" } } }, '"params.q.pattern" is not a valid'],
+    [{ params: { q: { pattern: "\\d+", default: "x" } } }, '"params.q.default"'],
+    [{ params: { q: { patern: "x" } } }, '"params.q.patern" is not a known key'],
+    [{ params: { other: {} } }, '"params.other" is not used'],
+  ];
+  for (const [change, words] of cases) {
+    assertThrows(
+      () => createApp({ sources: { geo: { url, format: "json", ...change } }, secrets: { LINES: "a\nb" } }),
+      Error,
+      `Source "geo": ${words}`,
+    );
+  }
+});
+
+Deno.test("the example starts, and the editors' schema takes it and refuses a misspelling", () => {
+  createApp({ sources: parseConfig(EXAMPLE, "example") });
+  const isValid = new Ajv().compile(JSON.parse(read("docs/feedpad.schema.json")));
+  assertEquals([isValid(JSON.parse(EXAMPLE)), isValid(JSON.parse(EXAMPLE.replace('"ttl"', '"tll"')))], [true, false]);
+});
