@@ -4,12 +4,12 @@
  *
  * @module
  */
-import { messageOf } from "./lib/errors.ts";
-import { createLog } from "./lib/log.ts";
-import { within } from "./lib/timing.ts";
-import { ConfigError } from "./lib/validate.ts";
+import { messageOf } from "./lib/util/errors.ts";
+import { createLog } from "./lib/util/log.ts";
+import { within } from "./lib/util/timing.ts";
+import { ConfigError } from "./lib/util/validate.ts";
 import { appOf } from "./routes/app.ts";
-import { createService, type Service } from "./routes/service.ts";
+import { createService, type Service } from "./lib/service/service.ts";
 import { collectGarbageEagerly } from "./routes/start/collect-garbage.ts";
 import { type Environment, readEnvironment } from "./routes/start/environment.ts";
 import { openStore } from "./routes/start/open-store.ts";

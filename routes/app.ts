@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { FeedpadError } from "../lib/errors.ts";
+import { FeedpadError } from "../lib/util/errors.ts";
 import { addScriptRoutes } from "./assets.ts";
 import { addFlickrRoute } from "./compat/flickr.ts";
 import { addGoogleFeedRoutes } from "./compat/google-feed.ts";
@@ -9,7 +9,7 @@ import { addHealthRoute } from "./health.ts";
 import { addOpenApiRoute } from "./openapi/route.ts";
 import { addPages } from "./pages/routes.ts";
 import { dataHandler } from "./reply.ts";
-import type { Service } from "./service.ts";
+import type { Service } from "../lib/service/service.ts";
 import { addSourcesRoute } from "./sources.ts";
 
 /** Every route of a service. There is no middleware: a request that matches one handler is answered without a promise. */

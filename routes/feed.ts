@@ -2,17 +2,17 @@ import type { Hono } from "hono";
 import type { Found, Missing } from "../lib/cache/cache.ts";
 import type { Entry } from "../lib/cache/entry.ts";
 import type { Payload } from "../lib/cache/payload.ts";
-import { digestOf } from "../lib/digest.ts";
-import { FeedpadError } from "../lib/errors.ts";
+import { digestOf } from "../lib/util/digest.ts";
+import { FeedpadError } from "../lib/util/errors.ts";
 import { mergeFeeds } from "../lib/feed/merge.ts";
 import type { JsonFeed } from "../lib/feed/types.ts";
-import { MAX_BODY_BYTES } from "../lib/limits.ts";
-import { toFeedpadError } from "../lib/log.ts";
+import { MAX_BODY_BYTES } from "../lib/util/limits.ts";
+import { toFeedpadError } from "../lib/util/log.ts";
 import { pickFrom } from "../lib/sources/formats.ts";
 import { type Answer, answerWith, itemsWithin, type Outcome, viewOf } from "./answer.ts";
 import type { Ask } from "./ask.ts";
 import { dataRoute } from "./reply.ts";
-import type { Service } from "./service.ts";
+import type { Service } from "../lib/service/service.ts";
 
 export const MAX_MERGED_FEEDS = 10;
 /** Merged feeds are all in memory at once. */

@@ -1,7 +1,7 @@
 import type { Hono } from "hono";
 import { Payload } from "../lib/cache/payload.ts";
 import { dataRoute } from "./reply.ts";
-import type { Service } from "./service.ts";
+import type { Service } from "../lib/service/service.ts";
 
 /** `/health`: which store is in use, and this instance's counters. */
 export function addHealthRoute(app: Hono, service: Service): void {

@@ -5,11 +5,11 @@
  */
 import type { Hono } from "hono";
 import { appOf } from "./app.ts";
-import { createService } from "./service.ts";
-import type { AppOptions } from "./settings.ts";
+import { createService } from "../lib/service/service.ts";
+import type { AppOptions } from "../lib/service/settings.ts";
 
 export type { ParamDefinition, SourceDefinition } from "../lib/sources/definition.ts";
-export type { AppOptions } from "./settings.ts";
+export type { AppOptions } from "../lib/service/settings.ts";
 
 /**
  * Hono documents its own class; this name keeps the documentation lint from asking us to.

@@ -1,13 +1,13 @@
 import type { Hono } from "hono";
 import type { Resource } from "../lib/cache/entry.ts";
-import { FeedpadError } from "../lib/errors.ts";
+import { FeedpadError } from "../lib/util/errors.ts";
 import type { Source } from "../lib/sources/source.ts";
 import { answerWith } from "./answer.ts";
 import type { Ask } from "./ask.ts";
 import { limited } from "./feed.ts";
 import { isSample, SERVICE_PARAM } from "./pages/samples/sources.ts";
 import { dataRoute } from "./reply.ts";
-import type { Service } from "./service.ts";
+import type { Service } from "../lib/service/service.ts";
 
 /** `/sources/NAME`: a web API that the operator has named. */
 export function addSourcesRoute(app: Hono, service: Service): void {

@@ -1,5 +1,5 @@
-import { FeedpadError } from "../errors.ts";
-import { within } from "../timing.ts";
+import { FeedpadError } from "../util/errors.ts";
+import { within } from "../util/timing.ts";
 import type { Entry, Resource } from "./entry.ts";
 import { Payload } from "./payload.ts";
 import { type CacheContext, Refresher } from "./refresher.ts";

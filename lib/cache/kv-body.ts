@@ -1,6 +1,6 @@
 // An entry's compressed bytes, in chunks that fit Deno KV's limits.
 import { Buffer } from "node:buffer";
-import { digestOf } from "../digest.ts";
+import { digestOf } from "../util/digest.ts";
 import { CHUNK_BYTES, type Head, type Keys } from "./kv-format.ts";
 import type { KvLink } from "./kv-link.ts";
 import { Payload } from "./payload.ts";

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import type { FeedpadError } from "../errors.ts";
+import type { FeedpadError } from "../util/errors.ts";
 import type { Entry } from "./entry.ts";
 import type { Payload } from "./payload.ts";
 

@@ -1,8 +1,8 @@
 import { Buffer } from "node:buffer";
-import { FeedpadError } from "../errors.ts";
+import { FeedpadError } from "../util/errors.ts";
 import { escapeJson, type JsonTransform } from "../jsonp/json.ts";
 import { needsParsing, toExpression } from "../jsonp/wrap.ts";
-import { MAX_ANSWER_BYTES } from "../limits.ts";
+import { MAX_ANSWER_BYTES } from "../util/limits.ts";
 import { ReadyBytes } from "./ready-bytes.ts";
 
 const SLICE_LENGTH = 32 * 1024;

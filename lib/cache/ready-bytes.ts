@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { constants, crc32, deflateRawSync, inflateRawSync } from "node:zlib";
-import { digestOf } from "../digest.ts";
+import { digestOf } from "../util/digest.ts";
 import { combineCrcs, extendCrc, shiftOperator } from "./crc32.ts";
 
 /** Magic, deflate, no flags, no time, no hints, unknown system. */

@@ -1,6 +1,6 @@
-import type { FeedpadError } from "../errors.ts";
-import { type Log, toFeedpadError } from "../log.ts";
-import { sleep, within } from "../timing.ts";
+import type { FeedpadError } from "../util/errors.ts";
+import { type Log, toFeedpadError } from "../util/log.ts";
+import { sleep, within } from "../util/timing.ts";
 import type { Entry, Resource } from "./entry.ts";
 import type { Failure, Memory } from "./memory.ts";
 import type { Lease, SharedStore } from "./shared-store.ts";

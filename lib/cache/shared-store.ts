@@ -1,5 +1,5 @@
-import { FeedpadError } from "../errors.ts";
-import type { Log } from "../log.ts";
+import { FeedpadError } from "../util/errors.ts";
+import type { Log } from "../util/log.ts";
 import type { Entry } from "./entry.ts";
 import { readPayload, writePayload } from "./kv-body.ts";
 import { decodeHead, decodeLease, encodeRecord, FORMAT_VERSION, type Head, type Keys, keysOf } from "./kv-format.ts";

@@ -1,7 +1,7 @@
 import { Scanner } from "../xml/scanner.ts";
-import { BaseUrl } from "./base-url.ts";
-import { ContentSkipper } from "./html/content-skipper.ts";
-import { TAGS } from "./html/tags.ts";
+import { BaseUrl } from "../html/base-url.ts";
+import { ContentSkipper } from "../html/content-skipper.ts";
+import { TAGS } from "../html/tags.ts";
 
 const FEED_TYPE = /^\s*(application\/(rss\+xml|atom\+xml|rdf\+xml|feed\+json|xml)|text\/xml)\b/i;
 

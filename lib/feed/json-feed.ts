@@ -1,12 +1,12 @@
-import { checkItemCount } from "../limits.ts";
-import { type Members, members } from "../members.ts";
+import { checkItemCount } from "../util/limits.ts";
+import { type Members, members } from "../util/members.ts";
 import { cleanText } from "../xml/charset.ts";
 import { trim } from "../xml/trim.ts";
-import type { BaseUrl } from "./base-url.ts";
+import type { BaseUrl } from "../html/base-url.ts";
 import { parseDate } from "./dates/parse-date.ts";
 import { attachedImage, compact, finishFeed, nonEmpty, SUMMARY_LENGTH, toAttachment } from "./fields.ts";
-import { sanitize } from "./html/sanitize.ts";
-import { shorten, textToHtml } from "./html/text.ts";
+import { sanitize } from "../html/sanitize.ts";
+import { shorten, textToHtml } from "../html/text.ts";
 import { parseLooseJson } from "./loose-json.ts";
 import type { JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem, ReadFeed } from "./types.ts";
 

@@ -1,5 +1,5 @@
-import { checkJsonDepth, findStringEnd } from "../json-depth.ts";
-import { members } from "../members.ts";
+import { checkJsonDepth, findStringEnd } from "../util/json-depth.ts";
+import { members } from "../util/members.ts";
 
 // deno-lint-ignore no-control-regex
 const STRING_FAULT = /\\u[\da-fA-F]{4}|\\["\\/bfnrt]|\\'?|[\x00-\x1f]/g;

@@ -1,5 +1,5 @@
 import { finishFeed } from "./fields.ts";
-import { shorten } from "./html/text.ts";
+import { shorten } from "../html/text.ts";
 import type { JsonFeed, JsonFeedItem } from "./types.ts";
 
 /** A feed's title is repeated in each of its items. */

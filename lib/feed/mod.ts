@@ -3,6 +3,6 @@
  *
  * @module
  */
-export { type ErrorCode, FeedpadError } from "../errors.ts";
+export { type ErrorCode, FeedpadError } from "../util/errors.ts";
 export { parseFeed, type ParseFeedOptions } from "./parse-feed.ts";
 export type { JsonFeed, JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem } from "./types.ts";

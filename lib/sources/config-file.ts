@@ -1,5 +1,5 @@
 import jsonc from "jsonc-parser";
-import { ConfigError, validate } from "../validate.ts";
+import { ConfigError, validate } from "../util/validate.ts";
 import { decodeText } from "../xml/charset.ts";
 import { ConfigSchema, placeInConfig, type SourceDefinition } from "./definition.ts";
 

@@ -1,4 +1,4 @@
-import { members } from "../members.ts";
+import { members } from "../util/members.ts";
 import type { SourceDefinition } from "./definition.ts";
 import { badData } from "./formats.ts";
 import { Source, type SourceContext } from "./source.ts";

@@ -1,5 +1,5 @@
-import { FeedpadError } from "../errors.ts";
-import { ConfigError } from "../validate.ts";
+import { FeedpadError } from "../util/errors.ts";
+import { ConfigError } from "../util/validate.ts";
 import { type ParamDefinition, placeInConfig, type SourceDefinition } from "./definition.ts";
 import { SECRET, type Secrets } from "./secrets.ts";
 

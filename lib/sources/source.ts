@@ -1,9 +1,9 @@
 import type { Entry, Loaded, Resource } from "../cache/entry.ts";
 import { Payload } from "../cache/payload.ts";
-import { digestOf } from "../digest.ts";
-import { FeedpadError } from "../errors.ts";
+import { digestOf } from "../util/digest.ts";
+import { FeedpadError } from "../util/errors.ts";
 import { readFeed } from "../feed/parse-feed.ts";
-import { factsOf } from "../upstream/feed-resource.ts";
+import { factsOf } from "./feed-resource.ts";
 import type { HostList } from "../upstream/host-list.ts";
 import type { Fetched, FetchUpstream } from "../upstream/upstream.ts";
 import { decodeText } from "../xml/charset.ts";

@@ -1,6 +1,6 @@
 import { brotliDecompressSync, gunzipSync, inflateRawSync, inflateSync } from "node:zlib";
-import { FeedpadError } from "../errors.ts";
-import { MAX_BODY_BYTES } from "../limits.ts";
+import { FeedpadError } from "../util/errors.ts";
+import { MAX_BODY_BYTES } from "../util/limits.ts";
 import type { Slot } from "./capacity.ts";
 import { codeOf, type RawResponse } from "./transport.ts";
 

@@ -1,4 +1,4 @@
-import { FeedpadError } from "../errors.ts";
+import { FeedpadError } from "../util/errors.ts";
 
 const CALLS_PER_HOST = 8;
 /** Past this many calls a host gets only its first, so that a few slow hosts cannot take every socket. */

@@ -1,4 +1,4 @@
-import { FeedpadError } from "../errors.ts";
+import { FeedpadError } from "../util/errors.ts";
 import { isPublicAddress, literalAddress } from "./address.ts";
 import type { HostList } from "./host-list.ts";
 

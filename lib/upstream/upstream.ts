@@ -1,9 +1,9 @@
-import { digestOf } from "../digest.ts";
-import { FeedpadError, messageOf } from "../errors.ts";
-import { MAX_REDIRECTS } from "../limits.ts";
-import type { Log } from "../log.ts";
-import { unlessAborted } from "../timing.ts";
-import { VERSION } from "../version.ts";
+import { digestOf } from "../util/digest.ts";
+import { FeedpadError, messageOf } from "../util/errors.ts";
+import { MAX_REDIRECTS } from "../util/limits.ts";
+import type { Log } from "../util/log.ts";
+import { unlessAborted } from "../util/timing.ts";
+import { VERSION } from "../util/version.ts";
 import { literalAddress } from "./address.ts";
 import { readBody } from "./body.ts";
 import { Capacity } from "./capacity.ts";

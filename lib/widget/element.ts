@@ -1,5 +1,5 @@
 import { jsonp } from "../loader/jsonp.ts";
-import { members } from "../members.ts";
+import { members } from "../util/members.ts";
 import { element } from "./dom.ts";
 import { entriesOf } from "./entries.ts";
 import { STYLES } from "./styles.ts";

@@ -1,5 +1,5 @@
 import { policy } from "../loader/nodes.ts";
-import { type Members, members } from "../members.ts";
+import { type Members, members } from "../util/members.ts";
 
 /** What the widget shows of an item. */
 export interface Entry {

@@ -3,5 +3,5 @@
  *
  * @module
  */
-export { type ErrorCode, FeedpadError } from "../errors.ts";
+export { type ErrorCode, FeedpadError } from "../util/errors.ts";
 export { type XmlObject, xmlToJson, type XmlToJsonOptions, type XmlValue } from "./xml-to-json.ts";

@@ -1,5 +1,5 @@
-import { FeedpadError } from "../errors.ts";
-import { checkDepth } from "../limits.ts";
+import { FeedpadError } from "../util/errors.ts";
+import { checkDepth } from "../util/limits.ts";
 import { cleanText, decodeText } from "./charset.ts";
 import { decodeEntities } from "./entities.ts";
 import { Scanner } from "./scanner.ts";

@@ -1,5 +1,5 @@
 import type { Hono } from "hono";
-import { FeedpadError } from "../../lib/errors.ts";
+import { FeedpadError } from "../../lib/util/errors.ts";
 import type { JsonFeed } from "../../lib/feed/types.ts";
 import { FLICKR_PARAMS } from "../../lib/sources/flickr.ts";
 import type { Source } from "../../lib/sources/source.ts";
@@ -7,7 +7,7 @@ import { answerWith, type Outcome, viewOf } from "../answer.ts";
 import type { Ask } from "../ask.ts";
 import type { Query } from "../query.ts";
 import { dataRoute, type Dialect } from "../reply.ts";
-import type { Service } from "../service.ts";
+import type { Service } from "../../lib/service/service.ts";
 import { resourceOf } from "../sources.ts";
 import { flickrFromFeed, flickrFromJson } from "./flickr-shape.ts";
 import { feedUrlIn } from "./old-query.ts";

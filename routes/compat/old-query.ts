@@ -1,5 +1,5 @@
 // Queries as old pages write them.
-import { FeedpadError } from "../../lib/errors.ts";
+import { FeedpadError } from "../../lib/util/errors.ts";
 import { decode, type Query } from "../query.ts";
 
 /** Tells whether a route takes a parameter, with that undecoded value, as its own. */

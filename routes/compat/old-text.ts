@@ -1,5 +1,5 @@
 // Old pages put these shapes' strings straight into HTML, as content and as attribute values.
-import { shorten } from "../../lib/feed/html/text.ts";
+import { shorten } from "../../lib/html/text.ts";
 import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
 import { escapeHtml } from "../../lib/xml/escape.ts";
 

@@ -1,11 +1,11 @@
 import type { Hono } from "hono";
 import { SUMMARY_LENGTH } from "../../lib/feed/fields.ts";
-import { htmlToText } from "../../lib/feed/html/text.ts";
+import { htmlToText } from "../../lib/html/text.ts";
 import { dateOf } from "../../lib/feed/merge.ts";
 import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
 import { answerWith, itemsWithin, viewOf } from "../answer.ts";
 import { dataRoute, type Dialect } from "../reply.ts";
-import type { Service } from "../service.ts";
+import type { Service } from "../../lib/service/service.ts";
 import { feedUrlIn, itemCountIn } from "./old-query.ts";
 import { authorOf, inert, inertUrl } from "./old-text.ts";
 

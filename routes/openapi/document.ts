@@ -1,7 +1,7 @@
-import { ERROR_STATUS } from "../../lib/errors.ts";
+import { ERROR_STATUS } from "../../lib/util/errors.ts";
 import { FLICKR_PARAMS } from "../../lib/sources/flickr.ts";
 import type { Source } from "../../lib/sources/source.ts";
-import { VERSION } from "../../lib/version.ts";
+import { VERSION } from "../../lib/util/version.ts";
 import { FLICKR_PATH } from "../compat/flickr.ts";
 import { GOOGLE_LOAD_PATHS } from "../compat/google-feed.ts";
 import { ORDERS } from "../compat/rss2json.ts";

@@ -1,6 +1,6 @@
 import type { Hono } from "hono";
 import { dataRoute } from "../reply.ts";
-import type { Service } from "../service.ts";
+import type { Service } from "../../lib/service/service.ts";
 import { openApiDocument } from "./document.ts";
 
 const FRESH_MS = 300_000;

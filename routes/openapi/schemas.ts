@@ -1,5 +1,5 @@
 // JSON Schemas of the answers.
-import { ERROR_STATUS } from "../../lib/errors.ts";
+import { ERROR_STATUS } from "../../lib/util/errors.ts";
 
 /** A JSON Schema, or any other part of the document. */
 export type Part = Record<string, unknown>;

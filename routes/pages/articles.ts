@@ -1,5 +1,5 @@
 // Shared by the news demo's server and browser halves, so that both show the same results.
-import { members } from "../../lib/members.ts";
+import { members } from "../../lib/util/members.ts";
 import { webUrl } from "../../lib/widget/entries.ts";
 
 export const NEWS_LIMIT = 20;

@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import type { Source } from "../../lib/sources/source.ts";
-import type { Service } from "../service.ts";
+import type { Service } from "../../lib/service/service.ts";
 import { DEMO_SOURCES } from "./bundles.generated.ts";
 import type { Markup, Page } from "./layout.ts";
 import { isSample } from "./samples/sources.ts";

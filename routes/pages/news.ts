@@ -1,5 +1,5 @@
 import { html } from "hono/html";
-import { toFeedpadError } from "../../lib/log.ts";
+import { toFeedpadError } from "../../lib/util/log.ts";
 import type { Source } from "../../lib/sources/source.ts";
 import type { Ask } from "../ask.ts";
 import { resourceOf } from "../sources.ts";

@@ -3,7 +3,7 @@ import { Ask } from "../ask.ts";
 import { assetRoute, SCRIPT } from "../assets.ts";
 import { answerAsFlickr } from "../compat/flickr.ts";
 import { dataRoute } from "../reply.ts";
-import type { Service } from "../service.ts";
+import type { Service } from "../../lib/service/service.ts";
 import { PAGE_SCRIPTS, SITE_CSS } from "./bundles.generated.ts";
 import { demoSource, geocoderPage, photosPage } from "./demos.ts";
 import { type Page, sendPage } from "./layout.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { jsonp } from "../../lib/mod.ts";
-import { sleep } from "../../lib/timing.ts";
+import { sleep } from "../../lib/util/timing.ts";
 import { browserTest } from "../support/browser.ts";
 import { errorsOf, servePad, serveSite } from "./site.ts";
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { sleep } from "../../lib/timing.ts";
+import { sleep } from "../../lib/util/timing.ts";
 import { testApp } from "../support/app.ts";
 import { serve } from "../support/serve.ts";
 

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { posix } from "node:path";
-import { VERSION } from "../../lib/version.ts";
+import { VERSION } from "../../lib/util/version.ts";
 import { filesIn, GENERATED, inputFiles, read } from "../../tools/build/inputs.ts";
 
 const config = JSON.parse(read("deno.json"));

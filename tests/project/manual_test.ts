@@ -1,9 +1,9 @@
 import { assertEquals } from "@std/assert";
 import { posix } from "node:path";
 import * as loader from "../../lib/mod.ts";
-import { ERROR_STATUS } from "../../lib/errors.ts";
+import { ERROR_STATUS } from "../../lib/util/errors.ts";
 import { parseConfig } from "../../lib/sources/config-file.ts";
-import { SETTING_KINDS } from "../../routes/settings.ts";
+import { SETTING_KINDS } from "../../lib/service/settings.ts";
 import { variableOf } from "../../routes/start/environment.ts";
 import { filesIn, read } from "../../tools/build/inputs.ts";
 import { fakeNetwork, testApp } from "../support/app.ts";

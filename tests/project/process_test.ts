@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import { sleep } from "../../lib/timing.ts";
+import { sleep } from "../../lib/util/timing.ts";
 import { feedPath, rss, scratchFolder, titlesOf, upstreamOf } from "../support/app.ts";
 import { generatedRss } from "../support/generated-feed.ts";
 import { serviceCommand, startService } from "../support/process.ts";

@@ -1,5 +1,5 @@
 import { appOf } from "../../routes/app.ts";
-import { createService } from "../../routes/service.ts";
+import { createService } from "../../lib/service/service.ts";
 import { serve } from "./serve.ts";
 
 /** RSS with one item for each title. */

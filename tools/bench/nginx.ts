@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { sleep } from "../../lib/timing.ts";
+import { sleep } from "../../lib/util/timing.ts";
 
 function freePort() {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });

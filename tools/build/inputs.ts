@@ -8,7 +8,7 @@ export const GENERATED = "routes/pages/bundles.generated.ts";
 
 const INPUTS = [
   "lib/mod.ts",
-  "lib/members.ts",
+  "lib/util/members.ts",
   "lib/jsonp",
   "lib/loader",
   "lib/widget",

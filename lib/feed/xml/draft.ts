@@ -1,4 +1,4 @@
-import type { BaseUrl } from "../base-url.ts";
+import type { BaseUrl } from "../../html/base-url.ts";
 import type { JsonFeedAttachment, JsonFeedAuthor } from "../types.ts";
 
 /** The content of a text element. `guess` is RSS's way of not saying whether it is text or HTML. */

@@ -1,9 +1,9 @@
-import { checkDepth } from "../../limits.ts";
+import { checkDepth } from "../../util/limits.ts";
 import { decodeEntities } from "../../xml/entities.ts";
 import { escapeHtml } from "../../xml/escape.ts";
 import type { Scanner } from "../../xml/scanner.ts";
 import { TextBuilder } from "../../xml/text-builder.ts";
-import { TAGS } from "../html/tags.ts";
+import { TAGS } from "../../html/tags.ts";
 
 /** `xhtml` keeps text escaped; `skip` keeps nothing. */
 export type ReadMode = "text" | "xhtml" | "skip";

@@ -2,9 +2,9 @@ import { cleanText, decodeText } from "../../xml/charset.ts";
 import { decodeEntities } from "../../xml/entities.ts";
 import { Scanner } from "../../xml/scanner.ts";
 import { trim } from "../../xml/trim.ts";
-import type { BaseUrl } from "../base-url.ts";
+import type { BaseUrl } from "../../html/base-url.ts";
 import { compact, toAttachment } from "../fields.ts";
-import { guessText } from "../html/text.ts";
+import { guessText } from "../../html/text.ts";
 import type { Draft, Prose } from "./draft.ts";
 import { ElementReader } from "./element-reader.ts";
 

@@ -1,5 +1,5 @@
 import type { Scanner } from "../../xml/scanner.ts";
-import type { BaseUrl } from "../base-url.ts";
+import type { BaseUrl } from "../../html/base-url.ts";
 import { guessType, positiveNumber, toAttachment } from "../fields.ts";
 import type { Draft } from "./draft.ts";
 

@@ -1,8 +1,8 @@
 // Which element fills which field, first choice first.
 import { parseDate } from "../dates/parse-date.ts";
 import { attachedImage, finishFeed, nonEmpty, positiveNumber, SUMMARY_LENGTH } from "../fields.ts";
-import { type SafeHtml, sanitize } from "../html/sanitize.ts";
-import { guessText, htmlToText, shorten, textToHtml, unfold } from "../html/text.ts";
+import { type SafeHtml, sanitize } from "../../html/sanitize.ts";
+import { guessText, htmlToText, shorten, textToHtml, unfold } from "../../html/text.ts";
 import type { JsonFeed, JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem } from "../types.ts";
 import type { Draft, Prose } from "./draft.ts";
 

@@ -1,7 +1,7 @@
-import { checkDepth, checkItemCount } from "../../limits.ts";
+import { checkDepth, checkItemCount } from "../../util/limits.ts";
 import { Scanner } from "../../xml/scanner.ts";
-import type { BaseUrl } from "../base-url.ts";
-import { TAGS } from "../html/tags.ts";
+import type { BaseUrl } from "../../html/base-url.ts";
+import { TAGS } from "../../html/tags.ts";
 import type { JsonFeedItem, ReadFeed } from "../types.ts";
 import { Draft } from "./draft.ts";
 import { FieldReader } from "./field-reader.ts";

@@ -1,5 +1,5 @@
 import type { Scanner } from "../../xml/scanner.ts";
-import type { BaseUrl } from "../base-url.ts";
+import type { BaseUrl } from "../../html/base-url.ts";
 
 /** Namespaces are matched loosely, since publishers vary their scheme, case, version and last slash. */
 const VOCABULARIES: [RegExp, string][] = [

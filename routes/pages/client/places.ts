@@ -1,4 +1,4 @@
-import { type Members, members } from "../../../lib/members.ts";
+import { type Members, members } from "../../../lib/util/members.ts";
 
 /** The places in a geocoder's answer, as name, latitude and longitude: Yahoo's shape, Open-Meteo's, Photon's or a list. */
 export function placesOf(data: unknown): string[][] {

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { FakeTime } from "@std/testing/time";
-import { within } from "../../../lib/timing.ts";
-import { sleep } from "../../../lib/timing.ts";
+import { within } from "../../../lib/util/timing.ts";
+import { sleep } from "../../../lib/util/timing.ts";
 import { fakeNetwork, feedPath, rawServer, rss, testApp, titlesOf, upstreamOf } from "../../support/app.ts";
 import { generatedRss } from "../../support/generated-feed.ts";
 

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { decodeHead, encodeRecord } from "../../../lib/cache/kv-format.ts";
-import { sleep } from "../../../lib/timing.ts";
+import { sleep } from "../../../lib/util/timing.ts";
 import { fakeNetwork, feedPath, fixture, rss, testApp, titlesOf, upstreamOf } from "../../support/app.ts";
 import { generatedRss } from "../../support/generated-feed.ts";
 

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { Capacity } from "../../../lib/upstream/capacity.ts";
 import { createTransport } from "../../../lib/upstream/transport.ts";
-import { sleep } from "../../../lib/timing.ts";
+import { sleep } from "../../../lib/util/timing.ts";
 import { feedPath, hang, rawServer, rss, testApp, titlesOf, upstreamOf } from "../../support/app.ts";
 
 const LIMIT = 16 * 1024 * 1024;

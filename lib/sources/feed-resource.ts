@@ -1,12 +1,12 @@
 import type { Entry, Loaded, Resource } from "../cache/entry.ts";
 import { Payload } from "../cache/payload.ts";
-import { FeedpadError } from "../errors.ts";
+import { FeedpadError } from "../util/errors.ts";
 import { discoverFeed } from "../feed/discover.ts";
 import { notAFeed, readFeed } from "../feed/parse-feed.ts";
 import type { ReadFeed } from "../feed/types.ts";
 import { decodeText } from "../xml/charset.ts";
-import { checkUrl, type Guard } from "./guard.ts";
-import type { FetchUpstream } from "./upstream.ts";
+import { checkUrl, type Guard } from "../upstream/guard.ts";
+import type { FetchUpstream } from "../upstream/upstream.ts";
 
 /** The `Accept` list for a feed. */
 export const FEED_TYPES = "application/rss+xml, application/atom+xml, application/feed+json, application/xml";

@@ -1,5 +1,5 @@
 import { FeedpadError } from "./errors.ts";
-import { stringifyJson } from "./jsonp/json.ts";
+import { stringifyJson } from "../jsonp/json.ts";
 
 /** Records one event. */
 export type Log = (event: "upstream" | "error" | "store", details: Record<string, unknown>) => void;

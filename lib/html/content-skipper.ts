@@ -1,4 +1,4 @@
-import type { Scanner } from "../../xml/scanner.ts";
+import type { Scanner } from "../xml/scanner.ts";
 import { TAGS } from "./tags.ts";
 
 const END_TAGS = new Map(

@@ -1,20 +1,20 @@
 import { LRUCache } from "lru-cache";
-import { Cache } from "../lib/cache/cache.ts";
-import type { Resource } from "../lib/cache/entry.ts";
-import { createMemory } from "../lib/cache/memory.ts";
-import { SharedStore } from "../lib/cache/shared-store.ts";
-import { createLog, type Log } from "../lib/log.ts";
-import { ConfigSchema, placeInConfig } from "../lib/sources/definition.ts";
-import { flickrSource } from "../lib/sources/flickr.ts";
-import { Source, type SourceContext } from "../lib/sources/source.ts";
-import { feedResource } from "../lib/upstream/feed-resource.ts";
-import { type Guard, parseFeedUrl } from "../lib/upstream/guard.ts";
-import { HostList } from "../lib/upstream/host-list.ts";
-import { RateLimiter } from "../lib/upstream/rate-limiter.ts";
-import { createTransport, type Transport } from "../lib/upstream/transport.ts";
-import { Upstream } from "../lib/upstream/upstream.ts";
-import { validate } from "../lib/validate.ts";
-import { sampleSources } from "./pages/samples/sources.ts";
+import { Cache } from "../cache/cache.ts";
+import type { Resource } from "../cache/entry.ts";
+import { createMemory } from "../cache/memory.ts";
+import { SharedStore } from "../cache/shared-store.ts";
+import { createLog, type Log } from "../util/log.ts";
+import { ConfigSchema, placeInConfig } from "../sources/definition.ts";
+import { flickrSource } from "../sources/flickr.ts";
+import { Source, type SourceContext } from "../sources/source.ts";
+import { feedResource } from "../sources/feed-resource.ts";
+import { type Guard, parseFeedUrl } from "../upstream/guard.ts";
+import { HostList } from "../upstream/host-list.ts";
+import { RateLimiter } from "../upstream/rate-limiter.ts";
+import { createTransport, type Transport } from "../upstream/transport.ts";
+import { Upstream } from "../upstream/upstream.ts";
+import { validate } from "../util/validate.ts";
+import { sampleSources } from "../../routes/pages/samples/sources.ts";
 import { type AppOptions, checkSettings, type Settings } from "./settings.ts";
 
 /** The clock and the network, for tests to replace. */

@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import * as fc from "fast-check";
 import { parseFragment } from "parse5";
-import { BaseUrl } from "../../../lib/feed/base-url.ts";
-import { sanitize } from "../../../lib/feed/html/sanitize.ts";
-import { TAGS } from "../../../lib/feed/html/tags.ts";
+import { BaseUrl } from "../../../lib/html/base-url.ts";
+import { sanitize } from "../../../lib/html/sanitize.ts";
+import { TAGS } from "../../../lib/html/tags.ts";
 import { SEEDED } from "../../support/arbitraries.ts";
 
 const clean = (html: string) => sanitize(html, BaseUrl.of("https://b.example/p/")).html;

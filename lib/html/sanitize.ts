@@ -1,10 +1,10 @@
-import { MAX_DEPTH } from "../../limits.ts";
-import { codeAt, cut, find } from "../../xml/characters.ts";
-import { escapeHtml, escapeLess } from "../../xml/escape.ts";
-import { Scanner } from "../../xml/scanner.ts";
-import { TextBuilder } from "../../xml/text-builder.ts";
-import { trim } from "../../xml/trim.ts";
-import { type BaseUrl, CLEAN_URL } from "../base-url.ts";
+import { MAX_DEPTH } from "../util/limits.ts";
+import { codeAt, cut, find } from "../xml/characters.ts";
+import { escapeHtml, escapeLess } from "../xml/escape.ts";
+import { Scanner } from "../xml/scanner.ts";
+import { TextBuilder } from "../xml/text-builder.ts";
+import { trim } from "../xml/trim.ts";
+import { type BaseUrl, CLEAN_URL } from "./base-url.ts";
 import { isTrackingPixel, pictureOf, writeAttributes } from "./attributes.ts";
 import { ContentSkipper } from "./content-skipper.ts";
 import { bareKeyAt, bareTagOf, type Tag, TAGS } from "./tags.ts";

@@ -1,5 +1,5 @@
-import { codeAt } from "../../xml/characters.ts";
-import { intern } from "../../xml/names.ts";
+import { codeAt } from "../xml/characters.ts";
+import { intern } from "../xml/names.ts";
 
 /** What the feed reader knows of one HTML element. */
 export interface Tag {

@@ -1,5 +1,5 @@
-import { FeedpadError } from "../errors.ts";
-import { MAX_BODY_BYTES } from "../limits.ts";
+import { FeedpadError } from "../util/errors.ts";
+import { MAX_BODY_BYTES } from "../util/limits.ts";
 
 /** A pattern for URLs that are absolute and hold nothing that must be encoded. Most are, and skip the costly URL parser. */
 export const CLEAN_URL = String.raw`https?://[a-z][a-z\d.-]*(?:[/?#][!#-;=?-[\]_a-z~]*)?`;

@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import type { SourceDefinition } from "../lib/sources/definition.ts";
-import { HostList } from "../lib/upstream/host-list.ts";
-import { validate } from "../lib/validate.ts";
+import type { SourceDefinition } from "../sources/definition.ts";
+import { HostList } from "../upstream/host-list.ts";
+import { validate } from "../util/validate.ts";
 
 /** Options of `createApp`. A list of hosts is an array, or one string with commas. */
 export interface AppOptions {

@@ -1,6 +1,6 @@
-import { escapeHtml } from "../../xml/escape.ts";
-import type { Scanner } from "../../xml/scanner.ts";
-import type { BaseUrl } from "../base-url.ts";
+import { escapeHtml } from "../xml/escape.ts";
+import type { Scanner } from "../xml/scanner.ts";
+import type { BaseUrl } from "./base-url.ts";
 import type { Tag } from "./tags.ts";
 
 /** The attributes of the current tag that are on its allowlist, as markup. */

@@ -1,8 +1,8 @@
-import { decodeEntities } from "../../xml/entities.ts";
-import { escapeHtml } from "../../xml/escape.ts";
-import { Scanner } from "../../xml/scanner.ts";
-import { replaceInSlices, TextBuilder } from "../../xml/text-builder.ts";
-import { trim } from "../../xml/trim.ts";
+import { decodeEntities } from "../xml/entities.ts";
+import { escapeHtml } from "../xml/escape.ts";
+import { Scanner } from "../xml/scanner.ts";
+import { replaceInSlices, TextBuilder } from "../xml/text-builder.ts";
+import { trim } from "../xml/trim.ts";
 import { ContentSkipper } from "./content-skipper.ts";
 import { TAGS } from "./tags.ts";
 
