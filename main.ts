@@ -10,9 +10,9 @@ import { within } from "./lib/util/timing.ts";
 import { ConfigError } from "./lib/util/validate.ts";
 import { appOf } from "./routes/app.ts";
 import { createService, type Service } from "./lib/service/service.ts";
-import { collectGarbageEagerly } from "./routes/start/collect-garbage.ts";
-import { type Environment, readEnvironment } from "./routes/start/environment.ts";
-import { openStore } from "./routes/start/open-store.ts";
+import { collectGarbageEagerly } from "./hosts/deno/collect-garbage.ts";
+import { type Environment, readEnvironment } from "./hosts/environment.ts";
+import { openStore } from "./hosts/deno/kv/open.ts";
 
 /** Deno Deploy kills an instance 5 s after it has asked it to stop. */
 const STOP_PATIENCE_MS = 4000;

@@ -3,7 +3,7 @@ import { type Log, toFeedpadError } from "../util/log.ts";
 import { sleep, within } from "../util/timing.ts";
 import type { Entry, Resource } from "./entry.ts";
 import type { Failure, Memory } from "./memory.ts";
-import type { Lease, SharedStore } from "./shared-store.ts";
+import type { Lease, SharedStore } from "../../hosts/deno/kv/store.ts";
 
 const FAILURE_MS = 5000;
 const FIRST_POLL_MS = 20;

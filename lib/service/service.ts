@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { Cache } from "../cache/cache.ts";
 import type { Resource } from "../cache/entry.ts";
 import { createMemory } from "../cache/memory.ts";
-import { SharedStore } from "../cache/shared-store.ts";
+import { SharedStore } from "../../hosts/deno/kv/store.ts";
 import { createLog, type Log } from "../util/log.ts";
 import { ConfigSchema, placeInConfig } from "../sources/definition.ts";
 import { flickrSource } from "../sources/flickr.ts";

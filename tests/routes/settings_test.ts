@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { createApp } from "../../routes/mod.ts";
-import { readEnvironment } from "../../routes/start/environment.ts";
+import { createApp } from "../../hosts/deno/mod.ts";
+import { readEnvironment } from "../../hosts/environment.ts";
 
 const read = (variables) => readEnvironment({ FEEDPAD_CONFIG: "{}", ...variables });
 

@@ -49,7 +49,7 @@ async function run() {
     if (required) return 1;
   }
   await chooseImportMap();
-  const targets = Deno.args.length ? Deno.args : ["--doc", "tests", "lib", "routes", "docs", "README.md"];
+  const targets = Deno.args.length ? Deno.args : ["--doc", "tests", "hosts", "lib", "routes", "docs", "README.md"];
   const { code } = await deno("test", ["-A", `--junit-path=${reportPath}`, ...targets]);
   // A run that could not load its modules has printed why, and leaves no report.
   if (Deno.readDirSync(scratch).some((file) => file.name === "report.xml")) console.log(summary(code !== 0));

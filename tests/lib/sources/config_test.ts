@@ -2,7 +2,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { Ajv } from "ajv";
 import { Buffer } from "node:buffer";
 import { parseConfig } from "../../../lib/sources/config-file.ts";
-import { createApp } from "../../../routes/mod.ts";
+import { createApp } from "../../../hosts/deno/mod.ts";
 import { read } from "../../../tools/build/inputs.ts";
 
 const EXAMPLE = read("docs/feedpad.example.json");

@@ -1,9 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { decodeHead, encodeRecord } from "../../../lib/cache/kv-format.ts";
-import { sleep } from "../../../lib/util/timing.ts";
-import { fakeNetwork, feedPath, fixture, rss, testApp, titlesOf, upstreamOf } from "../../support/app.ts";
-import { generatedRss } from "../../support/generated-feed.ts";
+import { decodeHead, encodeRecord } from "../../hosts/deno/kv/format.ts";
+import { sleep } from "../../lib/util/timing.ts";
+import { fakeNetwork, feedPath, fixture, rss, testApp, titlesOf, upstreamOf } from "../support/app.ts";
+import { generatedRss } from "../support/generated-feed.ts";
 
 const entriesOf = (kv: Deno.Kv) => Array.fromAsync(kv.list({ prefix: [] }));
 const isChunk = ({ key }) => typeof key.at(-1) === "number";

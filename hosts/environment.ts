@@ -1,7 +1,7 @@
-import { messageOf } from "../../lib/util/errors.ts";
-import { parseConfig } from "../../lib/sources/config-file.ts";
-import { ConfigError } from "../../lib/util/validate.ts";
-import { type AppOptions, checkSettings, SETTING_KINDS } from "../../lib/service/settings.ts";
+import { messageOf } from "../lib/util/errors.ts";
+import { parseConfig } from "../lib/sources/config-file.ts";
+import { ConfigError } from "../lib/util/validate.ts";
+import { type AppOptions, checkSettings, SETTING_KINDS } from "../lib/service/settings.ts";
 
 type Variables = Record<string, string | undefined>;
 

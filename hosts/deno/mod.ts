@@ -4,12 +4,12 @@
  * @module
  */
 import type { Hono } from "hono";
-import { appOf } from "./app.ts";
-import { createService } from "../lib/service/service.ts";
-import type { AppOptions } from "../lib/service/settings.ts";
+import { appOf } from "../../routes/app.ts";
+import { createService } from "../../lib/service/service.ts";
+import type { AppOptions } from "../../lib/service/settings.ts";
 
-export type { ParamDefinition, SourceDefinition } from "../lib/sources/definition.ts";
-export type { AppOptions } from "../lib/service/settings.ts";
+export type { ParamDefinition, SourceDefinition } from "../../lib/sources/definition.ts";
+export type { AppOptions } from "../../lib/service/settings.ts";
 
 /**
  * Hono documents its own class; this name keeps the documentation lint from asking us to.

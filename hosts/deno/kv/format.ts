@@ -1,7 +1,7 @@
 // How entries lie in Deno KV. A release must go on reading every version that an earlier one wrote.
 import * as v from "valibot";
-import { digestOf } from "../util/digest.ts";
-import { ERROR_STATUS, type ErrorCode } from "../util/errors.ts";
+import { digestOf } from "../../../lib/util/digest.ts";
+import { ERROR_STATUS, type ErrorCode } from "../../../lib/util/errors.ts";
 
 export const FORMAT_VERSION = 1;
 /** A value holds 64 KiB. */

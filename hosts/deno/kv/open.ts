@@ -1,7 +1,7 @@
-import { retryWhileLocked } from "../../lib/cache/kv-link.ts";
-import { messageOf } from "../../lib/util/errors.ts";
-import type { Log } from "../../lib/util/log.ts";
-import { within } from "../../lib/util/timing.ts";
+import { retryWhileLocked } from "./link.ts";
+import { messageOf } from "../../../lib/util/errors.ts";
+import type { Log } from "../../../lib/util/log.ts";
+import { within } from "../../../lib/util/timing.ts";
 
 const PATIENCE_MS = 3000;
 

@@ -1,10 +1,10 @@
 // An entry's compressed bytes, in chunks that fit Deno KV's limits.
 import { Buffer } from "node:buffer";
-import { digestOf } from "../util/digest.ts";
-import { CHUNK_BYTES, type Head, type Keys } from "./kv-format.ts";
-import type { KvLink } from "./kv-link.ts";
-import { Payload } from "./payload.ts";
-import { ReadyBytes } from "./ready-bytes.ts";
+import { digestOf } from "../../../lib/util/digest.ts";
+import { CHUNK_BYTES, type Head, type Keys } from "./format.ts";
+import type { KvLink } from "./link.ts";
+import { Payload } from "../../../lib/cache/payload.ts";
+import { ReadyBytes } from "../../../lib/cache/ready-bytes.ts";
 
 /** `getMany` takes ten keys, and an atomic write 800 KiB. */
 const CHUNKS_AT_ONCE = 10;

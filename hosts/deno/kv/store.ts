@@ -1,10 +1,10 @@
-import { FeedpadError } from "../util/errors.ts";
-import type { Log } from "../util/log.ts";
-import type { Entry } from "./entry.ts";
-import { readPayload, writePayload } from "./kv-body.ts";
-import { decodeHead, decodeLease, encodeRecord, FORMAT_VERSION, type Head, type Keys, keysOf } from "./kv-format.ts";
-import { KvLink } from "./kv-link.ts";
-import type { Failure } from "./memory.ts";
+import { FeedpadError } from "../../../lib/util/errors.ts";
+import type { Log } from "../../../lib/util/log.ts";
+import type { Entry } from "../../../lib/cache/entry.ts";
+import { readPayload, writePayload } from "./body.ts";
+import { decodeHead, decodeLease, encodeRecord, FORMAT_VERSION, type Head, type Keys, keysOf } from "./format.ts";
+import { KvLink } from "./link.ts";
+import type { Failure } from "../../../lib/cache/memory.ts";
 
 /** A lease is short and renewed, so that a killed instance holds up the others only briefly. */
 const LEASE_MS = 2500;
