@@ -1,14 +1,14 @@
 import { Hono } from "hono";
 import { FeedpadError } from "../lib/util/errors.ts";
-import { addScriptRoutes } from "./assets.ts";
-import { addFlickrRoute } from "./compat/flickr.ts";
-import { addGoogleFeedRoutes } from "./compat/google-feed.ts";
-import { addRss2jsonRoute } from "./compat/rss2json.ts";
+import { addScriptRoutes } from "./scripts.ts";
+import { addFlickrRoute } from "./compat/flickr/route.ts";
+import { addGoogleFeedRoutes } from "./compat/google/route.ts";
+import { addRss2jsonRoute } from "./compat/rss2json/route.ts";
 import { addFeedRoute } from "./feed.ts";
 import { addHealthRoute } from "./health.ts";
 import { addOpenApiRoute } from "./openapi/route.ts";
-import { addPages } from "./pages/routes.ts";
-import { dataHandler } from "./reply.ts";
+import { addPages } from "./site/routes.ts";
+import { dataHandler } from "./http/reply.ts";
 import type { Service } from "../lib/service/service.ts";
 import { addSourcesRoute } from "./sources.ts";
 

@@ -9,9 +9,9 @@ import type { JsonFeed } from "../lib/feed/types.ts";
 import { MAX_BODY_BYTES } from "../lib/util/limits.ts";
 import { toFeedpadError } from "../lib/util/log.ts";
 import { pickFrom } from "../lib/sources/formats.ts";
-import { type Answer, answerWith, itemsWithin, type Outcome, viewOf } from "./answer.ts";
-import type { Ask } from "./ask.ts";
-import { dataRoute } from "./reply.ts";
+import { type Answer, answerWith, itemsWithin, type Outcome, viewOf } from "./http/answer.ts";
+import type { Ask } from "./http/request-context.ts";
+import { dataRoute } from "./http/reply.ts";
 import type { Service } from "../lib/service/service.ts";
 
 export const MAX_MERGED_FEEDS = 10;

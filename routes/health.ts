@@ -1,6 +1,6 @@
 import type { Hono } from "hono";
 import { Payload } from "../lib/cache/payload.ts";
-import { dataRoute } from "./reply.ts";
+import { dataRoute } from "./http/reply.ts";
 import type { Service } from "../lib/service/service.ts";
 
 /** `/health`: which store is in use, and this instance's counters. */

@@ -2,11 +2,11 @@ import type { Hono } from "hono";
 import type { Resource } from "../lib/cache/entry.ts";
 import { FeedpadError } from "../lib/util/errors.ts";
 import type { Source } from "../lib/sources/source.ts";
-import { answerWith } from "./answer.ts";
-import type { Ask } from "./ask.ts";
+import { answerWith } from "./http/answer.ts";
+import type { Ask } from "./http/request-context.ts";
 import { limited } from "./feed.ts";
-import { isSample, SERVICE_PARAM } from "./pages/samples/sources.ts";
-import { dataRoute } from "./reply.ts";
+import { isSample, SERVICE_PARAM } from "./site/samples/sources.ts";
+import { dataRoute } from "./http/reply.ts";
 import type { Service } from "../lib/service/service.ts";
 
 /** `/sources/NAME`: a web API that the operator has named. */

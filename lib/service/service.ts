@@ -10,11 +10,11 @@ import { Source, type SourceContext } from "../sources/source.ts";
 import { feedResource } from "../sources/feed-resource.ts";
 import { type Guard, parseFeedUrl } from "../upstream/guard.ts";
 import { HostList } from "../upstream/host-list.ts";
-import { RateLimiter } from "../upstream/rate-limiter.ts";
+import { RateLimiter } from "../../routes/http/rate-limiter.ts";
 import { createTransport, type Transport } from "../upstream/transport.ts";
 import { Upstream } from "../upstream/upstream.ts";
 import { validate } from "../util/validate.ts";
-import { sampleSources } from "../../routes/pages/samples/sources.ts";
+import { sampleSources } from "../../routes/site/samples/sources.ts";
 import { type AppOptions, checkSettings, type Settings } from "./settings.ts";
 
 /** The clock and the network, for tests to replace. */

@@ -1,6 +1,6 @@
 // Queries as old pages write them.
 import { FeedpadError } from "../../lib/util/errors.ts";
-import { decode, type Query } from "../query.ts";
+import { decode, type Query } from "../http/query.ts";
 
 /** Tells whether a route takes a parameter, with that undecoded value, as its own. */
 export type Knows = (name: string, raw: string) => boolean;

@@ -2,11 +2,11 @@ import { ERROR_STATUS } from "../../lib/util/errors.ts";
 import { FLICKR_PARAMS } from "../../lib/sources/flickr.ts";
 import type { Source } from "../../lib/sources/source.ts";
 import { VERSION } from "../../lib/util/version.ts";
-import { FLICKR_PATH } from "../compat/flickr.ts";
-import { GOOGLE_LOAD_PATHS } from "../compat/google-feed.ts";
-import { ORDERS } from "../compat/rss2json.ts";
+import { FLICKR_PATH } from "../compat/flickr/route.ts";
+import { GOOGLE_LOAD_PATHS } from "../compat/google/route.ts";
+import { ORDERS } from "../compat/rss2json/route.ts";
 import { MAX_MERGED_FEEDS } from "../feed.ts";
-import { isSample, SERVICE_PARAM } from "../pages/samples/sources.ts";
+import { isSample, SERVICE_PARAM } from "../site/samples/sources.ts";
 import { type Part, ref, SCHEMAS, text } from "./schemas.ts";
 
 const count = { type: "integer", minimum: 0 };

@@ -1,5 +1,5 @@
 import type { Hono } from "hono";
-import { dataRoute } from "../reply.ts";
+import { dataRoute } from "../http/reply.ts";
 import type { Service } from "../../lib/service/service.ts";
 import { openApiDocument } from "./document.ts";
 

@@ -36,7 +36,7 @@ async function bundle(entry: string, format: "iife" | "esm", ...flags: string[])
 
 /** The demos load the library as any page would. */
 async function pageScript(name: string) {
-  const code = await bundle(`routes/pages/client/${name}.ts`, "esm", "--external", PACKAGE);
+  const code = await bundle(`routes/site/client/${name}.ts`, "esm", "--external", PACKAGE);
   return code.replaceAll(`"${PACKAGE}"`, '"../feedpad.mjs"');
 }
 
@@ -45,15 +45,15 @@ const byName = async (names: string[], make) =>
 const DEMOS = ["geocoder", "photos", "news"];
 const constants = {
   BUNDLES: {
-    "feedpad.js": await bundle("routes/scripts/feedpad.ts", "iife"),
+    "feedpad.js": await bundle("lib/loader/entries/global.ts", "iife"),
     "feedpad.mjs": await bundle("lib/mod.ts", "esm"),
     "widget.js": await bundle("lib/widget/mod.ts", "iife"),
-    jsapi: await bundle("routes/scripts/jsapi.ts", "iife"),
-    frame: await bundle("routes/scripts/frame.ts", "iife"),
+    jsapi: await bundle("routes/compat/google/client/jsapi.ts", "iife"),
+    frame: await bundle("lib/loader/entries/frame.ts", "iife"),
   },
   PAGE_SCRIPTS: await byName(["playground", ...DEMOS], pageScript),
-  DEMO_SOURCES: await byName(DEMOS, (name) => read(`routes/pages/client/${name}.ts`).trim()),
-  SITE_CSS: read("routes/pages/client/site.css"),
+  DEMO_SOURCES: await byName(DEMOS, (name) => read(`routes/site/client/${name}.ts`).trim()),
+  SITE_CSS: read("routes/site/client/site.css"),
 };
 const body = "// deno-fmt-ignore-file\n" +
   Object.entries(constants).map(([name, value]) => `export const ${name} = ${JSON.stringify(value, null, 2)};\n`).join(

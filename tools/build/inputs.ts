@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
-export const GENERATED = "routes/pages/bundles.generated.ts";
+export const GENERATED = "routes/bundles/scripts.ts";
 
 const INPUTS = [
   "lib/mod.ts",
@@ -12,9 +12,9 @@ const INPUTS = [
   "lib/jsonp",
   "lib/loader",
   "lib/widget",
-  "routes/scripts",
-  "routes/pages/client",
-  "routes/pages/articles.ts",
+  "routes/compat/google/client",
+  "routes/site/client",
+  "routes/site/articles.ts",
   "tools/build/bundle.ts",
 ];
 

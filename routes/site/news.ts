@@ -1,7 +1,7 @@
 import { html } from "hono/html";
 import { toFeedpadError } from "../../lib/util/log.ts";
 import type { Source } from "../../lib/sources/source.ts";
-import type { Ask } from "../ask.ts";
+import type { Ask } from "../http/request-context.ts";
 import { resourceOf } from "../sources.ts";
 import { type Article, articlesOf, describeResults, NEWS_LIMIT } from "./articles.ts";
 import { demoPage, searchParamOf } from "./demos.ts";

@@ -1,10 +1,10 @@
 import type { Context } from "hono";
-import type { Found, Missing } from "../lib/cache/cache.ts";
-import type { Resource } from "../lib/cache/entry.ts";
-import { FeedpadError } from "../lib/util/errors.ts";
-import { clientOf } from "../lib/upstream/address.ts";
+import type { Found, Missing } from "../../lib/cache/cache.ts";
+import type { Resource } from "../../lib/cache/entry.ts";
+import { FeedpadError } from "../../lib/util/errors.ts";
+import { clientOf } from "../../lib/upstream/address.ts";
 import { Query } from "./query.ts";
-import type { Service } from "../lib/service/service.ts";
+import type { Service } from "../../lib/service/service.ts";
 
 /** One request: what it asks for, who asks, and at which address. */
 export class Ask {

@@ -1,7 +1,7 @@
-import type { Forwarded, Found, Missing } from "../lib/cache/cache.ts";
-import type { Entry, Resource } from "../lib/cache/entry.ts";
-import type { Payload } from "../lib/cache/payload.ts";
-import type { Ask } from "./ask.ts";
+import type { Forwarded, Found, Missing } from "../../lib/cache/cache.ts";
+import type { Entry, Resource } from "../../lib/cache/entry.ts";
+import type { Payload } from "../../lib/cache/payload.ts";
+import type { Ask } from "./request-context.ts";
 
 /** What a data route has to say. */
 export interface Answer {

@@ -1,13 +1,13 @@
 import type { Hono } from "hono";
-import { SUMMARY_LENGTH } from "../../lib/feed/fields.ts";
-import { htmlToText } from "../../lib/html/text.ts";
-import { dateOf } from "../../lib/feed/merge.ts";
-import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
-import { answerWith, itemsWithin, viewOf } from "../answer.ts";
-import { dataRoute, type Dialect } from "../reply.ts";
-import type { Service } from "../../lib/service/service.ts";
-import { feedUrlIn, itemCountIn } from "./old-query.ts";
-import { authorOf, inert, inertUrl } from "./old-text.ts";
+import { SUMMARY_LENGTH } from "../../../lib/feed/fields.ts";
+import { htmlToText } from "../../../lib/html/text.ts";
+import { dateOf } from "../../../lib/feed/merge.ts";
+import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
+import { answerWith, itemsWithin, viewOf } from "../../http/answer.ts";
+import { dataRoute, type Dialect } from "../../http/reply.ts";
+import type { Service } from "../../../lib/service/service.ts";
+import { feedUrlIn, itemCountIn } from "../old-query.ts";
+import { authorOf, inert, inertUrl } from "../old-text.ts";
 
 export const ORDERS = ["pubDate", "author", "title"] as const;
 const KNOWN = ["api_key", "count", "order_by", "order_dir"];

@@ -1,4 +1,4 @@
-import type { ReadyBytes } from "../lib/cache/ready-bytes.ts";
+import type { ReadyBytes } from "../../lib/cache/ready-bytes.ts";
 
 /** Sends ready bytes between a prefix and a suffix: compressed if the caller takes that, or not at all if it has them. */
 export function sendBytes(

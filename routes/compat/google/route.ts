@@ -1,16 +1,16 @@
 import type { Hono } from "hono";
-import { FeedpadError } from "../../lib/util/errors.ts";
-import { guessType } from "../../lib/feed/fields.ts";
-import { htmlToText, shorten } from "../../lib/html/text.ts";
-import { dateOf } from "../../lib/feed/merge.ts";
-import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
-import { answerWith, itemsWithin, type Outcome, viewOf } from "../answer.ts";
-import type { Ask } from "../ask.ts";
-import type { Query } from "../query.ts";
-import { callbackIn, dataRoute, type Dialect } from "../reply.ts";
-import type { Service } from "../../lib/service/service.ts";
-import { feedUrlIn, itemCountIn } from "./old-query.ts";
-import { authorOf, inert, inertUrl } from "./old-text.ts";
+import { FeedpadError } from "../../../lib/util/errors.ts";
+import { guessType } from "../../../lib/feed/fields.ts";
+import { htmlToText, shorten } from "../../../lib/html/text.ts";
+import { dateOf } from "../../../lib/feed/merge.ts";
+import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
+import { answerWith, itemsWithin, type Outcome, viewOf } from "../../http/answer.ts";
+import type { Ask } from "../../http/request-context.ts";
+import type { Query } from "../../http/query.ts";
+import { callbackIn, dataRoute, type Dialect } from "../../http/reply.ts";
+import type { Service } from "../../../lib/service/service.ts";
+import { feedUrlIn, itemCountIn } from "../old-query.ts";
+import { authorOf, inert, inertUrl } from "../old-text.ts";
 
 export const GOOGLE_LOAD_PATHS = ["/ajax/services/feed/load", "/uds/Gfeeds"];
 const UNOFFERED_PATHS = [

@@ -1,5 +1,5 @@
 // The entry of /jsapi: the part of Google's loader that pages used for feeds.
-import { jsonp } from "../../lib/loader/jsonp.ts";
+import { jsonp } from "../../../../lib/loader/jsonp.ts";
 
 interface Envelope {
   responseData: { feed: unknown } | null;

@@ -1,7 +1,7 @@
 import type { Hono } from "hono";
 import { ReadyBytes } from "../lib/cache/ready-bytes.ts";
-import { BUNDLES } from "./pages/bundles.generated.ts";
-import { sendBytes } from "./send-bytes.ts";
+import { BUNDLES } from "./bundles/scripts.ts";
+import { sendBytes } from "./http/send-bytes.ts";
 
 export const SCRIPT = "text/javascript; charset=utf-8";
 

@@ -1,4 +1,4 @@
-import { FeedpadError } from "../lib/util/errors.ts";
+import { FeedpadError } from "../../lib/util/errors.ts";
 
 /** Servers and CDNs refuse longer ones, and what is remembered of a request must stay small. */
 const MAX_URL_LENGTH = 16_384;

@@ -1,10 +1,10 @@
-import { BaseUrl } from "../../lib/html/base-url.ts";
-import { parseDate } from "../../lib/feed/dates/parse-date.ts";
-import { sanitize } from "../../lib/html/sanitize.ts";
-import { dateOf } from "../../lib/feed/merge.ts";
-import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
-import { members } from "../../lib/util/members.ts";
-import { authorOf, inert, inertUrl } from "./old-text.ts";
+import { BaseUrl } from "../../../lib/html/base-url.ts";
+import { parseDate } from "../../../lib/feed/dates/parse-date.ts";
+import { sanitize } from "../../../lib/html/sanitize.ts";
+import { dateOf } from "../../../lib/feed/merge.ts";
+import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
+import { members } from "../../../lib/util/members.ts";
+import { authorOf, inert, inertUrl } from "../old-text.ts";
 
 /** One picture, as Flickr's feed gives it. */
 export interface FlickrPhoto {

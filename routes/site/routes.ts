@@ -1,10 +1,10 @@
 import type { Hono } from "hono";
-import { Ask } from "../ask.ts";
-import { assetRoute, SCRIPT } from "../assets.ts";
-import { answerAsFlickr } from "../compat/flickr.ts";
-import { dataRoute } from "../reply.ts";
+import { Ask } from "../http/request-context.ts";
+import { assetRoute, SCRIPT } from "../scripts.ts";
+import { answerAsFlickr } from "../compat/flickr/route.ts";
+import { dataRoute } from "../http/reply.ts";
 import type { Service } from "../../lib/service/service.ts";
-import { PAGE_SCRIPTS, SITE_CSS } from "./bundles.generated.ts";
+import { PAGE_SCRIPTS, SITE_CSS } from "../bundles/scripts.ts";
 import { demoSource, geocoderPage, photosPage } from "./demos.ts";
 import { type Page, sendPage } from "./layout.ts";
 import { NEWS_STYLES, newsPage } from "./news.ts";

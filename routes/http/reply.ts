@@ -1,16 +1,16 @@
 // The one place that builds data responses: JSONP or CORS JSON, their headers, and errors.
 import type { Context, Hono } from "hono";
-import type { Forwarded, Missing } from "../lib/cache/cache.ts";
-import { ERROR_STATUS, FeedpadError } from "../lib/util/errors.ts";
-import { isCallbackName } from "../lib/jsonp/callback-name.ts";
-import { stringifyJson } from "../lib/jsonp/json.ts";
-import { padding, paddingAmong } from "../lib/jsonp/wrap.ts";
-import { toFeedpadError } from "../lib/util/log.ts";
+import type { Forwarded, Missing } from "../../lib/cache/cache.ts";
+import { ERROR_STATUS, FeedpadError } from "../../lib/util/errors.ts";
+import { isCallbackName } from "../../lib/jsonp/callback-name.ts";
+import { stringifyJson } from "../../lib/jsonp/json.ts";
+import { padding, paddingAmong } from "../../lib/jsonp/wrap.ts";
+import { toFeedpadError } from "../../lib/util/log.ts";
 import type { Answer, Outcome } from "./answer.ts";
-import { Ask } from "./ask.ts";
+import { Ask } from "./request-context.ts";
 import { decode, type Query } from "./query.ts";
 import { sendBytes } from "./send-bytes.ts";
-import type { Service } from "../lib/service/service.ts";
+import type { Service } from "../../lib/service/service.ts";
 
 /** How a route differs from feedpad's own way of answering, to pass for another service. */
 export interface Dialect {

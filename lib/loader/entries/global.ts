@@ -13,7 +13,7 @@ import {
   stringifyJson,
   unwrap,
   wrap,
-} from "../../lib/mod.ts";
+} from "../../mod.ts";
 
 (globalThis as { feedpad?: unknown }).feedpad = {
   abort,

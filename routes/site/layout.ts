@@ -1,5 +1,5 @@
 import { html, raw } from "hono/html";
-import type { Ask } from "../ask.ts";
+import type { Ask } from "../http/request-context.ts";
 
 /** What Hono's `html` makes. */
 export type Markup = ReturnType<typeof html>;

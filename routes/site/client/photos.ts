@@ -1,5 +1,5 @@
 import { jsonp } from "@feedpad/feedpad";
-import type { FlickrPhoto } from "../../compat/flickr-shape.ts";
+import type { FlickrPhoto } from "../../compat/flickr/shape.ts";
 import { copyOf, find } from "./find.ts";
 
 const dialog = find<HTMLDialogElement>("dialog");

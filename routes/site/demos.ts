@@ -1,7 +1,7 @@
 import { html } from "hono/html";
 import type { Source } from "../../lib/sources/source.ts";
 import type { Service } from "../../lib/service/service.ts";
-import { DEMO_SOURCES } from "./bundles.generated.ts";
+import { DEMO_SOURCES } from "../bundles/scripts.ts";
 import type { Markup, Page } from "./layout.ts";
 import { isSample } from "./samples/sources.ts";
 
