@@ -1,7 +1,7 @@
 import { html } from "hono/html";
 import type { Source } from "../../lib/sources/source.ts";
 import type { Service } from "../../lib/service/service.ts";
-import { DEMO_SOURCES } from "../bundles/scripts.ts";
+import { DEMO_SOURCES } from "../bundles/site.ts";
 import type { Markup, Page } from "./layout.ts";
 import { isSample } from "./samples/sources.ts";
 
@@ -42,7 +42,7 @@ export function demoPage(
           <div class="bar">
             <h2 id="source-title">This page's script</h2>
           </div>
-          <pre tabindex="0" role="group" aria-label="Source code"><code>${DEMO_SOURCES[name]}</code></pre>
+          <pre tabindex="0" role="group" aria-label="Source code"><code>${DEMO_SOURCES[name].trim()}</code></pre>
         </section>
       `,
   };

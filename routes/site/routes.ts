@@ -1,10 +1,10 @@
 import type { Hono } from "hono";
 import { Ask } from "../http/request-context.ts";
-import { assetRoute, SCRIPT } from "../scripts.ts";
+import { assetRoute, CSS, SCRIPT } from "../http/asset.ts";
 import { answerAsFlickr } from "../compat/flickr/route.ts";
 import { dataRoute } from "../http/reply.ts";
 import type { Service } from "../../lib/service/service.ts";
-import { PAGE_SCRIPTS, SITE_CSS } from "../bundles/scripts.ts";
+import { PAGE_SCRIPTS, STYLES } from "../bundles/site.ts";
 import { demoSource, geocoderPage, photosPage } from "./demos.ts";
 import { type Page, sendPage } from "./layout.ts";
 import { NEWS_STYLES, newsPage } from "./news.ts";
@@ -12,7 +12,6 @@ import { PLAYGROUND } from "./playground.ts";
 import { picturePath } from "./samples/feeds.ts";
 import { drawPicture, PICTURES } from "./samples/pictures.ts";
 
-const CSS = "text/css; charset=utf-8";
 const SVG = "image/svg+xml";
 const ICON =
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="8" fill="#0b6e69"/>` +
@@ -34,7 +33,7 @@ export function addPages(app: Hono, service: Service): void {
   page("/demos/news", (ask) => newsPage(ask, demoSource(service, "news")));
   dataRoute(app, service, "/demos/photos.json", (ask) => answerAsFlickr(ask, demoSource(service, "photos")));
 
-  assetRoute(app, "/assets/site.css", CSS, () => SITE_CSS);
+  assetRoute(app, "/assets/site.css", CSS, () => STYLES.site);
   assetRoute(app, "/assets/icon.svg", SVG, () => ICON);
   for (const [name, code] of Object.entries(PAGE_SCRIPTS)) assetRoute(app, `/assets/${name}.js`, SCRIPT, () => code);
   for (const [name, rules] of Object.entries(NEWS_STYLES)) {

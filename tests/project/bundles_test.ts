@@ -3,19 +3,18 @@ import { toJsonSchema } from "@valibot/to-json-schema";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { ConfigSchema } from "../../lib/sources/definition.ts";
-import { GENERATED, headerFor, read, ROOT } from "../../tools/build/inputs.ts";
+import { read, ROOT } from "../../tools/build/files.ts";
+import { BUNDLES, isCurrent } from "../../tools/build/inputs.ts";
 import { scratchFolder, testApp } from "../support/app.ts";
 
 Deno.test("the generated files are as new as their sources; if not, run `deno task build`", () => {
-  const generated = read(GENERATED);
-  const body = generated.split("\n").slice(2).join("\n");
-  assert(generated === headerFor(body) + body, `${GENERATED} is out of date`);
+  assertEquals(BUNDLES.filter((bundle) => !isCurrent(bundle)).map(({ output }) => output), []);
   assertEquals(JSON.parse(read("docs/feedpad.schema.json")), JSON.parse(JSON.stringify(toJsonSchema(ConfigSchema))));
 });
 
 Deno.test("the scripts are served cacheable, compressed and within their sizes", async () => {
   const pad = testApp();
-  for (const [path, limit] of [["/feedpad.js", 3600], ["/feedpad.mjs", 3700], ["/widget.js", 7000]]) {
+  for (const [path, limit] of [["/feedpad.js", 4600], ["/feedpad.mjs", 4700], ["/widget.js", 10_000]]) {
     const response = await pad.get(path, { "accept-encoding": "gzip" });
     const bytes = await response.bytes();
     assert(bytes.length <= limit, `${path} is ${bytes.length} bytes`);

@@ -5,7 +5,7 @@ import { ERROR_STATUS } from "../../lib/util/errors.ts";
 import { parseConfig } from "../../lib/sources/config-file.ts";
 import { SETTING_KINDS } from "../../lib/service/settings.ts";
 import { variableOf } from "../../hosts/environment.ts";
-import { filesIn, read } from "../../tools/build/inputs.ts";
+import { filesIn, read } from "../../tools/build/files.ts";
 import { fakeNetwork, testApp } from "../support/app.ts";
 import { codeBlocks, MANUAL } from "../support/manual.ts";
 

@@ -1,4 +1,4 @@
-import { filesIn, read } from "../../tools/build/inputs.ts";
+import { filesIn, read } from "../../tools/build/files.ts";
 
 export const MANUAL = ["README.md", ...filesIn("docs").filter((path) => path.endsWith(".md"))];
 

@@ -4,6 +4,8 @@ import { guessType } from "../../../lib/feed/fields.ts";
 import { htmlToText, shorten } from "../../../lib/html/text.ts";
 import { dateOf } from "../../../lib/feed/merge.ts";
 import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
+import { GOOGLE_FILES } from "../../bundles/compat.ts";
+import { assetRoute, SCRIPT } from "../../http/asset.ts";
 import { answerWith, itemsWithin, type Outcome, viewOf } from "../../http/answer.ts";
 import type { Ask } from "../../http/request-context.ts";
 import type { Query } from "../../http/query.ts";
@@ -30,6 +32,7 @@ const ENVELOPE: Dialect = {
 
 /** The Google Feed API's routes. */
 export function addGoogleFeedRoutes(app: Hono, service: Service): void {
+  assetRoute(app, "/jsapi", SCRIPT, () => GOOGLE_FILES.jsapi);
   for (const path of GOOGLE_LOAD_PATHS) dataRoute(app, service, path, load, dialectOf);
   for (const path of UNOFFERED_PATHS) {
     dataRoute(app, service, path, () => {

@@ -3,7 +3,7 @@ import { Ajv } from "ajv";
 import { Buffer } from "node:buffer";
 import { parseConfig } from "../../../lib/sources/config-file.ts";
 import { createApp } from "../../../hosts/deno/mod.ts";
-import { read } from "../../../tools/build/inputs.ts";
+import { read } from "../../../tools/build/files.ts";
 
 const EXAMPLE = read("docs/feedpad.example.json");
 
