@@ -22,7 +22,8 @@ export { wrap } from "./jsonp/wrap.ts";
 export { defaults } from "./loader/defaults.ts";
 export { jsonp, JsonpRequest } from "./loader/jsonp.ts";
 export type { JsonpHandler, JsonpHandlers, JsonpOptions } from "./loader/jsonp-types.ts";
-export { abort, css, js, load, script } from "./loader/transaction.ts";
+export { css, js, load, script } from "./loader/loaders.ts";
+export { abort } from "./loader/transaction.ts";
 export type {
   LoadCallback,
   LoadDefaults,

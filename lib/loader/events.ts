@@ -1,3 +1,6 @@
+/** A longer delay overflows, and its timer would fire at once. */
+const LONGEST_DELAY_MS = 0x7fff_ffff;
+
 /** Listens on `target` until `signal` aborts. */
 export function listen<E extends Event>(
   target: EventTarget | undefined,
@@ -14,17 +17,12 @@ export function onAbort(trigger: AbortSignal | undefined, action: () => void, un
   else listen(trigger, "abort", action, until);
 }
 
-/** Calls `action` after `ms`, if that is given, unless `signal` aborts first. */
-export function after(
-  ms: number | undefined,
-  action: () => void,
-  signal: AbortSignal,
-): ReturnType<typeof setTimeout> | undefined {
-  // A longer delay overflows, and would fire at once.
-  if (!(ms! > 0 && ms! < 2 ** 31)) return;
+/** Calls `action` after `ms`, unless `signal` aborts first. No `ms`, or 0, means never. */
+export function after(ms: number | undefined, action: () => void, signal: AbortSignal): void {
+  const isUsable = ms && ms > 0 && ms <= LONGEST_DELAY_MS;
+  if (!isUsable) return;
   const timer = setTimeout(action, ms);
   onAbort(signal, () => clearTimeout(timer));
-  return timer;
 }
 
 /** Calls a handler. If it throws, that is reported as an uncaught error, and stops neither us nor other handlers. */

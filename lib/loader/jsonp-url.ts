@@ -1,22 +1,35 @@
-/** Matches the query up to a parameter's value, and that value. */
-const valueOf = (param: string): RegExp => RegExp(`([?&]${param.replace(/\W/g, "\\$&")}=)([^&#]*)`);
+/** `{callback}` anywhere, or a question mark that is a parameter's whole value. */
+const PLACEHOLDERS = /\{callback\}|(=)\?(?=[&#]|$)/g;
 
-/** Adds to the query, before any fragment. */
-export const appendQuery = (url: string, pair: string): string =>
-  url.replace(/[?&]?(?=#|$)/, (_, at: number) => (url.slice(0, at).includes("?") ? "&" : "?") + pair);
-
-/** Puts the callback's name where the URL asks for it, else in place of the parameter's value, else at the end. */
-export function withCallback(url: string, name: string, param: string): string {
-  for (const slot of [/\{callback\}|(=)\?(?=[&#]|$)/g, valueOf(param)]) {
-    if (url.match(slot)) return url.replace(slot, `$1${name}`);
-  }
-  return appendQuery(url, `${param}=${name}`);
+/** Matches a query parameter. The groups are its `?name=` or `&name=`, and its value. */
+function parameterPattern(param: string): RegExp {
+  const escaped = param.replace(/\W/g, "\\$&");
+  return new RegExp(`([?&]${escaped}=)([^&#]*)`);
 }
 
-/** The global that the URL names as its callback. */
-export const namedGlobal = (url: string, param: string, win: unknown): unknown =>
-  url.match(valueOf(param))?.[2].match(/[\w$]+/g)
-    ?.reduce((owner, key) => (owner as Record<string, unknown> | undefined)?.[key], win);
+/** Adds to the query, before any fragment. */
+export function appendQuery(url: string, pair: string): string {
+  const [address] = url.split("#");
+  const fragment = url.slice(address.length);
+  const start = address.replace(/[?&]$/, "");
+  return start + (start.includes("?") ? "&" : "?") + pair + fragment;
+}
+
+/** Puts the callback's name where the URL asks for it, else in place of the parameter's value, else at the end. */
+export function withCallback(url: string, callbackName: string, param: string): string {
+  for (const slot of [PLACEHOLDERS, parameterPattern(param)]) {
+    if (url.match(slot)) return url.replace(slot, `$1${callbackName}`);
+  }
+  return appendQuery(url, `${param}=${callbackName}`);
+}
+
+/** The global function that the URL names as its callback, if there is one. */
+export function namedGlobal(url: string, param: string, win: object): ((...args: unknown[]) => void) | undefined {
+  const path = url.match(parameterPattern(param))?.[2] ?? "";
+  let found: unknown = win;
+  for (const key of path.match(/[\w$]+/g) ?? []) found = (found as Record<string, unknown> | undefined)?.[key];
+  return typeof found === "function" ? found as () => void : undefined;
+}
 
 /** The same URL gets the same name, so that caches can answer, unless a request under that name is still out. */
 export function freeName(url: string, win: object): string {

@@ -1,5 +1,8 @@
-import { listen, onAbort } from "./events.ts";
+import { onAbort } from "./events.ts";
 import type { LoadOptions } from "./types.ts";
+
+/** One that is `undefined` is left out. */
+type Attributes = Record<string, string | undefined>;
 
 type Policy = Record<"createScriptURL" | "createHTML", (text: string) => string>;
 
@@ -10,7 +13,8 @@ declare const trustedTypes: { createPolicy(name: string, rules: Policy): Policy;
 export function policy(): Policy {
   const rules: Policy = { createScriptURL: String, createHTML: String };
   try {
-    return trustedTypes.feedpad ??= trustedTypes.createPolicy("feedpad", rules);
+    trustedTypes.feedpad ??= trustedTypes.createPolicy("feedpad", rules);
+    return trustedTypes.feedpad;
   } catch {
     // There are no Trusted Types here, or the page allows no such policy and will say so if it needs one.
     return rules;
@@ -18,15 +22,15 @@ export function policy(): Policy {
 }
 
 /** An element with the attributes that the options ask for, and then its `own`. */
-export function createNode(
+export function createNode<Tag extends "script" | "link" | "iframe">(
   doc: Document,
-  tag: string,
+  tag: Tag,
   { attributes, charset, nonce, integrity }: LoadOptions,
-  own: Record<string, string | undefined>,
-): HTMLElement {
+  own: Attributes,
+): HTMLElementTagNameMap[Tag] {
   const node = doc.createElement(tag);
-  const all: typeof own = {
-    id: `feedpad${Math.random()}`.replace(".", ""),
+  const all: Attributes = {
+    id: `feedpad${Math.random().toString(36).slice(2)}`,
     nonce,
     integrity,
     crossorigin: integrity && "anonymous",
@@ -34,23 +38,19 @@ export function createNode(
     charset: charset ?? attributes?.charset ?? "utf-8",
     ...own,
   };
-  for (const name in all) if (all[name] !== undefined) node.setAttribute(name, all[name]);
+  for (const [name, value] of Object.entries(all)) {
+    if (value !== undefined) node.setAttribute(name, value);
+  }
   return node;
 }
 
 /** A script node for `url`. */
-export const createScript = (doc: Document, url: string, options: LoadOptions): HTMLElement =>
-  createNode(doc, "script", options, { src: policy().createScriptURL(url) });
-
-/** Calls `listener` with whether the node loaded. */
-export function onLoaded(node: Element, listener: (loaded: boolean) => void): void {
-  listen(node, "load", () => listener(true));
-  listen(node, "error", () => listener(false));
+export function createScript(doc: Document, url: string, options: LoadOptions): HTMLScriptElement {
+  return createNode(doc, "script", options, { src: policy().createScriptURL(url) });
 }
 
 /** Puts a node in the head until `signal` aborts. */
-export function insertUntil(doc: Document, node: Element, signal: AbortSignal): Element {
+export function insertUntil(doc: Document, node: Element, signal: AbortSignal): void {
   doc.head.append(node);
   onAbort(signal, () => node.remove());
-  return node;
 }

@@ -1,82 +1,42 @@
-import { defaults } from "./defaults.ts";
+// One call of `js`, `css` or `load`: its requests, its nodes and errors, and its handlers.
+import { withDefaults } from "./defaults.ts";
 import { after, notify, onAbort } from "./events.ts";
 import { loadResource } from "./resource.ts";
-import type { LoadCallback, Loader, LoadError, LoadOptions, LoadRequest, LoadUrls, Transaction } from "./types.ts";
+import type { LoadCallback, LoadError, LoadOptions, LoadRequest, LoadUrls, Transaction } from "./types.ts";
+
+const STYLESHEET_URL = /^[^?#]*\.css([?#;]|$)/i;
 
 const running = new Map<number, Transaction>();
-/** Finished nodes that `autopurge` will remove. */
-const gathered: Element[] = [];
+/** Finished nodes, of any transaction, that `autopurge` will remove. */
+const purgeable: Element[] = [];
 let lastId = 0;
-
-/**
- * Loads scripts. They download in parallel and run in order, also across calls, unless `async` is set.
- *
- * @example
- * ```ts
- * import { js } from "@feedpad/feedpad";
- *
- * export async function loadCharts(): Promise<void> {
- *   await js([{ url: "https://cdn.example/charts.js", fallback: "/charts.js" }, "/dashboard.js"], { retries: 1 });
- * }
- * ```
- */
-export const js: Loader = /* @__PURE__ */ loaderOf("js");
-
-/** Another name for {@linkcode js}. */
-export const script: Loader = js;
-
-/** Loads stylesheets. The transaction's `purge()` takes them away again. */
-export const css: Loader = /* @__PURE__ */ loaderOf("css");
-
-/** Loads scripts and stylesheets, telling them apart by `type`, else by the extension. */
-export const load: Loader = /* @__PURE__ */ loaderOf();
 
 /** Aborts a transaction, given itself or its id. One that has ended is left alone. */
 export function abort(transactionOrId: Transaction | number): void {
-  running.get((transactionOrId as Transaction)?.id ?? transactionOrId)?.abort();
+  const id = typeof transactionOrId === "number" ? transactionOrId : transactionOrId?.id;
+  running.get(id)?.abort();
 }
 
-function loaderOf(type?: LoadOptions["type"]): Loader {
-  return (urls: LoadUrls, options?: LoadOptions | LoadCallback, callback?: LoadCallback) =>
-    typeof options === "function" ? start(type, urls, {}, options) : start(type, urls, options, callback);
-}
-
-/** Later layers win, attribute by attribute too. */
-function withDefaults(type: LoadOptions["type"], ...given: (LoadOptions | undefined)[]): LoadOptions {
-  return [defaults.options, defaults[`${type!}Options`], ...given, { type }].reduce(
-    (merged: LoadOptions, layer) => ({
-      ...merged,
-      ...layer,
-      attributes: { ...merged.attributes, ...layer?.attributes },
-    }),
-    {},
-  );
-}
-
-function start(type: LoadOptions["type"], urls: LoadUrls, given?: LoadOptions, callback?: LoadCallback): Transaction {
+/** Starts to load `urls`. `type` is what they are, unless a request says otherwise; `load` gives none. */
+export function startTransaction(
+  type: LoadOptions["type"],
+  urls: LoadUrls,
+  given?: LoadOptions,
+  callback?: LoadCallback,
+): Transaction {
   const options = withDefaults(type, given);
   const id = ++lastId;
   const nodes: Element[] = [];
-  const finished: Element[] = [];
+  const finishedNodes: Element[] = [];
   const errors: LoadError[] = [];
   const ended = new AbortController();
   const { signal } = ended;
 
-  const addError = (error: string, request?: LoadRequest): unknown =>
-    errors.push(Object.assign(Error(error), { error, request }));
-  const end = (reason?: "Timeout" | "Aborted"): void => {
-    if (signal.aborted) return;
-    if (reason) addError(reason);
-    ended.abort();
-    running.delete(id);
-    notify(callback, context, errors[0] ? errors : null, transaction);
-    if (reason === "Timeout") notify(options.onTimeout, context, transaction);
-    notify(errors[0] ? options.onFailure : options.onSuccess, context, transaction);
-    notify(options.onEnd, context, transaction);
-  };
-  const outcome = new Promise<Element[]>((resolve, reject) =>
-    onAbort(signal, () => errors[0] ? reject(errors[0]) : resolve([...nodes]))
-  );
+  const outcome = new Promise<Element[]>((resolve, reject) => {
+    onAbort(signal, () => errors.length ? reject(errors[0]) : resolve([...nodes]));
+  });
+  // A caller who uses callbacks alone has no rejection to handle.
+  outcome.catch(() => {});
   const transaction: Transaction = Object.assign(outcome, {
     id,
     tId: id,
@@ -85,35 +45,73 @@ function start(type: LoadOptions["type"], urls: LoadUrls, given?: LoadOptions, c
     data: options.data,
     win: options.win ?? options.doc?.defaultView ?? globalThis as unknown as Window,
     abort: () => end("Aborted"),
-    purge: () => finished.splice(0).forEach((node) => nodes.splice(nodes.indexOf(node), 1)[0].remove()),
+    purge,
   });
   const { context = transaction } = options;
 
-  const loadOne = async (entry: string | LoadRequest): Promise<void> => {
-    const own = typeof entry === "string" ? { url: entry } : entry;
-    const guessed = /^[^?#]*\.css([?#;]|$)/i.test(own?.url) ? "css" : "js";
-    const request = withDefaults(own?.type ?? type ?? given?.type ?? guessed, given, own) as LoadRequest;
+  function purge(): void {
+    for (const node of finishedNodes.splice(0)) {
+      nodes.splice(nodes.indexOf(node), 1);
+      node.remove();
+    }
+  }
+
+  function addError(message: string, request?: LoadRequest): void {
+    errors.push(Object.assign(new Error(message), { error: message, request }));
+  }
+
+  function end(reason?: "Timeout" | "Aborted"): void {
+    if (signal.aborted) return;
+    if (reason) addError(reason);
+    ended.abort();
+    running.delete(id);
+    notify(callback, context, errors.length ? errors : null, transaction);
+    if (reason === "Timeout") notify(options.onTimeout, context, transaction);
+    notify(errors.length ? options.onFailure : options.onSuccess, context, transaction);
+    notify(options.onEnd, context, transaction);
+  }
+
+  async function loadRequest(request: LoadRequest): Promise<void> {
     let node: Element | undefined;
     let error: string | undefined;
+    /** A request has one place in `nodes`, which a retry's node takes over. */
+    function track(latest: Element): void {
+      if (node) nodes[nodes.indexOf(node)] = latest;
+      else nodes.push(latest);
+      node = latest;
+    }
+    const requestEnded = new AbortController();
+    onAbort(signal, () => requestEnded.abort());
     onAbort(request.signal, transaction.abort, signal);
-    const timer = after(request.timeout, () => end("Timeout"), signal);
+    after(request.timeout, () => end("Timeout"), requestEnded.signal);
     try {
-      await loadResource(request, signal, (latest) => node = nodes[node ? nodes.indexOf(node) : nodes.length] = latest);
+      await loadResource(request, signal, track);
     } catch (thrown) {
       error = (thrown as Error).message;
     }
-    clearTimeout(timer);
-    if (node) finished.push(node);
+    requestEnded.abort();
+    if (node) finishedNodes.push(node);
     if (signal.aborted) return;
     if (error) addError(error, request);
     notify(request.onProgress, context, { ...transaction, url: request.url, request, error });
-    if (node && request.autopurge && gathered.push(node) >= request.purgethreshold!) {
-      gathered.splice(0).forEach((node) => node.remove());
-    }
-  };
+    if (node && request.autopurge) purgeLater(node, request.purgethreshold);
+  }
+
   running.set(id, transaction);
-  // A caller who uses callbacks alone has no rejection to handle.
-  outcome.catch(() => {});
-  Promise.all([urls].flat().map(loadOne)).then(() => end());
+  const loads = [urls].flat().map((entry) => loadRequest(requestOf(entry, type, given)));
+  Promise.all(loads).then(() => end());
   return transaction;
+}
+
+/** One entry of `urls`, with its type and all its options. Plain JavaScript may give `null` for it. */
+function requestOf(entry: string | LoadRequest, type: LoadOptions["type"], given?: LoadOptions): LoadRequest {
+  const own = typeof entry === "string" ? { url: entry } : entry;
+  const typeByExtension = STYLESHEET_URL.test(own?.url) ? "css" : "js";
+  return withDefaults(own?.type ?? type ?? given?.type ?? typeByExtension, given, own) as LoadRequest;
+}
+
+function purgeLater(node: Element, threshold = Infinity): void {
+  purgeable.push(node);
+  if (purgeable.length < threshold) return;
+  for (const finished of purgeable.splice(0)) finished.remove();
 }

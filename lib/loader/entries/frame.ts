@@ -1,15 +1,14 @@
-// The script of /frame. The fragment is `NAME,URL`; one message goes to the parent: the payload as JSON, or 0.
-const [, name, url] = /^#(\w+),(.+)/.exec(location.hash) ?? [];
+// The script of /frame, whose fragment is `NAME,URL`. `bySandbox` describes the messages that go to the parent.
+const [, callbackName, url] = /^#(\w+),(.+)/.exec(location.hash) ?? [];
 
-// Only in a sandbox, where the provider's script has no origin to act as.
-if (url && parent !== self && self.origin === "null") {
-  const report = (message: string | 0): void => parent.postMessage(message, "*");
-  Object.assign(self, { [name]: (payload: unknown) => report(JSON.stringify([payload])) });
-  const script = Object.assign(document.createElement("script"), {
-    src: url,
-    onload: () => report(0),
-    onerror: () => report(0),
-  });
+// Only in a sandbox has the provider's script no origin to act as.
+const isSandboxedFrame = parent !== self && self.origin === "null";
+
+if (url && isSandboxedFrame) {
+  const reportPayload = (payload: unknown): void => parent.postMessage(JSON.stringify([payload]), "*");
+  const reportEnd = (): void => parent.postMessage(0, "*");
+  Object.assign(self, { [callbackName]: reportPayload });
+  const script = Object.assign(document.createElement("script"), { src: url, onload: reportEnd, onerror: reportEnd });
   document.head.append(script);
 }
 
