@@ -1,7 +1,7 @@
 import { FeedpadError } from "../util/errors.ts";
 import { cleanText, decodeText } from "../xml/charset.ts";
 import { BaseUrl } from "../html/base-url.ts";
-import { readJsonFeed } from "./json-feed.ts";
+import { readJsonFeed } from "./json/read-json-feed.ts";
 import type { JsonFeed, ReadFeed } from "./types.ts";
 import { readXmlFeed } from "./xml/read-xml-feed.ts";
 

@@ -33,11 +33,11 @@ export class ElementReader {
   hadMarkup = false;
   readonly #scanner: Scanner;
   /** Characters that may still be read twice. Once they are spent it looks ahead no more, so time stays linear. */
-  #patience: number;
+  #lookAheadBudget: number;
 
   constructor(scanner: Scanner) {
     this.#scanner = scanner;
-    this.#patience = 4 * scanner.source.length;
+    this.#lookAheadBudget = 4 * scanner.source.length;
   }
 
   /**
@@ -97,7 +97,7 @@ export class ElementReader {
         if (ITEM.test(scanner.name)) inItem = opens;
       }
       if (!fallback && (opens ? FIELD.test(scanner.name) : !TAGS.has(scanner.name) && !nesting.isInChild)) {
-        if (this.#patience < 0) break;
+        if (this.#lookAheadBudget < 0) break;
         fallback = { position: scanner.start, content: content.text, hadTags: this.hadTags, hadMarkup: this.hadMarkup };
       }
       nesting.count(scanner, opens);
@@ -106,7 +106,7 @@ export class ElementReader {
       if (mode !== "skip") content.add(mode === "xhtml" ? scanner.raw.replace(/^(<\/?)[\w.-]+:/, "$1") : scanner.raw);
     }
     const end = fallback?.position ?? scanner.start;
-    this.#patience -= scanner.position - end;
+    this.#lookAheadBudget -= scanner.position - end;
     this.contentEnd = scanner.position = end;
     if (!fallback) return content.text;
     this.hadTags = fallback.hadTags;

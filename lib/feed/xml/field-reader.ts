@@ -5,13 +5,12 @@ import { trim } from "../../xml/trim.ts";
 import type { BaseUrl } from "../../html/base-url.ts";
 import { compact, toAttachment } from "../fields.ts";
 import { guessText } from "../../html/text.ts";
-import type { Draft, Prose } from "./draft.ts";
+import type { RawFields, TextField } from "./raw-fields.ts";
 import { ElementReader } from "./element-reader.ts";
 
 const KINDS = new Map(
   Object.entries({
-    prose:
-      "title dc:title atom:title description subtitle tagline summary atom:summary dc:description itunes:summary " +
+    text: "title dc:title atom:title description subtitle tagline summary atom:summary dc:description itunes:summary " +
       "itunes:subtitle media:description content atom:content content:encoded xhtml:body",
     value: "id atom:id pubdate published issued created atom:published dcterms:issued dc:date updated " +
       "modified atom:updated dcterms:modified language dc:language itunes:duration",
@@ -24,7 +23,7 @@ const KINDS = new Map(
   }).flatMap(([kind, keys]) => keys.split(" ").map((key) => [key, kind])),
 );
 
-/** Reads the children of a channel or an item into its draft. */
+/** Reads the children of a channel or an item into its raw fields. */
 export class FieldReader {
   readonly #scanner: Scanner;
   readonly #elements: ElementReader;
@@ -38,25 +37,25 @@ export class FieldReader {
   }
 
   /** Reads the element that the scanner is at, `depth` levels down. */
-  read(key: string, base: BaseUrl, draft: Draft, depth: number, isInItem: boolean): void {
+  read(key: string, base: BaseUrl, raw: RawFields, depth: number, isInItem: boolean): void {
     this.#depth = depth;
     switch (KINDS.get(key)) {
-      case "prose":
-        return this.#readProse(key, base, draft);
+      case "text":
+        return this.#readText(key, base, raw);
       case "value":
-        return draft.set(key, this.#readValue());
+        return raw.set(key, this.#readValue());
       case "guid":
-        return this.#readGuid(base, draft);
+        return this.#readGuid(base, raw);
       case "link":
-        return this.#readLink(key, base, draft);
+        return this.#readLink(key, base, raw);
       case "author":
-        return this.#readAuthor(key, base, draft);
+        return this.#readAuthor(key, base, raw);
       case "tag":
-        return this.#readTag(draft);
+        return this.#readTag(raw);
       case "enclosure":
-        return this.#readEnclosure(base, draft);
+        return this.#readEnclosure(base, raw);
       case "picture":
-        return this.#readPicture(key, base, draft);
+        return this.#readPicture(key, base, raw);
       default:
         this.#elements.read("skip", depth, !isInItem);
     }
@@ -66,7 +65,7 @@ export class FieldReader {
     return trim(this.#elements.read("text", this.#depth));
   }
 
-  #readProse(key: string, base: BaseUrl, draft: Draft): void {
+  #readText(key: string, base: BaseUrl, raw: RawFields): void {
     const isAtom = key.startsWith("atom:") || (this.#isAtom && !key.includes(":") && key !== "description");
     const declared = this.#scanner.attribute("type")?.toLowerCase() ?? "";
     const mode = this.#scanner.attribute("mode");
@@ -74,23 +73,23 @@ export class FieldReader {
     let value = this.#elements.read(isXhtml ? "xhtml" : "text", this.#depth);
     // Atom holds any other media type in base64. As content that is a file, but as a title it can only be words.
     const isBinary = isAtom && /^(image|audio|video|application)\/(?!x)/.test(declared);
-    if (draft.prose.has(key) || (isBinary && key.endsWith("content"))) return;
-    let type: Prose["type"] = "guess";
+    if (raw.texts.has(key) || (isBinary && key.endsWith("content"))) return;
+    let type: TextField["type"] = "guess";
     if (isXhtml || declared.includes("html")) type = "html";
     else if (isAtom || key === "media:description") type = this.#elements.hadMarkup ? "html" : "text";
     if (type === "text" && this.#elements.hadTags) value = decodeEntities(value);
     value = trim(mode === "base64" || isBinary ? decodeBase64(value) : value);
-    if (value) draft.prose.set(key, { value: isXhtml ? withoutWrapper(value) : value, type, base });
+    if (value) raw.texts.set(key, { value: isXhtml ? withoutWrapper(value) : value, type, base });
   }
 
-  #readGuid(base: BaseUrl, draft: Draft): void {
+  #readGuid(base: BaseUrl, raw: RawFields): void {
     const isPermalink = this.#scanner.attribute("ispermalink")?.trim().toLowerCase() !== "false";
     const guid = this.#readValue();
-    draft.set("guid", guid);
-    if (isPermalink && /^https?:\/\//i.test(guid)) draft.set("permalink", base.resolve(guid));
+    raw.set("guid", guid);
+    if (isPermalink && /^https?:\/\//i.test(guid)) raw.set("permalink", base.resolve(guid));
   }
 
-  #readLink(key: string, base: BaseUrl, draft: Draft): void {
+  #readLink(key: string, base: BaseUrl, raw: RawFields): void {
     const scanner = this.#scanner;
     const href = scanner.attribute("href");
     const rel = scanner.attribute("rel")?.trim().toLowerCase().split("/").pop() || "alternate";
@@ -100,43 +99,43 @@ export class FieldReader {
     const text = this.#readValue();
     const url = base.resolve(href ?? text);
     if (!url) return;
-    if (details) draft.enclosures.push(toAttachment(url, details));
-    else if (rel === "self") draft.set("self", url);
-    else if (rel === "alternate") draft.set(!type || type.includes("html") ? key : "other-format", url);
+    if (details) raw.enclosures.push(toAttachment(url, details));
+    else if (rel === "self") raw.set("self", url);
+    else if (rel === "alternate") raw.set(!type || type.includes("html") ? key : "other-format", url);
   }
 
-  #readAuthor(key: string, base: BaseUrl, draft: Draft): void {
+  #readAuthor(key: string, base: BaseUrl, raw: RawFields): void {
     const text = this.#readValue();
     const parts = this.#readChildren();
     const name = parts?.get("name") || parts?.get("email") ||
       (parts?.has("uri") ? "" : withoutAddress(guessText(text)));
     const author = compact({ name: name || undefined, url: base.resolve(parts?.get("uri") ?? parts?.get("url")) });
-    if (author.name || author.url) draft.authors.push({ key, author });
+    if (author.name || author.url) raw.authors.push({ key, author });
   }
 
-  #readTag(draft: Draft): void {
+  #readTag(raw: RawFields): void {
     const term = this.#scanner.attribute("term")?.trim() || this.#scanner.attribute("label")?.trim();
     const text = this.#readValue();
     const tag = term || guessText(text);
-    if (tag) draft.tags.push(tag);
+    if (tag) raw.tags.push(tag);
   }
 
-  #readEnclosure(base: BaseUrl, draft: Draft): void {
+  #readEnclosure(base: BaseUrl, raw: RawFields): void {
     const scanner = this.#scanner;
     const reference = scanner.attribute("url") ?? scanner.attribute("rdf:resource") ?? scanner.attribute("href");
     const type = scanner.attribute("type") ?? scanner.attribute("enc:type");
     const size = scanner.attribute("length") ?? scanner.attribute("enc:length");
     const text = this.#readValue();
     const url = base.resolve(reference ?? (/^https?:\S+$/.test(text) ? text : undefined));
-    if (url) draft.enclosures.push(toAttachment(url, { type, size }));
+    if (url) raw.enclosures.push(toAttachment(url, { type, size }));
   }
 
-  #readPicture(key: string, base: BaseUrl, draft: Draft): void {
+  #readPicture(key: string, base: BaseUrl, raw: RawFields): void {
     const scanner = this.#scanner;
     const reference = scanner.attribute("href") ?? scanner.attribute("url") ?? scanner.attribute("rdf:resource");
     const text = this.#readValue();
     const parts = this.#readChildren();
-    draft.set(key, base.resolve(reference ?? (parts ? parts.get("url") : text)));
+    raw.set(key, base.resolve(reference ?? (parts ? parts.get("url") : text)));
   }
 
   /** The texts of the last element's children by local name, if it had any. */

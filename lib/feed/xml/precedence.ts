@@ -4,7 +4,7 @@ import { attachedImage, finishFeed, nonEmpty, positiveNumber, SUMMARY_LENGTH } f
 import { type SafeHtml, sanitize } from "../../html/sanitize.ts";
 import { guessText, htmlToText, shorten, textToHtml, unfold } from "../../html/text.ts";
 import type { JsonFeed, JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem } from "../types.ts";
-import type { Draft, Prose } from "./draft.ts";
+import type { RawFields, TextField } from "./raw-fields.ts";
 
 const TITLE = ["title", "dc:title", "atom:title"];
 const DESCRIPTION = ["description", "subtitle", "tagline", "dc:description", "itunes:summary", "itunes:subtitle"];
@@ -18,13 +18,13 @@ const AUTHOR = ["author", "managingeditor", "dc:creator", "itunes:author", "atom
 const LANGUAGE = ["language", "dc:language", "xml:lang"];
 const ICON = ["image", "logo", "itunes:image"];
 
-/** The feed that a channel's draft and its items make. */
-export function toFeed(channel: Draft, items: JsonFeedItem[], url: string | undefined): JsonFeed {
+/** The feed that a channel's fields and its items make. */
+export function toFeed(channel: RawFields, items: JsonFeedItem[], url: string | undefined): JsonFeed {
   return finishFeed({
-    title: toTitle(first(channel.prose, TITLE)) ?? "",
+    title: toTitle(first(channel.texts, TITLE)) ?? "",
     home_page_url: first(channel.values, LINK),
     feed_url: url ?? channel.values.get("self"),
-    description: toText(first(channel.prose, DESCRIPTION)),
+    description: toText(first(channel.texts, DESCRIPTION)),
     icon: first(channel.values, ICON),
     favicon: channel.values.get("icon"),
     authors: pickAuthors(channel),
@@ -33,21 +33,21 @@ export function toFeed(channel: Draft, items: JsonFeedItem[], url: string | unde
   });
 }
 
-/** The item that a draft makes. Its id is empty where the feed gave none. */
-export function toItem(draft: Draft): JsonFeedItem {
-  const { values, prose } = draft;
-  const summary = first(prose, SUMMARY);
-  const content = first(prose, CONTENT) ?? summary;
+/** The item that raw fields make. Its id is empty where the feed gave none. */
+export function toItem(raw: RawFields): JsonFeedItem {
+  const { values, texts } = raw;
+  const summary = first(texts, SUMMARY);
+  const content = first(texts, CONTENT) ?? summary;
   const safe = toHtml(content);
-  const attachments = pickAttachments(draft);
+  const attachments = pickAttachments(raw);
   const url = first(values, LINK);
-  const title = toTitle(first(prose, TITLE));
+  const title = toTitle(first(texts, TITLE));
   const words = toText(summary, summary?.value === content?.value ? SUMMARY_LENGTH : Infinity);
-  const image = draft.picture?.url ?? attachedImage(attachments) ?? values.get("itunes:image") ?? safe.image ??
+  const image = raw.picture?.url ?? attachedImage(attachments) ?? values.get("itunes:image") ?? safe.image ??
     (summary !== content && summary?.value.includes("<img") ? toHtml(summary).image : undefined) ?? values.get("image");
   const published = firstDate(values, PUBLISHED);
   const modified = firstDate(values, MODIFIED);
-  const authors = pickAuthors(draft);
+  const authors = pickAuthors(raw);
   const language = first(values, LANGUAGE);
 
   // Member by member, which is several times faster than `compact`, and this runs for every item.
@@ -60,7 +60,7 @@ export function toItem(draft: Draft): JsonFeedItem {
   if (published) item.date_published = published;
   if (modified) item.date_modified = modified;
   if (authors) item.authors = authors;
-  if (draft.tags.length) item.tags = [...new Set(draft.tags)];
+  if (raw.tags.length) item.tags = [...new Set(raw.tags)];
   if (language) item.language = language;
   if (attachments) item.attachments = attachments;
   return item;
@@ -81,31 +81,31 @@ function firstDate(values: Map<string, string>, keys: string[]): string | undefi
   }
 }
 
-function toTitle(prose: Prose | undefined): string | undefined {
-  if (!prose) return;
-  const { type, value } = prose;
+function toTitle(field: TextField | undefined): string | undefined {
+  if (!field) return;
+  const { type, value } = field;
   return (type === "guess" ? guessText(value) : type === "html" ? htmlToText(value) : unfold(value)) || undefined;
 }
 
-function toText(prose: Prose | undefined, maxLength = Infinity): string | undefined {
-  if (!prose) return;
-  return (prose.type === "text" ? shorten(prose.value, maxLength) : htmlToText(prose.value, maxLength)) || undefined;
+function toText(field: TextField | undefined, maxLength = Infinity): string | undefined {
+  if (!field) return;
+  return (field.type === "text" ? shorten(field.value, maxLength) : htmlToText(field.value, maxLength)) || undefined;
 }
 
-function toHtml(prose: Prose | undefined): SafeHtml {
-  if (prose && prose.type !== "text") return sanitize(prose.value, prose.base);
-  return { html: prose ? textToHtml(prose.value) : "", image: undefined };
+function toHtml(field: TextField | undefined): SafeHtml {
+  if (field && field.type !== "text") return sanitize(field.value, field.base);
+  return { html: field ? textToHtml(field.value) : "", image: undefined };
 }
 
 /** A bare e-mail address stands only where no element gives a name. */
-function pickAuthors({ authors }: Draft): JsonFeedAuthor[] | undefined {
+function pickAuthors({ authors }: RawFields): JsonFeedAuthor[] | undefined {
   if (authors.length < 2) return authors[0] && [authors[0].author];
   const named = nonEmpty(authors.filter(({ author }) => !/^[^\s@]+@[^\s@]+$/.test(author.name ?? ""))) ?? authors;
   const best = AUTHOR.find((key) => named.some((entry) => entry.key === key));
   return authors.filter(({ key }) => key === best).map(({ author }) => author);
 }
 
-function pickAttachments({ enclosures, media, values }: Draft): JsonFeedAttachment[] | undefined {
+function pickAttachments({ enclosures, media, values }: RawFields): JsonFeedAttachment[] | undefined {
   const attachments = nonEmpty(enclosures) ?? nonEmpty(media);
   const clock = values.get("itunes:duration")?.split(":", 3);
   const seconds = positiveNumber(clock?.reduce((sum, part) => sum * 60 + Number(part), 0));

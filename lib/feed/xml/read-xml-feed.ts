@@ -3,7 +3,7 @@ import { Scanner } from "../../xml/scanner.ts";
 import type { BaseUrl } from "../../html/base-url.ts";
 import { TAGS } from "../../html/tags.ts";
 import type { JsonFeedItem, ReadFeed } from "../types.ts";
-import { Draft } from "./draft.ts";
+import { RawFields } from "./raw-fields.ts";
 import { FieldReader } from "./field-reader.ts";
 import { readMedia } from "./media.ts";
 import { toFeed, toItem } from "./precedence.ts";
@@ -52,13 +52,13 @@ function aboutOf(scanner: Scanner): string | undefined {
 
 /** Walks the structure around the fields: the root, groups and items. */
 class FeedReader {
-  readonly channel = new Draft();
+  readonly channel = new RawFields();
   readonly items: JsonFeedItem[] = [];
   sawChannel = false;
   readonly #scanner: Scanner;
   readonly #fields: FieldReader;
   /** The open root, groups and item, outermost first. */
-  readonly #open: { name: string; scope: Scope; item?: Draft }[];
+  readonly #open: { name: string; scope: Scope; item?: RawFields }[];
   /** Items that ended without their end tag. If those tags come after all, the items were nested. */
   #unclosedItems = 0;
 
@@ -104,12 +104,12 @@ class FeedReader {
       this.sawChannel = true;
       this.channel.set("xml:lang", scanner.attribute("xml:lang"));
     }
-    const draft = parent.item ?? this.channel;
-    if (key === "media:content" || key === "media:thumbnail") readMedia(scanner, key, scope.base, draft);
+    const raw = parent.item ?? this.channel;
+    if (key === "media:content" || key === "media:thumbnail") readMedia(scanner, key, scope.base, raw);
     if (GROUPS.has(key)) {
       if (!scanner.selfClosing) checkDepth(this.#open.push({ name: scanner.name, scope, item: parent.item }));
     } else if (!STRAY_HTML.has(key)) {
-      this.#fields.read(key, scope.base, draft, this.#open.length + 1, Boolean(parent.item));
+      this.#fields.read(key, scope.base, raw, this.#open.length + 1, Boolean(parent.item));
     }
     // A document of unknown origin resolves against its own link.
     if (!parent.scope.base.href) parent.scope.base = parent.scope.base.at(this.channel.values.get("link"));
@@ -122,7 +122,7 @@ class FeedReader {
       this.#unclosedItems++;
       this.#closeFrom(this.#open.findIndex(({ item }) => item));
     }
-    const item = new Draft();
+    const item = new RawFields();
     item.set("rdf:about", aboutOf(scanner));
     item.set("xml:lang", scanner.attribute("xml:lang"));
     const inner = scope ?? this.#open[this.#open.length - 1].scope.enter(scanner);

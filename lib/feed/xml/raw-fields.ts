@@ -2,16 +2,16 @@ import type { BaseUrl } from "../../html/base-url.ts";
 import type { JsonFeedAttachment, JsonFeedAuthor } from "../types.ts";
 
 /** The content of a text element. `guess` is RSS's way of not saying whether it is text or HTML. */
-export interface Prose {
+export interface TextField {
   value: string;
   type: "text" | "html" | "guess";
   base: BaseUrl;
 }
 
 /** What has been read of one channel or item, before the order of precedence picks among it. */
-export class Draft {
+export class RawFields {
   /** The first text element of each key that is not blank. */
-  readonly prose = new Map<string, Prose>();
+  readonly texts = new Map<string, TextField>();
   /** The first value of each key: ids, dates, languages and absolute URLs. */
   readonly values = new Map<string, string>();
   readonly authors: { key: string; author: JsonFeedAuthor }[] = [];

@@ -1,18 +1,18 @@
-import { checkItemCount } from "../util/limits.ts";
-import { type Members, members } from "../util/members.ts";
-import { cleanText } from "../xml/charset.ts";
-import { trim } from "../xml/trim.ts";
-import type { BaseUrl } from "../html/base-url.ts";
-import { parseDate } from "./dates/parse-date.ts";
-import { attachedImage, compact, finishFeed, nonEmpty, SUMMARY_LENGTH, toAttachment } from "./fields.ts";
-import { sanitize } from "../html/sanitize.ts";
-import { shorten, textToHtml } from "../html/text.ts";
-import { parseLooseJson } from "./loose-json.ts";
-import type { JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem, ReadFeed } from "./types.ts";
+import { checkItemCount } from "../../util/limits.ts";
+import { type Members, members } from "../../util/members.ts";
+import { cleanText } from "../../xml/charset.ts";
+import { trim } from "../../xml/trim.ts";
+import type { BaseUrl } from "../../html/base-url.ts";
+import { parseDate } from "../dates/parse-date.ts";
+import { attachedImage, compact, finishFeed, nonEmpty, SUMMARY_LENGTH, toAttachment } from "../fields.ts";
+import { sanitize } from "../../html/sanitize.ts";
+import { shorten, textToHtml } from "../../html/text.ts";
+import { parseBrokenJson } from "./repair.ts";
+import type { JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem, ReadFeed } from "../types.ts";
 
 /** Reads JSON Feed 1 or 1.1. Every field is checked and rebuilt, and unknown ones are left behind. */
 export function readJsonFeed(json: string, documentBase: BaseUrl): ReadFeed | undefined {
-  const { value, complete } = parseLooseJson(json);
+  const { value, complete } = parseBrokenJson(json);
   const source = members(value);
   if (!isJsonFeed(source)) return;
   const base = documentBase.href ? documentBase : documentBase.at(text(source.feed_url ?? source.home_page_url));
