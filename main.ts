@@ -8,7 +8,7 @@ import { messageOf } from "./lib/util/errors.ts";
 import { createLog } from "./lib/util/log.ts";
 import { within } from "./lib/util/timing.ts";
 import { ConfigError } from "./lib/util/validate.ts";
-import { appOf } from "./routes/app.ts";
+import { buildApp } from "./routes/app.ts";
 import { createService, type Service } from "./lib/service/service.ts";
 import { collectGarbageEagerly } from "./hosts/deno/collect-garbage.ts";
 import { type Environment, readEnvironment } from "./hosts/environment.ts";
@@ -36,7 +36,7 @@ function serve(service: Service, listen: Environment["listen"]): Deno.HttpServer
     console.log(
       `feedpad is listening on http://${listen.hostname!.includes(":") ? `[${hostname}]` : hostname}:${port}/`,
     );
-  const { fetch } = appOf(service);
+  const { fetch } = buildApp(service);
   try {
     return Deno.serve(listen.hostname ? { ...listen, onListen: announce } : {}, fetch);
   } catch (error) {

@@ -13,7 +13,7 @@ import type { Service } from "../lib/service/service.ts";
 import { addSourcesRoute } from "./sources.ts";
 
 /** Every route of a service. There is no middleware: a request that matches one handler is answered without a promise. */
-export function appOf(service: Service): Hono {
+export function buildApp(service: Service): Hono {
   const app = new Hono();
   addFeedRoute(app, service);
   addSourcesRoute(app, service);

@@ -10,7 +10,7 @@ import { MAX_BODY_BYTES } from "../lib/util/limits.ts";
 import { toFeedpadError } from "../lib/util/log.ts";
 import { pickFrom } from "../lib/sources/formats.ts";
 import { type Answer, answerWith, itemsWithin, type Outcome, viewOf } from "./http/answer.ts";
-import type { Ask } from "./http/request-context.ts";
+import type { RequestContext } from "./http/request-context.ts";
 import { dataRoute } from "./http/reply.ts";
 import type { Service } from "../lib/service/service.ts";
 
@@ -24,9 +24,9 @@ type Part = (Found | Missing) & { url: string };
 
 /** `/feed`: one feed, or several merged, as JSON Feed. */
 export function addFeedRoute(app: Hono, service: Service): void {
-  dataRoute(app, service, "/feed", (ask): Outcome => {
-    const urls = ask.query.getAll("url");
-    const limit = ask.query.count("limit");
+  dataRoute(app, service, "/feed", (request): Outcome => {
+    const urls = request.query.getAll("url");
+    const limit = request.query.count("limit");
     if (!urls.some(Boolean)) {
       throw new FeedpadError(
         "bad_request",
@@ -39,21 +39,30 @@ export function addFeedRoute(app: Hono, service: Service): void {
         `At most ${MAX_MERGED_FEEDS} feeds can be merged. Give fewer "url" parameters.`,
       );
     }
-    if (urls.length > 1) return answerMerged(ask, urls, limit);
-    return answerWith(ask, service.feedAt(urls[0]).resource, (entry) => limited(ask, entry, limit));
+    if (urls.length > 1) return answerMerged(request, urls, limit);
+    return answerWith(request, service.feedAt(urls[0]).resource, (entry) => limited(request, entry, limit));
   });
 }
 
 /** A feed's first items and, with `pick`, a part of that. */
-export function limited(ask: Ask, entry: Entry, limit: number | undefined, pick?: string): Payload {
+export function limited(request: RequestContext, entry: Entry, limit: number | undefined, pick?: string): Payload {
   const count = itemsWithin(limit, entry);
   if (count === entry.facts?.itemCount && !pick) return entry.payload;
   const name = `limit ${count} ${pick ?? ""}`;
-  return viewOf(ask, entry, name, (feed: JsonFeed) => pickFrom({ ...feed, items: feed.items.slice(0, count) }, pick));
+  return viewOf(
+    request,
+    entry,
+    name,
+    (feed: JsonFeed) => pickFrom({ ...feed, items: feed.items.slice(0, count) }, pick),
+  );
 }
 
-async function answerMerged(ask: Ask, urls: string[], limit: number | undefined): Promise<Answer | Missing> {
-  const looked = await Promise.all(urls.map((url) => lookUpPart(ask, url)));
+async function answerMerged(
+  request: RequestContext,
+  urls: string[],
+  limit: number | undefined,
+): Promise<Answer | Missing> {
+  const looked = await Promise.all(urls.map((url) => lookUpPart(request, url)));
   const parts = withinSize([...new Map(looked.map((part) => [part.url, part])).values()]);
   const found = parts.filter((part) => "entry" in part);
   const failed = parts.filter((part) => "error" in part);
@@ -61,10 +70,10 @@ async function answerMerged(ask: Ask, urls: string[], limit: number | undefined)
   if (!found.length) return { error: failed[0].error, forwarded };
 
   const errors = failed.map(({ url, error }) => ({ url, code: error.code, message: error.message }));
-  for (const error of errors) ask.service.log("error", { path: "/feed", ...error });
+  for (const error of errors) request.service.log("error", { path: "/feed", ...error });
   const count = Math.min(limit ?? Infinity, found.reduce((sum, { entry }) => sum + itemsWithin(undefined, entry), 0));
   const inputs = JSON.stringify([found.map(({ url, entry }) => [url, entry.payload.json.digest]), errors, count]);
-  const payload = ask.service.cache.view(`merge ${digestOf(inputs)}`, () => ({
+  const payload = request.service.cache.view(`merge ${digestOf(inputs)}`, () => ({
     ...mergeFeeds(found.map(({ url, entry }) => ({ url, feed: entry.payload.parse() })), count),
     _errors: errors.length ? errors : undefined,
   }));
@@ -72,14 +81,14 @@ async function answerMerged(ask: Ask, urls: string[], limit: number | undefined)
   return { payload, freshMs, forwarded };
 }
 
-async function lookUpPart(ask: Ask, url: string): Promise<Part> {
+async function lookUpPart(request: RequestContext, url: string): Promise<Part> {
   try {
-    const { href, resource } = ask.service.feedAt(url);
-    return { ...await ask.lookUp(resource), url: href };
+    const { href, resource } = request.service.feedAt(url);
+    return { ...await request.lookUp(resource), url: href };
   } catch (thrown) {
     // A refused URL may hold a password, which is not for the log.
     return {
-      error: toFeedpadError(thrown, ask.service.log),
+      error: toFeedpadError(thrown, request.service.log),
       forwarded: undefined,
       url: url.replace(/\/\/[^/]*@/, "//"),
     };

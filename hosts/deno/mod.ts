@@ -4,7 +4,7 @@
  * @module
  */
 import type { Hono } from "hono";
-import { appOf } from "../../routes/app.ts";
+import { buildApp } from "../../routes/app.ts";
 import { createService } from "../../lib/service/service.ts";
 import type { AppOptions } from "../../lib/service/settings.ts";
 
@@ -35,5 +35,5 @@ type HonoApp = Hono;
  * ```
  */
 export function createApp(options: AppOptions = {}): HonoApp {
-  return appOf(createService(options));
+  return buildApp(createService(options));
 }

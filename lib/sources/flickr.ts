@@ -1,4 +1,4 @@
-import { members } from "../util/members.ts";
+import { asRecord } from "../util/as-record.ts";
 import type { SourceDefinition } from "./definition.ts";
 import { badData } from "./formats.ts";
 import { Source, type SourceContext } from "./source.ts";
@@ -28,5 +28,5 @@ export function flickrSource(replacement: SourceDefinition | undefined, context:
 
 /** Refuses data that is neither Flickr's JSON nor a feed. */
 function checkPhotoFeed(data: unknown): void {
-  if (!Array.isArray(members(data).items)) throw badData('has no "items"');
+  if (!Array.isArray(asRecord(data).items)) throw badData('has no "items"');
 }

@@ -1,5 +1,5 @@
 import { jsonp } from "../loader/jsonp.ts";
-import { members } from "../util/members.ts";
+import { asRecord } from "../util/as-record.ts";
 import { element } from "./dom.ts";
 import { entriesOf } from "./entries.ts";
 import { STYLES } from "./styles.ts";
@@ -56,8 +56,8 @@ export function defineFeedPad(script: HTMLScriptElement | null): void {
             throw new Error("The feed service did not answer. Try again later.");
           });
         if (signal.aborted) return;
-        const { error } = members(feed);
-        if (error) throw Object.assign(new Error(`${members(error).message}`), { code: members(error).code });
+        const { error } = asRecord(feed);
+        if (error) throw Object.assign(new Error(`${asRecord(error).message}`), { code: asRecord(error).code });
         const entries = entriesOf(feed)?.filter((entry) => !isGallery || entry.image).slice(0, limit);
         if (!entries) throw new Error("This source does not give a feed.");
         if (entries.length) this.#show("", "", isGallery ? galleryView(entries) : listView(entries));

@@ -1,5 +1,5 @@
 import { policy } from "../loader/nodes.ts";
-import { type Members, members } from "../util/members.ts";
+import { asRecord, type UnknownRecord } from "../util/as-record.ts";
 
 /** What the widget shows of an item. */
 export interface Entry {
@@ -17,8 +17,8 @@ const UNTITLED_LENGTH = 90;
 
 /** The entries of a JSON Feed. A named source passes on whatever its upstream sent, so every field is checked here. */
 export function entriesOf(feed: unknown): Entry[] | undefined {
-  const { items, language } = members(feed);
-  return Array.isArray(items) ? items.map((item) => toEntry(members(item), text(language))) : undefined;
+  const { items, language } = asRecord(feed);
+  return Array.isArray(items) ? items.map((item) => toEntry(asRecord(item), text(language))) : undefined;
 }
 
 /** A URL that is safe to link to. */
@@ -26,7 +26,7 @@ export function webUrl(value: unknown): string | undefined {
   return /^https?:\/\//i.test(text(value)) ? text(value) : undefined;
 }
 
-function toEntry(item: Members, feedLanguage: string): Entry {
+function toEntry(item: UnknownRecord, feedLanguage: string): Entry {
   const words = text(item.summary) || text(item.content_text) || wordsOf(text(item.content_html));
   const title = text(item.title);
   const date = new Date(text(item.date_published) || text(item.date_modified));
@@ -38,7 +38,7 @@ function toEntry(item: Members, feedLanguage: string): Entry {
     summary: fitsAsTitle ? "" : words.slice(0, 500),
     image: webUrl(item.image),
     date: isNaN(+date) ? undefined : date,
-    source: text(members(item._source).title),
+    source: text(asRecord(item._source).title),
     language: text(item.language) || feedLanguage || undefined,
   };
 }

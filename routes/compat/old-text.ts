@@ -7,17 +7,17 @@ import { escapeHtml } from "../../lib/xml/escape.ts";
 const MAX_INHERITED_AUTHOR = 200;
 
 /** Text that cannot open a tag or leave an attribute. `&` stays, for the pages that show it as text. */
-export function inert(text: string | undefined): string {
+export function escapeForOldPages(text: string | undefined): string {
   return text?.replace(/[<>"]/g, escapeHtml) ?? "";
 }
 
 /** A URL that cannot leave an attribute, however that is quoted. */
-export function inertUrl(url: string | undefined): string {
+export function escapeUrlForOldPages(url: string | undefined): string {
   return url?.replace(/["'<>`\s]/g, (character) => character === "'" ? "%27" : encodeURIComponent(character)) ?? "";
 }
 
 /** The names of a feed's authors or, with `item`, of the item's if it has any. */
 export function authorOf(feed: JsonFeed, item?: JsonFeedItem): string {
   const names = (item?.authors ?? feed.authors?.slice(0, 10))?.flatMap(({ name }) => name ?? []).join(", ") ?? "";
-  return inert(item?.authors ? names : shorten(names, MAX_INHERITED_AUTHOR));
+  return escapeForOldPages(item?.authors ? names : shorten(names, MAX_INHERITED_AUTHOR));
 }

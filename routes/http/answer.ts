@@ -1,7 +1,7 @@
 import type { Forwarded, Found, Missing } from "../../lib/cache/cache.ts";
 import type { Entry, Resource } from "../../lib/cache/entry.ts";
 import type { Payload } from "../../lib/cache/payload.ts";
-import type { Ask } from "./request-context.ts";
+import type { RequestContext } from "./request-context.ts";
 
 /** What a data route has to say. */
 export interface Answer {
@@ -15,16 +15,16 @@ export interface Answer {
 export type Outcome = Answer | Missing | Promise<Answer | Missing>;
 
 /** Answers with a resource, in the form that `shape` gives its entry. */
-export function answerWith(ask: Ask, resource: Resource, shape: (entry: Entry) => Payload): Outcome {
+export function answerWith(request: RequestContext, resource: Resource, shape: (entry: Entry) => Payload): Outcome {
   const toAnswer = (result: Found | Missing): Answer | Missing =>
     "error" in result ? result : { payload: shape(result.entry), freshMs: result.freshMs, forwarded: result.forwarded };
-  const result = ask.lookUp(resource);
+  const result = request.lookUp(resource);
   return result instanceof Promise ? result.then(toAnswer) : toAnswer(result);
 }
 
 /** A form of one entry, made once. `name` must hold all that `derive` depends on besides the entry's value. */
 export function viewOf<Value>(
-  { service }: Ask,
+  { service }: RequestContext,
   { payload }: Entry,
   name: string,
   derive: (value: Value) => unknown,

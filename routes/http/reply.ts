@@ -7,7 +7,7 @@ import { stringifyJson } from "../../lib/jsonp/json.ts";
 import { padding, paddingAmong } from "../../lib/jsonp/wrap.ts";
 import { toFeedpadError } from "../../lib/util/log.ts";
 import type { Answer, Outcome } from "./answer.ts";
-import { Ask } from "./request-context.ts";
+import { RequestContext } from "./request-context.ts";
 import { decode, type Query } from "./query.ts";
 import { sendBytes } from "./send-bytes.ts";
 import type { Service } from "../../lib/service/service.ts";
@@ -32,25 +32,27 @@ const NO_PADDING = ["", ""];
 export function dataHandler(
   service: Service,
   path: string,
-  handle: (ask: Ask) => Outcome,
+  handle: (request: RequestContext) => Outcome,
   dialectOf?: (query: Query) => Dialect,
 ): (context: Context) => Response | Promise<Response> {
   return (context) => {
     const { method } = context.req;
     if (method === "OPTIONS") return preflight();
     service.counters.requests++;
-    const ask = new Ask(context, service, path);
-    const dialect = dialectOf?.(ask.query) ?? OWN_DIALECT;
+    const request = new RequestContext(context, service, path);
+    const dialect = dialectOf?.(request.query) ?? OWN_DIALECT;
     let callback: string | undefined;
     const reply = (result: Answer | Missing): Response =>
-      "error" in result ? sendError(ask, result, callback, dialect) : sendAnswer(ask, result, callback, dialect);
+      "error" in result
+        ? sendError(request, result, callback, dialect)
+        : sendAnswer(request, result, callback, dialect);
     const replyToThrown = (thrown: unknown): Response =>
       reply({ error: toFeedpadError(thrown, service.log), forwarded: undefined });
     try {
-      callback = callbackOf(ask.query, dialect);
+      callback = callbackOf(request.query, dialect);
       if (method !== "GET" && method !== "HEAD") throw new FeedpadError("bad_request", `Use one of ${METHODS}.`);
-      ask.query.checkLength();
-      const outcome = handle(ask);
+      request.query.checkLength();
+      const outcome = handle(request);
       return outcome instanceof Promise ? outcome.then(reply).catch(replyToThrown) : reply(outcome);
     } catch (thrown) {
       return replyToThrown(thrown);
@@ -86,21 +88,26 @@ function callbackOf(query: Query, dialect: Dialect): string | undefined {
 }
 
 function sendAnswer(
-  ask: Ask,
+  request: RequestContext,
   { payload, freshMs, forwarded }: Answer,
   callback: string | undefined,
   dialect: Dialect,
 ): Response {
-  const headers = headersOf(callback, forwarded, cacheControl(freshMs, ask.service.settings.stale));
+  const headers = headersOf(callback, forwarded, cacheControl(freshMs, request.service.settings.stale));
   const [prefix, suffix] = paddingOf(callback, dialect.otherArguments?.());
-  return sendBytes(ask.context.req.raw, callback ? payload.argument : payload.json, prefix, suffix, headers);
+  return sendBytes(request.context.req.raw, callback ? payload.argument : payload.json, prefix, suffix, headers);
 }
 
-function sendError(ask: Ask, { error, forwarded }: Missing, callback: string | undefined, dialect: Dialect): Response {
+function sendError(
+  request: RequestContext,
+  { error, forwarded }: Missing,
+  callback: string | undefined,
+  dialect: Dialect,
+): Response {
   const { code, message, retryAfter } = error;
   const status = ERROR_STATUS[code];
-  ask.service.counters.errors++;
-  ask.service.log("error", { path: ask.context.req.path.slice(0, 200), code, message });
+  request.service.counters.errors++;
+  request.service.log("error", { path: request.context.req.path.slice(0, 200), code, message });
   const value = dialect.errorValue ? dialect.errorValue(error, status) : { error: { code, message, status } };
   const headers = headersOf(callback, forwarded, "no-store");
   if (retryAfter) headers["retry-after"] = String(retryAfter);

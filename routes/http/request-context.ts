@@ -7,7 +7,7 @@ import { Query } from "./query.ts";
 import type { Service } from "../../lib/service/service.ts";
 
 /** One request: what it asks for, who asks, and at which address. */
-export class Ask {
+export class RequestContext {
   readonly context: Context;
   readonly service: Service;
   readonly query: Query;

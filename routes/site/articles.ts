@@ -1,5 +1,5 @@
 // Shared by the news demo's server and browser halves, so that both show the same results.
-import { members } from "../../lib/util/members.ts";
+import { asRecord } from "../../lib/util/as-record.ts";
 import { webUrl } from "../../lib/widget/entries.ts";
 
 export const NEWS_LIMIT = 20;
@@ -13,8 +13,8 @@ export interface Article {
 
 /** The articles in a feed, or in a list that a source picked from one. */
 export function articlesOf(data: unknown): Article[] {
-  const items = members(data).items ?? data;
-  return (Array.isArray(items) ? items : []).slice(0, NEWS_LIMIT).map(members).map((item) => {
+  const items = asRecord(data).items ?? data;
+  return (Array.isArray(items) ? items : []).slice(0, NEWS_LIMIT).map(asRecord).map((item) => {
     const date = new Date(`${item.date_published ?? item.date_modified}`);
     return {
       title: `${item.title ?? "Untitled"}`,

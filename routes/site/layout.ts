@@ -1,5 +1,5 @@
 import { html, raw } from "hono/html";
-import type { Ask } from "../http/request-context.ts";
+import type { RequestContext } from "../http/request-context.ts";
 
 /** What Hono's `html` makes. */
 export type Markup = ReturnType<typeof html>;
@@ -35,16 +35,16 @@ function policyWith(nonce: string): string {
 }
 
 /** Links are relative, so that they hold under any mount path, even one that a proxy strips. */
-function rootOf({ context }: Ask, path: string): string {
+function rootOf({ context }: RequestContext, path: string): string {
   if (path) return "../".repeat(path.split("/").length - 1);
   const last = new URL(context.req.url).pathname.split("/").at(-1);
   return last ? `./${last}/` : "./";
 }
 
 /** A page in the site's frame, under its CSP. */
-export function sendPage(ask: Ask, page: Page): Response | Promise<Response> {
+export function sendPage(request: RequestContext, page: Page): Response | Promise<Response> {
   const nonce = crypto.randomUUID();
-  const root = rootOf(ask, page.path);
+  const root = rootOf(request, page.path);
   // Where the mount path was stripped on the way, only the browser can see that it lacks its last slash.
   const addSlash = root === "./" &&
     html`<script nonce="${nonce}">${raw(ADD_SLASH)}</script>`;
@@ -82,7 +82,7 @@ export function sendPage(ask: Ask, page: Page): Response | Promise<Response> {
       </body>
     </html>
   `;
-  return ask.context.html(document, 200, {
+  return request.context.html(document, 200, {
     "content-security-policy": policyWith(nonce),
     "x-content-type-options": "nosniff",
     "referrer-policy": "same-origin",

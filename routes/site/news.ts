@@ -1,7 +1,7 @@
 import { html } from "hono/html";
 import { toFeedpadError } from "../../lib/util/log.ts";
 import type { Source } from "../../lib/sources/source.ts";
-import type { Ask } from "../http/request-context.ts";
+import type { RequestContext } from "../http/request-context.ts";
 import { resourceOf } from "../sources.ts";
 import { type Article, articlesOf, describeResults, NEWS_LIMIT } from "./articles.ts";
 import { demoPage, searchParamOf } from "./demos.ts";
@@ -18,10 +18,10 @@ export const NEWS_STYLES = {
 };
 
 /** The news demo. It searches on the server too, for browsers without JavaScript. */
-export async function newsPage(ask: Ask, source: Source): Promise<Page> {
-  const words = ask.query.get("q")?.trim() ?? "";
+export async function newsPage(request: RequestContext, source: Source): Promise<Page> {
+  const words = request.query.get("q")?.trim() ?? "";
   const hint = isSample(source) ? "Try harbour, weather or energy." : "";
-  const { articles, status } = words ? await search(ask, source, words) : { articles: [], status: hint };
+  const { articles, status } = words ? await search(request, source, words) : { articles: [], status: hint };
   const description =
     "A plain search form that works without JavaScript. With it, jsonp() gets the results without a reload.";
   return demoPage("news", "News search", description, source, (root) =>
@@ -53,15 +53,19 @@ function row({ title, url, day, summary }: Article): Markup {
   return html`<li><a ${url && html`href="${url}"`}>${title}</a><small>${day}</small><p>${summary}</p></li>`;
 }
 
-async function search(ask: Ask, source: Source, words: string): Promise<{ articles: Article[]; status: string }> {
+async function search(
+  request: RequestContext,
+  source: Source,
+  words: string,
+): Promise<{ articles: Article[]; status: string }> {
   try {
-    const result = await ask.lookUp(resourceOf(ask, source, new Map([[searchParamOf(source), words]])));
+    const result = await request.lookUp(resourceOf(request, source, new Map([[searchParamOf(source), words]])));
     if ("error" in result) throw result.error;
     const articles = articlesOf(result.entry.payload.parse());
     return { articles, status: describeResults(articles, words) };
   } catch (thrown) {
-    const { code, message } = toFeedpadError(thrown, ask.service.log);
-    ask.service.log("error", { path: "/demos/news", code, message });
+    const { code, message } = toFeedpadError(thrown, request.service.log);
+    request.service.log("error", { path: "/demos/news", code, message });
     return { articles: [], status: message };
   }
 }

@@ -1,5 +1,5 @@
 import type { Hono } from "hono";
-import { Ask } from "../http/request-context.ts";
+import { RequestContext } from "../http/request-context.ts";
 import { assetRoute, CSS, SCRIPT } from "../http/asset.ts";
 import { answerAsFlickr } from "../compat/flickr/route.ts";
 import { dataRoute } from "../http/reply.ts";
@@ -19,10 +19,10 @@ const ICON =
 
 /** The playground, the demos, and what they load. */
 export function addPages(app: Hono, service: Service): void {
-  const page = (path: string, make: (ask: Ask) => Page | Promise<Page>): unknown =>
+  const page = (path: string, make: (request: RequestContext) => Page | Promise<Page>): unknown =>
     app.get(path, async (context) => {
-      const ask = new Ask(context, service, path);
-      return sendPage(ask, await make(ask));
+      const request = new RequestContext(context, service, path);
+      return sendPage(request, await make(request));
     });
 
   page("/", () => PLAYGROUND);
@@ -30,8 +30,8 @@ export function addPages(app: Hono, service: Service): void {
   app.routes.push({ ...app.routes.at(-1)!, path: "" });
   page("/demos/geocoder", () => geocoderPage(demoSource(service, "geocode")));
   page("/demos/photos", () => photosPage(demoSource(service, "photos")));
-  page("/demos/news", (ask) => newsPage(ask, demoSource(service, "news")));
-  dataRoute(app, service, "/demos/photos.json", (ask) => answerAsFlickr(ask, demoSource(service, "photos")));
+  page("/demos/news", (request) => newsPage(request, demoSource(service, "news")));
+  dataRoute(app, service, "/demos/photos.json", (request) => answerAsFlickr(request, demoSource(service, "photos")));
 
   assetRoute(app, "/assets/site.css", CSS, () => STYLES.site);
   assetRoute(app, "/assets/icon.svg", SVG, () => ICON);

@@ -1,4 +1,4 @@
-import { appOf } from "../../routes/app.ts";
+import { buildApp } from "../../routes/app.ts";
 import { createService } from "../../lib/service/service.ts";
 import { serve } from "./serve.ts";
 
@@ -20,7 +20,7 @@ export function testApp(options = {}, transport?) {
     { allowPrivate: "127.0.0.1", rate: 0, log: (line) => lines.push(line), ...options },
     { now: () => Date.now() + offset, transport },
   );
-  const app = appOf(service);
+  const app = buildApp(service);
   const get = async (path: string, headers = {}, address = "192.0.2.1") =>
     await app.request(path, { headers }, { remoteAddr: { hostname: address } });
   return {

@@ -1,5 +1,5 @@
 import { checkItemCount } from "../../util/limits.ts";
-import { type Members, members } from "../../util/members.ts";
+import { asRecord, type UnknownRecord } from "../../util/as-record.ts";
 import { cleanText } from "../../xml/charset.ts";
 import { trim } from "../../xml/trim.ts";
 import type { BaseUrl } from "../../html/base-url.ts";
@@ -13,7 +13,7 @@ import type { JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem, ReadFeed } from 
 /** Reads JSON Feed 1 or 1.1. Every field is checked and rebuilt, and unknown ones are left behind. */
 export function readJsonFeed(json: string, documentBase: BaseUrl): ReadFeed | undefined {
   const { value, complete } = parseBrokenJson(json);
-  const source = members(value);
+  const source = asRecord(value);
   if (!isJsonFeed(source)) return;
   const base = documentBase.href ? documentBase : documentBase.at(text(source.feed_url ?? source.home_page_url));
   const items = list(source.items);
@@ -27,21 +27,21 @@ export function readJsonFeed(json: string, documentBase: BaseUrl): ReadFeed | un
     favicon: base.resolve(text(source.favicon)),
     authors: readAuthors(source, base),
     language: text(source.language),
-    items: items.map((item) => readItem(members(item), base)),
+    items: items.map((item) => readItem(asRecord(item), base)),
   });
   return { feed, format: "json", complete };
 }
 
 /** Many APIs have `items`, so without the version it takes a key that only JSON Feed has. */
-function isJsonFeed({ version, items, feed_url, home_page_url }: Members): boolean {
+function isJsonFeed({ version, items, feed_url, home_page_url }: UnknownRecord): boolean {
   return /jsonfeed\.org/.test(text(version) ?? "") || (Array.isArray(items) && Boolean(feed_url ?? home_page_url));
 }
 
-function readItem(item: Members, base: BaseUrl): JsonFeedItem {
+function readItem(item: UnknownRecord, base: BaseUrl): JsonFeedItem {
   const plain = text(item.content_text);
   const content = typeof item.content_html === "string" ? sanitize(item.content_html, base) : undefined;
   const summary = text(item.summary);
-  const attachments = list(item.attachments).flatMap((attachment) => readAttachment(members(attachment), base));
+  const attachments = list(item.attachments).flatMap((attachment) => readAttachment(asRecord(attachment), base));
   const banner = base.resolve(text(item.banner_image));
   return compact({
     id: text(item.id) ?? "",
@@ -62,15 +62,15 @@ function readItem(item: Members, base: BaseUrl): JsonFeedItem {
   });
 }
 
-function readAuthors({ authors, author }: Members, base: BaseUrl): JsonFeedAuthor[] | undefined {
+function readAuthors({ authors, author }: UnknownRecord, base: BaseUrl): JsonFeedAuthor[] | undefined {
   return nonEmpty((nonEmpty(list(authors)) ?? list(author)).flatMap((entry) => {
-    const { name = entry, url, avatar } = members(entry);
+    const { name = entry, url, avatar } = asRecord(entry);
     const found = compact({ name: text(name), url: base.resolve(text(url)), avatar: base.resolve(text(avatar)) });
     return Object.keys(found).length ? [found] : [];
   }));
 }
 
-function readAttachment(attachment: Members, base: BaseUrl): JsonFeedAttachment[] {
+function readAttachment(attachment: UnknownRecord, base: BaseUrl): JsonFeedAttachment[] {
   const url = base.resolve(text(attachment.url));
   const { mime_type, title, size_in_bytes: size, duration_in_seconds: duration } = attachment;
   return url ? [toAttachment(url, { type: text(mime_type), title: text(title), size, duration })] : [];

@@ -1,5 +1,5 @@
 import { checkJsonDepth, JsonScanner } from "../../util/json-scanner.ts";
-import { members } from "../../util/members.ts";
+import { asRecord } from "../../util/as-record.ts";
 
 // deno-lint-ignore no-control-regex
 const STRING_FAULT = /\\u[\da-fA-F]{4}|\\["\\/bfnrt]|\\'?|[\x00-\x1f]/g;
@@ -17,7 +17,7 @@ export function parseBrokenJson(json: string): { value: unknown; complete: boole
 }
 
 function hasLongId(feed: unknown): boolean {
-  const { items } = members(feed);
+  const { items } = asRecord(feed);
   return Array.isArray(items) &&
     items.some((item) => typeof item?.id === "number" && item.id > Number.MAX_SAFE_INTEGER);
 }

@@ -3,8 +3,8 @@ import { parseDate } from "../../../lib/feed/dates/parse-date.ts";
 import { sanitize } from "../../../lib/html/sanitize.ts";
 import { dateOf } from "../../../lib/feed/merge.ts";
 import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
-import { members } from "../../../lib/util/members.ts";
-import { authorOf, inert, inertUrl } from "../old-text.ts";
+import { asRecord } from "../../../lib/util/as-record.ts";
+import { authorOf, escapeForOldPages, escapeUrlForOldPages } from "../old-text.ts";
 
 /** One picture, as Flickr's feed gives it. */
 export interface FlickrPhoto {
@@ -34,9 +34,9 @@ const SMALL_PHOTO = /<img src="([^"]*_m\.(?:jpg|png|gif))"/;
 /** Any feed's pictures. Items without one are left out, since every client reads `media.m`. */
 export function flickrFromFeed(feed: JsonFeed, isFromFlickr: boolean): FlickrFeed {
   return {
-    title: inert(feed.title),
-    link: inertUrl(feed.home_page_url),
-    description: inert(feed.description),
+    title: escapeForOldPages(feed.title),
+    link: escapeUrlForOldPages(feed.home_page_url),
+    description: escapeForOldPages(feed.description),
     modified: feed.items.map((item) => item.date_modified ?? dateOf(item) ?? "").sort().at(-1) ?? "",
     generator: "feedpad",
     items: feed.items.filter((item) => item.image).map((item) => toPhoto(feed, item, isFromFlickr)),
@@ -48,42 +48,42 @@ function toPhoto(feed: JsonFeed, item: JsonFeedItem, isFromFlickr: boolean): Fli
   const isFlickr = isFromFlickr || /^https?:\/\/[\w.]*flickr\.com\//.test(item.image!);
   const small = isFlickr ? SMALL_PHOTO.exec(item.content_html)?.[1].replaceAll("&amp;", "&") : undefined;
   return {
-    title: inert(item.title),
-    link: inertUrl(item.url),
-    media: { m: inertUrl(small ?? item.image) },
+    title: escapeForOldPages(item.title),
+    link: escapeUrlForOldPages(item.url),
+    media: { m: escapeUrlForOldPages(small ?? item.image) },
     date_taken: dateOf(item) ?? "",
     description: item.content_html,
     published: dateOf(item) ?? "",
     author: authorOf(feed, item),
     author_id: /\/(\d+@N\d+)\b/.exec(`${item.authors?.[0].url} ${item.url}`)?.[1] ?? "",
-    tags: inert(item.tags?.map((tag) => tag.replace(/\s+/g, "")).join(" ")),
+    tags: escapeForOldPages(item.tags?.map((tag) => tag.replace(/\s+/g, "")).join(" ")),
   };
 }
 
 /** Flickr's own JSON, rebuilt so that nothing in it can run in the page. */
 export function flickrFromJson(data: unknown): FlickrFeed {
-  const feed = members(data);
+  const feed = asRecord(data);
   const base = BaseUrl.of(text(feed.link));
-  const url = (value: unknown): string => inertUrl(base.resolve(text(value)));
+  const url = (value: unknown): string => escapeUrlForOldPages(base.resolve(text(value)));
   // Flickr's dates keep their own offsets.
-  const date = (value: unknown): string => parseDate(text(value)) ? inert(text(value)) : "";
-  const photos = (Array.isArray(feed.items) ? feed.items : []).map(members).map((item) => ({
-    title: inert(text(item.title)),
+  const date = (value: unknown): string => parseDate(text(value)) ? escapeForOldPages(text(value)) : "";
+  const photos = (Array.isArray(feed.items) ? feed.items : []).map(asRecord).map((item) => ({
+    title: escapeForOldPages(text(item.title)),
     link: url(item.link),
-    media: { m: url(members(item.media).m) },
+    media: { m: url(asRecord(item.media).m) },
     date_taken: date(item.date_taken),
     description: sanitize(text(item.description), base).html,
     published: date(item.published),
-    author: inert(text(item.author)),
-    author_id: inert(text(item.author_id)),
-    tags: inert(text(item.tags)),
+    author: escapeForOldPages(text(item.author)),
+    author_id: escapeForOldPages(text(item.author_id)),
+    tags: escapeForOldPages(text(item.tags)),
   }));
   return {
-    title: inert(text(feed.title)),
+    title: escapeForOldPages(text(feed.title)),
     link: url(feed.link),
-    description: inert(text(feed.description)),
+    description: escapeForOldPages(text(feed.description)),
     modified: date(feed.modified),
-    generator: inert(text(feed.generator)),
+    generator: escapeForOldPages(text(feed.generator)),
     items: photos,
   };
 }

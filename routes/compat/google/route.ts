@@ -7,12 +7,12 @@ import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
 import { GOOGLE_FILES } from "../../bundles/compat.ts";
 import { assetRoute, SCRIPT } from "../../http/asset.ts";
 import { answerWith, itemsWithin, type Outcome, viewOf } from "../../http/answer.ts";
-import type { Ask } from "../../http/request-context.ts";
+import type { RequestContext } from "../../http/request-context.ts";
 import type { Query } from "../../http/query.ts";
 import { callbackIn, dataRoute, type Dialect } from "../../http/reply.ts";
 import type { Service } from "../../../lib/service/service.ts";
 import { feedUrlIn, itemCountIn } from "../old-query.ts";
-import { authorOf, inert, inertUrl } from "../old-text.ts";
+import { authorOf, escapeForOldPages, escapeUrlForOldPages } from "../old-text.ts";
 
 export const GOOGLE_LOAD_PATHS = ["/ajax/services/feed/load", "/uds/Gfeeds"];
 const UNOFFERED_PATHS = [
@@ -27,7 +27,11 @@ const MAX_CONTEXT_LENGTH = 1024;
 
 const ENVELOPE: Dialect = {
   errorStatus: 200,
-  errorValue: ({ message }) => ({ responseData: null, responseDetails: inert(message), responseStatus: 400 }),
+  errorValue: ({ message }) => ({
+    responseData: null,
+    responseDetails: escapeForOldPages(message),
+    responseStatus: 400,
+  }),
 };
 
 /** The Google Feed API's routes. */
@@ -47,12 +51,12 @@ function dialectOf(query: Query): Dialect {
   if (context === undefined || context.length > MAX_CONTEXT_LENGTH || !callbackIn(query).name) return ENVELOPE;
   return {
     errorValue: () => null,
-    otherArguments: (error) => [[context], error ? [400, inert(error.message), 400] : [200, null, 200]],
+    otherArguments: (error) => [[context], error ? [400, escapeForOldPages(error.message), 400] : [200, null, 200]],
   };
 }
 
-function load(ask: Ask): Outcome {
-  const { query, service } = ask;
+function load(request: RequestContext): Outcome {
+  const { query, service } = request;
   if (query.getAll("output").some((output) => /^(json_)?xml$/.test(output))) {
     throw new FeedpadError(
       "bad_request",
@@ -67,10 +71,10 @@ function load(ask: Ask): Outcome {
   const { href, resource } = service.feedAt(url);
   const limit = itemCountIn(query, "num", 4);
   const hasEnvelope = dialectOf(query) === ENVELOPE;
-  return answerWith(ask, resource, (entry) => {
+  return answerWith(request, resource, (entry) => {
     const count = itemsWithin(limit, entry);
     const type = entry.facts?.format ?? "";
-    return viewOf(ask, entry, `google ${count} ${hasEnvelope} ${type} ${href}`, (feed: JsonFeed) => {
+    return viewOf(request, entry, `google ${count} ${hasEnvelope} ${type} ${href}`, (feed: JsonFeed) => {
       const responseData = { feed: toFeed(feed, href, type, count) };
       return hasEnvelope ? { responseData, responseDetails: null, responseStatus: 200 } : responseData;
     });
@@ -79,11 +83,11 @@ function load(ask: Ask): Outcome {
 
 function toFeed(feed: JsonFeed, url: string, type: string, count: number): Record<string, unknown> {
   return {
-    feedUrl: inertUrl(url),
-    title: inert(feed.title),
-    link: inertUrl(feed.home_page_url),
+    feedUrl: escapeUrlForOldPages(url),
+    title: escapeForOldPages(feed.title),
+    link: escapeUrlForOldPages(feed.home_page_url),
     author: authorOf(feed),
-    description: inert(feed.description),
+    description: escapeForOldPages(feed.description),
     type,
     entries: feed.items.slice(0, count).map((item) => toEntry(feed, item)),
   };
@@ -93,13 +97,13 @@ function toEntry(feed: JsonFeed, item: JsonFeedItem): Record<string, unknown> {
   const date = dateOf(item);
   const contents = mediaOf(item);
   return {
-    title: inert(item.title),
-    link: inertUrl(item.url),
+    title: escapeForOldPages(item.title),
+    link: escapeUrlForOldPages(item.url),
     author: authorOf(feed, item),
     publishedDate: date ? new Date(date).toUTCString().replace("GMT", "+0000") : "",
     contentSnippet: snippetOf(item),
     content: item.content_html,
-    categories: item.tags?.map(inert) ?? [],
+    categories: item.tags?.map(escapeForOldPages) ?? [],
     mediaGroups: contents.length ? [{ contents }] : undefined,
   };
 }
@@ -107,20 +111,20 @@ function toEntry(feed: JsonFeed, item: JsonFeedItem): Record<string, unknown> {
 /** Escapes count towards the length, and none is cut in half. */
 function snippetOf({ content_html, summary = "" }: JsonFeedItem): string {
   let text = htmlToText(content_html, SNIPPET_LENGTH) || shorten(summary, SNIPPET_LENGTH);
-  while (inert(text).length > SNIPPET_LENGTH) text = shorten(text, text.length - 1);
-  return inert(text);
+  while (escapeForOldPages(text).length > SNIPPET_LENGTH) text = shorten(text, text.length - 1);
+  return escapeForOldPages(text);
 }
 
 function mediaOf({ image, attachments = [] }: JsonFeedItem): Record<string, unknown>[] {
-  const thumbnails = image ? [{ url: inertUrl(image) }] : [];
+  const thumbnails = image ? [{ url: escapeUrlForOldPages(image) }] : [];
   const files = attachments.map(({ url, mime_type }) => ({ url, type: mime_type }));
   if (image && !files.some(({ url }) => url === image)) {
     files.push({ url: image, type: guessType(image) ?? "image/jpeg" });
   }
   return files.map(({ url, type }) => ({
-    url: inertUrl(url),
-    type: inert(type),
-    medium: inert(type.split("/")[0]),
+    url: escapeUrlForOldPages(url),
+    type: escapeForOldPages(type),
+    medium: escapeForOldPages(type.split("/")[0]),
     thumbnails,
   }));
 }

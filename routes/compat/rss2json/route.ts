@@ -7,22 +7,22 @@ import { answerWith, itemsWithin, viewOf } from "../../http/answer.ts";
 import { dataRoute, type Dialect } from "../../http/reply.ts";
 import type { Service } from "../../../lib/service/service.ts";
 import { feedUrlIn, itemCountIn } from "../old-query.ts";
-import { authorOf, inert, inertUrl } from "../old-text.ts";
+import { authorOf, escapeForOldPages, escapeUrlForOldPages } from "../old-text.ts";
 
 export const ORDERS = ["pubDate", "author", "title"] as const;
 const KNOWN = ["api_key", "count", "order_by", "order_dir"];
-const DIALECT: Dialect = { errorValue: ({ message }) => ({ status: "error", message: inert(message) }) };
+const DIALECT: Dialect = { errorValue: ({ message }) => ({ status: "error", message: escapeForOldPages(message) }) };
 
 /** `/v1/api.json`, in the shape of rss2json. */
 export function addRss2jsonRoute(app: Hono, service: Service): void {
-  dataRoute(app, service, "/v1/api.json", (ask) => {
-    const { href, resource } = service.feedAt(feedUrlIn(ask.query, "rss_url", (name) => KNOWN.includes(name)));
-    const limit = itemCountIn(ask.query, "count", 10);
-    const direction = ask.query.choice("order_dir", ["asc", "desc"]);
-    const order = ask.query.choice("order_by", ORDERS) ?? (direction && "pubDate");
-    return answerWith(ask, resource, (entry) => {
+  dataRoute(app, service, "/v1/api.json", (request) => {
+    const { href, resource } = service.feedAt(feedUrlIn(request.query, "rss_url", (name) => KNOWN.includes(name)));
+    const limit = itemCountIn(request.query, "count", 10);
+    const direction = request.query.choice("order_dir", ["asc", "desc"]);
+    const order = request.query.choice("order_by", ORDERS) ?? (direction && "pubDate");
+    return answerWith(request, resource, (entry) => {
       const count = itemsWithin(limit, entry);
-      return viewOf(ask, entry, `rss2json ${count} ${order} ${direction} ${href}`, (feed: JsonFeed) => ({
+      return viewOf(request, entry, `rss2json ${count} ${order} ${direction} ${href}`, (feed: JsonFeed) => ({
         status: "ok",
         feed: toHead(feed, href),
         items: sorted(feed, order, direction === "asc" ? 1 : -1).slice(0, count).map((item) => toItem(feed, item)),
@@ -44,12 +44,12 @@ function sorted(feed: JsonFeed, order: typeof ORDERS[number] | undefined, sign: 
 
 function toHead(feed: JsonFeed, url: string): Record<string, string> {
   return {
-    url: inertUrl(url),
-    title: inert(feed.title),
-    link: inertUrl(feed.home_page_url),
+    url: escapeUrlForOldPages(url),
+    title: escapeForOldPages(feed.title),
+    link: escapeUrlForOldPages(feed.home_page_url),
     author: authorOf(feed),
-    description: inert(feed.description),
-    image: inertUrl(feed.icon ?? feed.favicon),
+    description: escapeForOldPages(feed.description),
+    image: escapeUrlForOldPages(feed.icon ?? feed.favicon),
   };
 }
 
@@ -58,22 +58,22 @@ function toItem(feed: JsonFeed, item: JsonFeedItem): Record<string, unknown> {
   // Pages look for pictures in the description, so one that was the content comes back as the content's HTML.
   const isOwnSummary = summary && summary !== htmlToText(content, SUMMARY_LENGTH);
   return {
-    title: inert(item.title),
+    title: escapeForOldPages(item.title),
     pubDate: dateOf(item)?.replace("T", " ").replace("Z", "") ?? "",
-    link: inertUrl(item.url),
-    guid: /^https?:\S+$/.test(item.id) ? inertUrl(item.id) : inert(item.id),
+    link: escapeUrlForOldPages(item.url),
+    guid: /^https?:\S+$/.test(item.id) ? escapeUrlForOldPages(item.id) : escapeForOldPages(item.id),
     author: authorOf(feed, item),
-    thumbnail: inertUrl(item.image),
-    description: isOwnSummary ? inert(summary) : content,
+    thumbnail: escapeUrlForOldPages(item.image),
+    description: isOwnSummary ? escapeForOldPages(summary) : content,
     content,
     enclosure: enclosure
       ? {
-        link: inertUrl(enclosure.url),
-        type: inert(enclosure.mime_type),
+        link: escapeUrlForOldPages(enclosure.url),
+        type: escapeForOldPages(enclosure.mime_type),
         length: enclosure.size_in_bytes ?? 0,
         duration: enclosure.duration_in_seconds,
       }
       : {},
-    categories: item.tags?.map(inert) ?? [],
+    categories: item.tags?.map(escapeForOldPages) ?? [],
   };
 }
