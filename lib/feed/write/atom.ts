@@ -1,0 +1,74 @@
+import type { JsonFeedAuthor } from "../types.ts";
+import { type Children, DECLARATION, emptyElement, parentElement, textElement } from "./markup.ts";
+import {
+  changeDateOf,
+  lastChangeOf,
+  lengthOf,
+  MEDIA_NAMESPACES,
+  mediaElements,
+  type WritableFeed,
+  type WritableItem,
+  type WriteOptions,
+} from "./shared.ts";
+
+/** Atom requires a date, and strict readers refuse a feed that lacks one. This one never makes an item look new. */
+const NO_DATE = "1970-01-01T00:00:00Z";
+
+/** A feed as an Atom 1.0 document, with the same items in the same order. */
+export function writeAtom(feed: WritableFeed, options: WriteOptions = {}): string {
+  const { selfUrl = feed.feed_url } = options;
+  const text = { type: options.isTextHtml ? "html" : undefined };
+  const attributes = { xmlns: "http://www.w3.org/2005/Atom", ...MEDIA_NAMESPACES, "xml:lang": feed.language };
+  const root = parentElement("feed", attributes, [
+    textElement("id", selfUrl ?? feed.home_page_url ?? `urn:feedpad:${encodeURIComponent(feed.title.toWellFormed())}`),
+    textElement("title", feed.title, text),
+    textElement("subtitle", feed.description, text),
+    link("alternate", feed.home_page_url),
+    link("self", selfUrl),
+    textElement("updated", lastChangeOf(feed) ?? NO_DATE),
+    authors(feed.authors),
+    textElement("logo", feed.icon),
+    textElement("icon", feed.favicon),
+    feed.items.map((item) => writeEntry(item, text)),
+  ]);
+  return `${DECLARATION}${root}\n`;
+}
+
+function writeEntry(item: WritableItem, text: { type: string | undefined }): string {
+  const { _source } = item;
+  return parentElement("entry", { "xml:lang": item.language }, [
+    // Even where it is no IRI: readers only compare ids, and those that know the item know it by this one.
+    textElement("id", item.id),
+    textElement("title", item.title ?? "", text),
+    link("alternate", item.url),
+    link("related", item.external_url),
+    textElement("published", item.date_published),
+    textElement("updated", changeDateOf(item) ?? NO_DATE),
+    authors(item.authors),
+    item.tags?.map((term) => emptyElement("category", { term })),
+    textElement("summary", item.summary, text),
+    // An entry must have a link or content.
+    textElement("content", item.content_html || (item.url ? undefined : ""), { type: "html" }),
+    item.attachments?.map((attachment) =>
+      emptyElement("link", {
+        rel: "enclosure",
+        href: attachment.url,
+        type: attachment.mime_type,
+        length: lengthOf(attachment),
+        title: attachment.title,
+      })
+    ),
+    mediaElements(item),
+    _source && parentElement("source", {}, [textElement("title", _source.title, text), link("self", _source.url)]),
+  ]);
+}
+
+function link(rel: string, href: string | undefined): Children {
+  return href && emptyElement("link", { rel, href });
+}
+
+function authors(list: JsonFeedAuthor[] | undefined): Children {
+  return list?.filter(({ name, url }) => name || url).map(({ name = "", url }) =>
+    parentElement("author", {}, [textElement("name", name), textElement("uri", url)])
+  );
+}

@@ -1,0 +1,53 @@
+// What the RSS and the Atom writer share.
+import type { JsonFeed, JsonFeedAttachment, JsonFeedItem } from "../types.ts";
+import { type Children, emptyElement, textElement } from "./markup.ts";
+
+/** An item to write. Any member but its id may have been left out. */
+export type WritableItem = Partial<JsonFeedItem> & { id: string; _source?: { title: string; url: string } };
+
+/** A feed to write. */
+export type WritableFeed = Omit<JsonFeed, "items"> & { items: WritableItem[] };
+
+/** Options of both writers. */
+export interface WriteOptions {
+  /** The address of the written document. By default the feed's `feed_url`. */
+  selfUrl?: string;
+  /** Whether the caller has already escaped titles, summaries, names and tags as HTML, for readers that take them so. */
+  isTextHtml?: boolean;
+}
+
+/** The namespaces of {@linkcode mediaElements}. */
+export const MEDIA_NAMESPACES = {
+  "xmlns:media": "http://search.yahoo.com/mrss/",
+  "xmlns:itunes": "http://www.itunes.com/dtds/podcast-1.0.dtd",
+};
+
+/** An item's picture and playing time, for which neither format has an element of its own. */
+export function mediaElements({ image, attachments }: WritableItem): Children {
+  const seconds = attachments?.find(({ mime_type }) => !mime_type.startsWith("image/"))?.duration_in_seconds;
+  return [
+    // Newsletter services read the first, and most readers the second.
+    image && emptyElement("media:content", { url: image, medium: "image" }),
+    image && emptyElement("media:thumbnail", { url: image }),
+    textElement("itunes:duration", wholeNumber(seconds)),
+  ];
+}
+
+/** An attachment's size as both formats take it, if it is known. */
+export function lengthOf(attachment: JsonFeedAttachment): string | undefined {
+  return wholeNumber(attachment.size_in_bytes);
+}
+
+/** When an item was last changed. */
+export function changeDateOf(item: WritableItem): string | undefined {
+  return item.date_modified ?? item.date_published;
+}
+
+/** When any item was last changed. The present time would make every copy differ. */
+export function lastChangeOf({ items }: WritableFeed): string | undefined {
+  return items.map((item) => changeDateOf(item) ?? "").reduce((a, b) => a > b ? a : b, "") || undefined;
+}
+
+function wholeNumber(number: number | undefined): string | undefined {
+  return number && number <= Number.MAX_SAFE_INTEGER ? String(Math.ceil(number)) : undefined;
+}
