@@ -5,7 +5,16 @@ on:
     tags: ["v*"]
 
 jobs:
+  test:
+    runs-on: ubuntu-latest
+    # The tests drive Debian's browsers, and Ubuntu has no firefox-esr.
+    container: node:22-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - run: bash .ci/run
+
   publish:
+    needs: test
     runs-on: ubuntu-latest
     permissions:
       contents: read
@@ -18,5 +27,4 @@ jobs:
           node-version: 22
       - name: Check that the tag is the package's version
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./deno.json").version')"
-      - run: bash .ci/run
       - run: npx -y deno publish
