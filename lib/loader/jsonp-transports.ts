@@ -75,20 +75,19 @@ export async function byFetch({ url, signal, succeed, fail }: Attempt): Promise<
   else fail(NOT_LOADED);
 }
 
-function sandboxPage(url: string, callbackName: string, nonce = ""): string {
-  const start = `<script nonce=${quoteAttribute(nonce)}`;
+function sandboxPage(url: string, callbackName: string, nonce?: string): string {
+  const start = `<script nonce=${quoteAttribute(nonce ?? "")}`;
   return `${start}>${callbackName}=payload=>parent.postMessage(JSON.stringify([payload]),"*")</script>` +
     `${start} src=${quoteAttribute(url)}></script>` +
     `${start}>parent.postMessage(0,"*")</script>`;
 }
 
 function quoteAttribute(value: string): string {
-  return `"${String(value).replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`;
+  return `"${value.replace(/&/g, "&amp;").replace(/"/g, "&quot;")}"`;
 }
 
 /** The callback's arguments, if a frame's message holds them. */
-function argumentsIn(message: unknown): unknown[] | undefined {
-  if (typeof message !== "string") return;
+function argumentsIn(message: string): unknown[] | undefined {
   try {
     const value: unknown = JSON.parse(message);
     if (Array.isArray(value)) return value;

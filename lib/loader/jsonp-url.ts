@@ -1,6 +1,9 @@
 /** `{callback}` anywhere, or a question mark that is a parameter's whole value. */
 const PLACEHOLDERS = /\{callback\}|(=)\?(?=[&#]|$)/g;
 
+/** A path such as `site.show`, `site.handlers[0]` or `site["show"]`. No spelling of a placeholder is one. */
+const GLOBAL_PATH = /^[\w$]+(\.[\w$]+|\[["']?[\w$]+["']?\])*$/;
+
 /** Matches a query parameter. The groups are its `?name=` or `&name=`, and its value. */
 function parameterPattern(param: string): RegExp {
   const escaped = param.replace(/\W/g, "\\$&");
@@ -26,8 +29,9 @@ export function withCallback(url: string, callbackName: string, param: string): 
 /** The global function that the URL names as its callback, if there is one. */
 export function namedGlobal(url: string, param: string, win: object): ((...args: unknown[]) => void) | undefined {
   const path = url.match(parameterPattern(param))?.[2] ?? "";
+  if (!GLOBAL_PATH.test(path)) return;
   let found: unknown = win;
-  for (const key of path.match(/[\w$]+/g) ?? []) found = (found as Record<string, unknown> | undefined)?.[key];
+  for (const key of path.match(/[\w$]+/g)!) found = (found as Record<string, unknown> | undefined)?.[key];
   return typeof found === "function" ? found as () => void : undefined;
 }
 

@@ -30,7 +30,7 @@ export function createNode<Tag extends "script" | "link" | "iframe">(
 ): HTMLElementTagNameMap[Tag] {
   const node = doc.createElement(tag);
   const all: Attributes = {
-    id: `feedpad${Math.random().toString(36).slice(2)}`,
+    id: `feedpad${Math.random()}`.replace(".", ""),
     nonce,
     integrity,
     crossorigin: integrity && "anonymous",
@@ -38,8 +38,8 @@ export function createNode<Tag extends "script" | "link" | "iframe">(
     charset: charset ?? attributes?.charset ?? "utf-8",
     ...own,
   };
-  for (const [name, value] of Object.entries(all)) {
-    if (value !== undefined) node.setAttribute(name, value);
+  for (const name in all) {
+    if (all[name] !== undefined) node.setAttribute(name, all[name]);
   }
   return node;
 }

@@ -1,88 +1,114 @@
 // Loads one script or stylesheet: in its turn, through its retries and fallbacks.
-import { listen, onAbort } from "./events.ts";
+import { isInEffect, keyOf, loadsOf, type PendingLoad } from "./document-loads.ts";
+import { onAbort } from "./events.ts";
 import { createNode, createScript, insertUntil } from "./nodes.ts";
+import { kindOf } from "./script-kind.ts";
 import type { LoadRequest } from "./types.ts";
+import { isInDocument, watchNode } from "./watch-node.ts";
 
-/** Resolves, with the node if it loaded, and never rejects. */
-type Load = Promise<Element | void>;
-
-interface DocumentLoads {
-  /** The latest load of each URL. */
-  latest: Map<string, Load>;
-  /** The last ordered script, while it is pending. */
-  lastOrdered?: Load;
-}
-
-const loadsByDocument = new WeakMap<Document, DocumentLoads>();
+type NodeListener = (node: Element) => void;
 
 /**
- * Loads a request, or throws why not. `onNode` gets the node of each try.
+ * Loads a request, or throws why not. `onNode` gets the node of each try. The caller aborts `signal` when the request
+ * has ended, however it did, and that gives up its place in the queue.
  *
  * Order is kept here and not by the browser's `async = false`, whose queue has no place for a retry and stays blocked
  * behind a script that has timed out. A preload link keeps the downloads parallel.
  */
-export function loadResource(
-  request: LoadRequest,
-  signal: AbortSignal,
-  onNode: (node: Element) => void,
-): Promise<Element> {
-  const { url, insertBefore, retries = 0, fallback = [] } = request;
-  const doc = request.win?.document ?? request.doc ?? document;
-  const anchor = typeof insertBefore === "string" ? doc.getElementById(insertBefore) : insertBefore;
-  if (!url) throw new Error("A URL is required");
-  if (insertBefore && !anchor?.parentNode) throw new Error(`insertBefore not found: ${insertBefore}`);
-  const loads: DocumentLoads = loadsByDocument.get(doc) ?? { latest: new Map() };
-  loadsByDocument.set(doc, loads);
-  const isScript = request.type !== "css";
-  const isOrdered = isScript && !request.async;
-  const scriptAhead = isOrdered ? loads.lastOrdered : undefined;
-  const sameUrl = request.once ? loads.latest.get(url) : undefined;
-  const hint = scriptAhead && !sameUrl ? createPreload(doc, request) : undefined;
-  if (hint) insertUntil(doc, hint, signal);
+export async function loadResource(request: LoadRequest, signal: AbortSignal, onNode: NodeListener): Promise<void> {
+  if (!request.url) throw new Error("A URL is required");
+  const givenDoc = request.win?.document ?? request.doc ?? document;
+  const anchor = anchorOf(request, givenDoc);
+  const doc = anchor && isInDocument(anchor) ? anchor.ownerDocument : givenDoc;
+  const { pending } = loadsOf(doc);
+  const load: PendingLoad = {
+    keys: urlsOf(request).map((url) => keyOf(doc, request.type, url)),
+    isOrdered: request.type !== "css" && !request.async,
+    ended: new Promise((resolve) => onAbort(signal, resolve)),
+  };
 
-  async function loadInTurn(): Promise<Element> {
-    // Awaiting nothing would still cost a turn, and the first node should be there when the call returns.
-    if (scriptAhead) await scriptAhead;
-    const earlier = sameUrl && await sameUrl;
-    // A script has run for good, but a purged stylesheet is gone.
-    if (earlier && (isScript || earlier.parentNode)) return earlier;
-    let failedNode: Element | undefined;
-    for (const href of [url, fallback].flat()) {
-      for (let tries = 0; tries <= retries && !signal.aborted; tries++) {
-        const node = isScript ? createScript(doc, href, request) : createNode(doc, "link", request, { href });
-        onNode(node);
-        // A retry takes the failed node's place, so that a stylesheet keeps its place in the cascade.
-        if (failedNode) failedNode.replaceWith(node);
-        else if (anchor) anchor.before(node);
-        else doc.head.append(node);
-        if (await hasLoaded(node, signal)) return node;
-        // A script that is only removed still runs; one that has moved to a template's inert document does not.
-        if (signal.aborted) doc.createElement("template").content.append(node);
-        failedNode = node;
-      }
-    }
-    throw new Error(`Failed to load ${url}`);
+  const isDone = request.once && isInEffect(doc, load.keys[0]);
+  const mayLoadIt = (other: PendingLoad) =>
+    request.once && !isDone && other.keys.some((key) => load.keys.includes(key));
+  const ahead = [...pending].filter((other) => (load.isOrdered && other.isOrdered) || mayLoadIt(other));
+  pending.add(load);
+  onAbort(signal, () => pending.delete(load));
+
+  // Awaiting nothing would still cost a turn, and the first node should be there when the call returns.
+  if (ahead.length) {
+    if (!isDone && !ahead.some(mayLoadIt)) preload(request, doc, signal);
+    await Promise.race([Promise.all(ahead.map((other) => other.ended)), load.ended]);
   }
-
-  const result = loadInTurn();
-  const settled = result.catch(() => {}).finally(() => {
-    hint?.remove();
-    if (loads.lastOrdered === settled) loads.lastOrdered = undefined;
-  });
-  loads.latest.set(url, settled);
-  if (isOrdered) loads.lastOrdered = settled;
-  return result;
+  await tryEachUrl(request, doc, signal, onNode);
 }
 
-function createPreload(doc: Document, request: LoadRequest): Element {
-  const rel = request.attributes?.type === "module" ? "modulepreload" : "preload";
-  return createNode(doc, "link", request, { rel, as: "script", href: request.url, type: undefined });
+async function tryEachUrl(
+  request: LoadRequest,
+  doc: Document,
+  signal: AbortSignal,
+  onNode: NodeListener,
+): Promise<void> {
+  const { type, retries = 0 } = request;
+  const ownKey = keyOf(doc, type, request.url);
+  const { loaded } = loadsOf(doc);
+  let failedNode: Element | undefined;
+  for (const url of urlsOf(request)) {
+    const key = keyOf(doc, type, url);
+    if (request.once && isInEffect(doc, key) && !signal.aborted) {
+      loaded.set(ownKey, loaded.get(key)!);
+      return;
+    }
+    for (let tries = 0; tries <= retries && !signal.aborted; tries++) {
+      const node = type === "css" ? createNode(doc, "link", request, { href: url }) : createScript(doc, url, request);
+      // A retry takes the failed node's place, so that a stylesheet keeps its place in the cascade.
+      if (failedNode && isInDocument(failedNode)) failedNode.replaceWith(node);
+      else insert(node, request, doc);
+      onNode(node);
+      const kind = type === "css" ? undefined : kindOf(node);
+      if (kind === "nomodule") return;
+      if (kind === "data") throw new Error(`Failed to load ${url}: not a script type`);
+      const outcome = await watchNode(node, doc, signal);
+      if (outcome === "load") {
+        // A fallback stands in for the request's own URL.
+        loaded.set(key, node).set(ownKey, node);
+        return;
+      }
+      if (outcome === "stranded") {
+        // A script that is only removed may still run; one that has moved to a template's inert document does not.
+        // In a document that has gone, Chromium's templates have no content.
+        doc.createElement("template").content?.append(node);
+        throw new Error(`Failed to load ${url}: not in an active document`);
+      }
+      failedNode = node;
+    }
+  }
+  throw new Error(`Failed to load ${request.url}`);
 }
 
-function hasLoaded(node: Element, signal: AbortSignal): Promise<boolean> {
-  return new Promise((resolve) => {
-    listen(node, "load", () => resolve(true));
-    listen(node, "error", () => resolve(false));
-    onAbort(signal, () => resolve(false));
-  });
+function urlsOf({ url, fallback = [] }: LoadRequest): string[] {
+  return [url, fallback].flat();
+}
+
+/** The element of `insertBefore`, if there is that option. The page may take it away while a script waits. */
+function anchorOf({ insertBefore }: LoadRequest, doc: Document): Element | undefined {
+  if (!insertBefore) return;
+  const anchor = typeof insertBefore === "string" ? doc.getElementById(insertBefore) : insertBefore;
+  if (!anchor?.parentNode) throw new Error(`insertBefore not found: ${insertBefore}`);
+  return anchor;
+}
+
+function insert(node: Element, request: LoadRequest, doc: Document): void {
+  const anchor = anchorOf(request, doc);
+  if (anchor) anchor.before(node);
+  else doc.head.append(node);
+}
+
+/** Downloads a script ahead of its turn, unless the browser would never ask for it. */
+function preload(request: LoadRequest, doc: Document, signal: AbortSignal): void {
+  const kind = kindOf(createNode(doc, "script", request, {}));
+  if (kind === "nomodule" || kind === "data") return;
+  // WebKit would answer every retry with the failed preload (its bug 270357).
+  if (request.retries && globalThis.navigator?.vendor?.includes("Apple")) return;
+  const rel = kind === "module" ? "modulepreload" : "preload";
+  insertUntil(doc, createNode(doc, "link", request, { rel, as: "script", href: request.url, type: undefined }), signal);
 }

@@ -85,7 +85,7 @@ export function startTransaction(
     onAbort(request.signal, transaction.abort, signal);
     after(request.timeout, () => end("Timeout"), requestEnded.signal);
     try {
-      await loadResource(request, signal, track);
+      await loadResource(request, requestEnded.signal, track);
     } catch (thrown) {
       error = (thrown as Error).message;
     }

@@ -1,0 +1,40 @@
+// What each document has loaded and is loading, for the order of scripts and for `once`.
+import { isInDocument } from "./watch-node.ts";
+
+/** A request that has not ended. */
+export interface PendingLoad {
+  /** The keys of its URL and its fallbacks. */
+  keys: string[];
+  /** Whether it is a script that runs in turn. */
+  isOrdered: boolean;
+  /** Resolves when it ends, however it does. */
+  ended: Promise<void>;
+}
+
+interface DocumentLoads {
+  /** The node that loaded each key. */
+  loaded: Map<string, Element>;
+  pending: Set<PendingLoad>;
+}
+
+/** The record is kept on the document, under a name that every copy of this library on a page knows. */
+export function loadsOf(doc: Document): DocumentLoads {
+  const holder = doc as unknown as Record<symbol, DocumentLoads | undefined>;
+  const name = Symbol.for("feedpad.loads");
+  holder[name] ??= { loaded: new Map(), pending: new Set() };
+  return holder[name];
+}
+
+/** Names a script or stylesheet, however its URL is spelt. */
+export function keyOf(doc: Document, type: string | undefined, url: string): string {
+  // A link resolves its address as the node will, and does not throw on a bad one.
+  const link = doc.createElement("a");
+  link.href = url;
+  return `${type} ${link.href.split("#")[0]}`;
+}
+
+/** A script has run for good, but a stylesheet that has left the document is gone. */
+export function isInEffect(doc: Document, key: string): boolean {
+  const node = loadsOf(doc).loaded.get(key);
+  return !!node && (node.localName === "script" || isInDocument(node));
+}
