@@ -1,28 +1,39 @@
-import { finishFeed } from "./fields.ts";
 import { shorten } from "../html/text.ts";
-import type { JsonFeed, JsonFeedItem } from "./types.ts";
+import type { SourcedItem } from "./choose/choice.ts";
+import { sortItems } from "./choose/order.ts";
+import { finishFeed, nonEmpty } from "./fields.ts";
+import type { JsonFeed, JsonFeedAuthor } from "./types.ts";
 
-/** A feed's title is repeated in each of its items. */
+export { dateOf } from "./choose/order.ts";
+
+// What a feed says of itself is repeated in each of its items, so it is kept short.
 const MAX_SOURCE_TITLE = 300;
-
-/** The date to show or sort an item by. */
-export function dateOf(item: JsonFeedItem): string | undefined {
-  return item.date_published ?? item.date_modified;
-}
+const MAX_AUTHORS_JSON = 1000;
+const MAX_LANGUAGE = 35;
 
 /** One feed of all the items, newest first and undated last, each naming its feed in `_source`. */
-export function mergeFeeds(feeds: { url: string; feed: JsonFeed }[], limit: number | undefined): JsonFeed {
+export function mergeFeeds(feeds: { url: string; feed: JsonFeed }[], limit?: number): JsonFeed {
   const titles = feeds.map(({ feed }) => shorten(feed.title, MAX_SOURCE_TITLE));
-  const items = feeds.flatMap(({ url, feed }, i) => {
-    const _source = { title: titles[i], url };
-    return feed.items.map((item) => Object.assign(item, { _source }));
-  });
+  const items = feeds.flatMap(({ url, feed }, i) => itemsOf(feed, { title: titles[i], url }));
   // Ids are settled before sorting and cutting, so that they depend on neither.
   const merged = finishFeed({ title: titles.filter(Boolean).join(", "), items });
-  merged.items = items.sort((a, b) => compare(dateOf(b) ?? "", dateOf(a) ?? "")).slice(0, limit);
+  merged.items = sortItems(items, "newest").slice(0, limit);
   return merged;
 }
 
-function compare(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+/** A feed's authors and language hold for its items, and would be lost with the feed's own fields. */
+function itemsOf(feed: JsonFeed, _source: SourcedItem["_source"]): SourcedItem[] {
+  const authors = firstAuthors(feed.authors ?? []);
+  const language = feed.language && feed.language.length <= MAX_LANGUAGE ? feed.language : undefined;
+  return feed.items.map((item) => ({
+    ...item,
+    ...authors && !item.authors && { authors },
+    ...language && !item.language && { language },
+    _source,
+  }));
+}
+
+function firstAuthors(authors: JsonFeedAuthor[]): JsonFeedAuthor[] | undefined {
+  let length = 0;
+  return nonEmpty(authors.filter((author) => (length += JSON.stringify(author).length) <= MAX_AUTHORS_JSON));
 }

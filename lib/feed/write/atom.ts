@@ -1,21 +1,13 @@
+import type { ChosenFeed, ChosenItem } from "../choose/choice.ts";
 import type { JsonFeedAuthor } from "../types.ts";
 import { type Children, DECLARATION, emptyElement, parentElement, textElement } from "./markup.ts";
-import {
-  changeDateOf,
-  lastChangeOf,
-  lengthOf,
-  MEDIA_NAMESPACES,
-  mediaElements,
-  type WritableFeed,
-  type WritableItem,
-  type WriteOptions,
-} from "./shared.ts";
+import { changeDateOf, lastChangeOf, lengthOf, MEDIA_NAMESPACES, mediaElements, type WriteOptions } from "./shared.ts";
 
 /** Atom requires a date, and strict readers refuse a feed that lacks one. This one never makes an item look new. */
 const NO_DATE = "1970-01-01T00:00:00Z";
 
 /** A feed as an Atom 1.0 document, with the same items in the same order. */
-export function writeAtom(feed: WritableFeed, options: WriteOptions = {}): string {
+export function writeAtom(feed: ChosenFeed, options: WriteOptions = {}): string {
   const { selfUrl = feed.feed_url } = options;
   const text = { type: options.isTextHtml ? "html" : undefined };
   const attributes = { xmlns: "http://www.w3.org/2005/Atom", ...MEDIA_NAMESPACES, "xml:lang": feed.language };
@@ -34,7 +26,7 @@ export function writeAtom(feed: WritableFeed, options: WriteOptions = {}): strin
   return `${DECLARATION}${root}\n`;
 }
 
-function writeEntry(item: WritableItem, text: { type: string | undefined }): string {
+function writeEntry(item: ChosenItem, text: { type: string | undefined }): string {
   const { _source } = item;
   return parentElement("entry", { "xml:lang": item.language }, [
     // Even where it is no IRI: readers only compare ids, and those that know the item know it by this one.

@@ -1,16 +1,10 @@
 import { guessText, textToHtml } from "../../html/text.ts";
 import { escapeHtml } from "../../xml/escape.ts";
+import type { ChosenFeed, ChosenItem } from "../choose/choice.ts";
+import { dateOf } from "../choose/order.ts";
 import type { JsonFeedAuthor } from "../types.ts";
 import { type Children, DECLARATION, emptyElement, parentElement, textElement } from "./markup.ts";
-import {
-  lastChangeOf,
-  lengthOf,
-  MEDIA_NAMESPACES,
-  mediaElements,
-  type WritableFeed,
-  type WritableItem,
-  type WriteOptions,
-} from "./shared.ts";
+import { lastChangeOf, lengthOf, MEDIA_NAMESPACES, mediaElements, type WriteOptions } from "./shared.ts";
 
 const ROOT_ATTRIBUTES = {
   version: "2.0",
@@ -21,7 +15,7 @@ const ROOT_ATTRIBUTES = {
 };
 
 /** A feed as an RSS 2.0 document, with the same items in the same order. */
-export function writeRss(feed: WritableFeed, options: WriteOptions = {}): string {
+export function writeRss(feed: ChosenFeed, options: WriteOptions = {}): string {
   const { selfUrl = feed.feed_url } = options;
   const link = feed.home_page_url ?? feed.feed_url ?? selfUrl;
   const title = label("title", feed.title, options);
@@ -39,7 +33,7 @@ export function writeRss(feed: WritableFeed, options: WriteOptions = {}): string
   return `${DECLARATION}${parentElement("rss", ROOT_ATTRIBUTES, [channel])}\n`;
 }
 
-function writeItem(item: WritableItem, options: WriteOptions): string {
+function writeItem(item: ChosenItem, options: WriteOptions): string {
   const content = item.content_html || undefined;
   // An item must have a title or a description.
   const description = asHtml(item.summary, options) ?? content ?? (item.title ? undefined : "");
@@ -48,7 +42,7 @@ function writeItem(item: WritableItem, options: WriteOptions): string {
     textElement("link", item.url),
     textElement("guid", item.id, { isPermaLink: String(item.id === item.url) }),
     // Most readers know no other date.
-    textElement("pubDate", rfc822(item.date_published ?? item.date_modified)),
+    textElement("pubDate", rfc822(dateOf(item))),
     textElement("atom:updated", item.date_modified),
     creators(item.authors, options),
     item.tags?.map((tag) => label("category", tag, options)),

@@ -1,12 +1,7 @@
 // What the RSS and the Atom writer share.
-import type { JsonFeed, JsonFeedAttachment, JsonFeedItem } from "../types.ts";
+import type { ChosenFeed, ChosenItem } from "../choose/choice.ts";
+import type { JsonFeedAttachment } from "../types.ts";
 import { type Children, emptyElement, textElement } from "./markup.ts";
-
-/** An item to write. Any member but its id may have been left out. */
-export type WritableItem = Partial<JsonFeedItem> & { id: string; _source?: { title: string; url: string } };
-
-/** A feed to write. */
-export type WritableFeed = Omit<JsonFeed, "items"> & { items: WritableItem[] };
 
 /** Options of both writers. */
 export interface WriteOptions {
@@ -23,7 +18,7 @@ export const MEDIA_NAMESPACES = {
 };
 
 /** An item's picture and playing time, for which neither format has an element of its own. */
-export function mediaElements({ image, attachments }: WritableItem): Children {
+export function mediaElements({ image, attachments }: ChosenItem): Children {
   const seconds = attachments?.find(({ mime_type }) => !mime_type.startsWith("image/"))?.duration_in_seconds;
   return [
     // Newsletter services read the first, and most readers the second.
@@ -39,12 +34,12 @@ export function lengthOf(attachment: JsonFeedAttachment): string | undefined {
 }
 
 /** When an item was last changed. */
-export function changeDateOf(item: WritableItem): string | undefined {
+export function changeDateOf(item: ChosenItem): string | undefined {
   return item.date_modified ?? item.date_published;
 }
 
 /** When any item was last changed. The present time would make every copy differ. */
-export function lastChangeOf({ items }: WritableFeed): string | undefined {
+export function lastChangeOf({ items }: ChosenFeed): string | undefined {
   return items.map((item) => changeDateOf(item) ?? "").reduce((a, b) => a > b ? a : b, "") || undefined;
 }
 

@@ -1,0 +1,61 @@
+import type { JsonFeed, JsonFeedItem } from "../types.ts";
+
+export const MEDIA = ["image", "audio", "video"] as const;
+export const ORDERS = ["newest", "oldest", "title"] as const;
+
+/** The members that an item can have. */
+export const FIELDS = [
+  "id",
+  "url",
+  "external_url",
+  "title",
+  "summary",
+  "content_html",
+  "content_text",
+  "image",
+  "banner_image",
+  "date_published",
+  "date_modified",
+  "authors",
+  "tags",
+  "language",
+  "attachments",
+  "_source",
+] as const satisfies readonly (keyof SourcedItem)[];
+
+/** An item that, in a merge, names its feed. */
+export type SourcedItem = JsonFeedItem & { _source?: { title: string; url: string } };
+
+/** An item of which `fields` may have left out any member but the id. */
+export type ChosenItem = Partial<SourcedItem> & { id: string };
+
+/** What a choice leaves of a feed. */
+export interface ChosenFeed extends Omit<JsonFeed, "items"> {
+  items: ChosenItem[];
+  /** How many items there were before `offset` and `limit`. */
+  _total?: number;
+}
+
+/** Which items to keep, as plain data. Every spelling of one choice has the same JSON. */
+export interface Choice {
+  /** Folded words and phrases, of which an item must have one. */
+  include?: string[];
+  /** Folded words and phrases, of which an item may have none. */
+  exclude?: string[];
+  /** Folded tags, of which an item must have one. */
+  tags?: string[];
+  /** The earliest date, in the form of an item's. */
+  since?: string;
+  has?: typeof MEDIA[number];
+  unique?: true;
+  perFeed?: number;
+  sort?: typeof ORDERS[number];
+  offset?: number;
+  limit?: number;
+  /** The members to keep, `id` among them. */
+  fields?: typeof FIELDS[number][];
+  /** Whether items that lack a picture should get that of their page. */
+  pagePictures?: true;
+  /** Whether to give `_total`. */
+  total?: true;
+}

@@ -1,0 +1,71 @@
+import type { JsonFeed } from "../types.ts";
+import type { Choice, ChosenFeed, ChosenItem, SourcedItem } from "./choice.ts";
+import { dateOf, sortItems } from "./order.ts";
+import { fold, markWordStarts } from "./words.ts";
+
+/** The pictures of pages, by the link of the item. */
+export type PagePictures = Record<string, string | undefined>;
+
+/** What `choice` keeps of a feed, which is left as it was. An item that lacks a picture gets one from `pictures`. */
+export function choose(feed: JsonFeed, choice: Choice, pictures: PagePictures = {}): ChosenFeed {
+  const { offset = 0, limit = Infinity, fields } = choice;
+  let items: SourcedItem[] = feed.items.filter(filterOf(choice));
+  if (choice.unique) items = firstOfEachLink(items);
+  if (choice.perFeed !== undefined) items = newestOfEachFeed(items, choice.perFeed);
+  if (choice.sort) items = sortItems(items, choice.sort);
+  const page = items.slice(offset, offset + limit).map((item) => {
+    const image = !item.image && item.url && pictures[item.url];
+    return image ? { ...item, image } : item;
+  });
+  return {
+    ...feed,
+    items: fields ? page.map((item) => withOnly(fields, item)) : page,
+    ...choice.total && { _total: items.length },
+  };
+}
+
+function filterOf({ include, exclude, tags, since, has }: Choice): (item: SourcedItem) => boolean {
+  const [wanted, unwanted] = [include, exclude].map((words) => words?.map(markWordStarts));
+  return (item) => {
+    if (since && (dateOf(item) ?? "") < since) return false;
+    if (has && !hasMedium(item, has)) return false;
+    if (tags && !item.tags?.some((tag) => tags.includes(fold(tag)))) return false;
+    if (!wanted && !unwanted) return true;
+    // No phrase holds a line break, so none is found across two fields.
+    const text = markWordStarts([item.title ?? "", item.summary ?? "", ...item.tags ?? []].map(fold).join("\n"));
+    const isInText = (word: string): boolean => text.includes(word);
+    return (!wanted || wanted.some(isInText)) && !unwanted?.some(isInText);
+  };
+}
+
+function hasMedium({ image, attachments = [] }: SourcedItem, medium: NonNullable<Choice["has"]>): boolean {
+  if (medium === "image") return Boolean(image);
+  return attachments.some(({ mime_type }) => mime_type.toLowerCase().startsWith(`${medium}/`));
+}
+
+function firstOfEachLink(items: SourcedItem[]): SourcedItem[] {
+  const seen = new Set<string>();
+  return items.filter(({ url }) => {
+    if (!url) return true;
+    const page = pageOf(url);
+    return !seen.has(page) && seen.add(page);
+  });
+}
+
+/** A link without what differs between mentions of one page. */
+function pageOf(link: string): string {
+  const url = URL.parse(link);
+  if (!url) return link;
+  const query = url.search.slice(1).split("&").filter((pair) => pair && !/^utm_/i.test(pair)).join("&");
+  return `${url.host}${url.pathname.replace(/\/$/, "")}?${query}`;
+}
+
+function newestOfEachFeed(items: SourcedItem[], count: number): SourcedItem[] {
+  const feeds = Map.groupBy(sortItems(items, "newest"), (item) => item._source?.url);
+  const kept = new Set([...feeds.values()].flatMap((ofOneFeed) => ofOneFeed.slice(0, count)));
+  return items.filter((item) => kept.has(item));
+}
+
+function withOnly(fields: string[], item: SourcedItem): ChosenItem {
+  return { id: item.id, ...Object.fromEntries(Object.entries(item).filter(([name]) => fields.includes(name))) };
+}

@@ -1,0 +1,31 @@
+import type { JsonFeedItem } from "../types.ts";
+import type { ORDERS } from "./choice.ts";
+
+/** Enough to tell titles apart, and it bounds the cost of comparing two. */
+const COMPARED_TITLE_LENGTH = 200;
+
+/** The date to show or sort an item by. */
+export function dateOf(item: Pick<JsonFeedItem, "date_published" | "date_modified">): string | undefined {
+  return item.date_published ?? item.date_modified;
+}
+
+/** The items in that order. Those without a date or title come last, and equal ones keep their places. */
+export function sortItems<Item extends JsonFeedItem>(items: Item[], order: typeof ORDERS[number]): Item[] {
+  if (order === "title") {
+    // English has Unicode's default order. The host's own locale would make instances disagree.
+    const { compare } = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
+    return sortBy(items, ({ title }) => title?.slice(0, COMPARED_TITLE_LENGTH), compare);
+  }
+  const direction = order === "oldest" ? 1 : -1;
+  return sortBy(items, dateOf, (a, b) => a === b ? 0 : a > b ? direction : -direction);
+}
+
+function sortBy<Item>(
+  items: Item[],
+  keyOf: (item: Item) => string | undefined,
+  compare: (a: string, b: string) => number,
+): Item[] {
+  return items.map((item) => ({ item, key: keyOf(item) }))
+    .sort((a, b) => a.key && b.key ? compare(a.key, b.key) : Number(!a.key) - Number(!b.key))
+    .map(({ item }) => item);
+}
