@@ -1,98 +1,139 @@
-import { jsonp } from "../loader/jsonp.ts";
-import { asRecord } from "../util/as-record.ts";
-import { element } from "./dom.ts";
-import { entriesOf } from "./entries.ts";
-import { STYLES } from "./styles.ts";
-import { galleryView, listView } from "./views.ts";
+import { callService } from "./call.ts";
+import { Display } from "./display.ts";
+import { createDrawing, type Drawing } from "./drawing.ts";
+import { loadPage, type Page } from "./pages.ts";
+import { ATTRIBUTES, type FeedRequest, readRequest, templateOf } from "./request.ts";
+import { emptyMessage, errorMessage } from "./views.ts";
+import { withWholeItems } from "./whole-items.ts";
 
-const GALLERY_LIMIT = 16;
-/** A gallery leaves out the items that have no picture, so it asks for more than it shows. */
-const GALLERY_SURPLUS = 4;
-const TIMEOUT_MS = 30_000;
+const PARSER_POLL_MS = 20;
 
 /** Defines the element. `script` is the one that loaded it, whose address and nonce it goes by. */
 export function defineFeedPad(script: HTMLScriptElement | null): void {
-  // A constructed sheet needs no leave from the page's CSP.
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(STYLES);
   const home = script?.src ? new URL(".", script.src).href : undefined;
 
   class FeedPad extends HTMLElement {
-    static observedAttributes = ["url", "source", "params", "limit", "layout", "service"];
-    readonly #status = element("div", { part: "status", role: "status" });
-    readonly #content = element("div", {});
-    #request: AbortController | undefined;
+    static observedAttributes = ATTRIBUTES;
+    readonly #display = new Display(this, () => this.#load(this.#pageCount + 1, this.#pages));
     #isCurrent = false;
+    #template: HTMLTemplateElement | null = null;
+    #request!: FeedRequest;
+    #drawing: Drawing | undefined;
+    #pages: Page[] = [];
+    /** How many times `limit` is shown. A source that does not page gives them all in one. */
+    #pageCount = 1;
+    #loading: AbortController | undefined;
+    #timer: ReturnType<typeof setTimeout> | undefined;
 
     constructor() {
       super();
-      const root = this.attachShadow({ mode: "open" });
-      root.adoptedStyleSheets = [sheet];
-      root.append(this.#status, this.#content);
+      new MutationObserver(() => templateOf(this) !== this.#template && this.#outdate())
+        .observe(this, { childList: true });
     }
 
     /** Attributes that change together cause one request. */
     connectedCallback(): void {
-      queueMicrotask(() => this.isConnected && !this.#isCurrent && this.#load());
+      queueMicrotask(() => {
+        if (!this.isConnected) return;
+        if (this.#isCurrent) this.#planRefresh();
+        else if (isParsed(this)) this.#start();
+        else setTimeout(() => this.connectedCallback(), PARSER_POLL_MS);
+      });
     }
 
     attributeChangedCallback(_name: string, before: string | null, now: string | null): void {
-      if (before === now) return;
+      if (before !== now) this.#outdate();
+    }
+
+    #outdate(): void {
       this.#isCurrent = false;
       this.connectedCallback();
     }
 
-    async #load(): Promise<void> {
+    #start(): void {
       this.#isCurrent = true;
-      this.#request?.abort();
-      const { signal } = this.#request = new AbortController();
-      this.#show("loading", "Loading…");
+      this.#template = templateOf(this);
+      this.#loading?.abort();
+      this.#drawing?.rows.clear();
+      this.#drawing = undefined;
+      this.#pages = [];
+      this.#pageCount = 1;
+      this.#display.setMore(false);
+      this.#display.setContent([]);
+      this.#display.setStatus("loading", "Loading…");
       try {
-        const isGallery = this.getAttribute("layout") === "gallery";
-        const limit = this.#limit() ?? (isGallery ? GALLERY_LIMIT : undefined);
-        const url = this.#feedUrl(isGallery ? limit! * GALLERY_SURPLUS : limit);
-        const feed = await jsonp(url, { signal, timeout: TIMEOUT_MS, ...script?.nonce && { nonce: script.nonce } })
-          .catch(() => {
-            throw new Error("The feed service did not answer. Try again later.");
-          });
-        if (signal.aborted) return;
-        const { error } = asRecord(feed);
-        if (error) throw Object.assign(new Error(`${asRecord(error).message}`), { code: asRecord(error).code });
-        const entries = entriesOf(feed)?.filter((entry) => !isGallery || entry.image).slice(0, limit);
-        if (!entries) throw new Error("This source does not give a feed.");
-        if (entries.length) this.#show("", "", isGallery ? galleryView(entries) : listView(entries));
-        else this.#show("empty", `This feed has no ${isGallery ? "pictures" : "entries"} yet.`);
-        this.dispatchEvent(new CustomEvent("load", { detail: feed }));
+        this.#request = readRequest(this, home);
+        this.#drawing = createDrawing(this, this.#request);
+        this.#load(1);
       } catch (error) {
-        if (signal.aborted) return;
-        this.#show("error", `The feed could not be shown. ${(error as Error).message}`);
-        this.dispatchEvent(new CustomEvent("error", { detail: error }));
+        this.#fail(error, true);
       }
     }
 
-    #limit(): number | undefined {
-      const limit = this.getAttribute("limit")?.trim();
-      if (limit && !/^\d{1,6}$/.test(limit)) throw new Error("The limit must be a whole number.");
-      return limit ? Number(limit) : undefined;
+    /** Shows `pageCount` pages, loading those that are not `known`. What is shown stays until they have come. */
+    async #load(pageCount: number, known: Page[] = [], cacheKey = ""): Promise<void> {
+      const [request, drawing, display] = [this.#request, this.#drawing!, this.#display];
+      this.#loading?.abort();
+      const { signal } = this.#loading = new AbortController();
+      const call = (url: string): Promise<unknown> => callService(url + cacheKey, signal, script?.nonce);
+      const pages = [...known];
+      clearTimeout(this.#timer);
+      display.setBusy(true);
+      try {
+        while (pages.length < pageCount && pages.at(-1)?.hasNext !== false) {
+          pages.push(await loadPage(request, pages.length, call));
+        }
+        if (signal.aborted) return;
+        const { layout, limit = Infinity, more } = request.options;
+        const [drawn, hasRest] = drawing.draw(pages, limit * pageCount);
+        const added = drawing.rows.update(drawn);
+        this.#pages = pages;
+        this.#pageCount = pageCount;
+        display.setContent(drawn.size ? drawing.frame : []);
+        display.setMore(more && limit > 0 && (hasRest || pages.at(-1)!.hasNext), added);
+        if (drawn.size) display.setStatus("");
+        else display.setStatus("empty", emptyMessage(layout));
+        display.setBusy(false);
+        const page = pages[known.length] ?? pages[0];
+        const detail = request.isTrimmed ? withWholeItems(page, request.route, () => this.#loadWhole()) : page.answer;
+        this.#planRefresh();
+        this.dispatchEvent(new CustomEvent("load", { detail }));
+      } catch (error) {
+        // Nobody asked for a refresh, so one that fails leaves the entries as they are.
+        if (!signal.aborted) this.#fail(error, known.length > 0 || !this.#pages.length);
+      }
     }
 
-    #feedUrl(limit: number | undefined): string {
-      const service = this.getAttribute("service")?.replace(/\/?$/, "/") ?? home;
-      const source = this.getAttribute("source");
-      const urls = this.getAttribute("url")?.match(/\S+/g) ?? [];
-      if (!service) throw new Error("The service attribute is missing.");
-      if (!source && !urls.length) throw new Error("The url attribute is missing.");
-      const query = new URLSearchParams(source ? this.getAttribute("params") ?? "" : urls.map((url) => ["url", url]));
-      if (limit !== undefined) query.set("limit", `${limit}`);
-      return `${service}${source ? `sources/${encodeURIComponent(source)}` : "feed"}?${query}`;
+    #loadWhole(): void {
+      this.#request.isTrimmed = false;
+      this.#request.query.delete("fields");
+      this.#load(this.#pageCount);
     }
 
-    #show(state: string, message: string, content: Node[] = []): void {
-      this.#status.className = state;
-      this.#status.textContent = message;
-      this.#content.setAttribute("aria-busy", `${state === "loading"}`);
-      this.#content.replaceChildren(...content);
+    #fail(error: unknown, isShown: boolean): void {
+      if (isShown) this.#display.setStatus("error", errorMessage(error as Error));
+      this.#display.setBusy(false);
+      this.#planRefresh();
+      this.dispatchEvent(new CustomEvent("error", { detail: error }));
+    }
+
+    #planRefresh(): void {
+      clearTimeout(this.#timer);
+      const seconds = this.#drawing && this.#request.options.refresh;
+      if (!seconds) return;
+      const refresh = (): void => {
+        if (timer !== this.#timer || !this.#drawing || !this.isConnected) return;
+        if (document.hidden) return document.addEventListener("visibilitychange", refresh, { once: true });
+        // The key gets past the browser's cache, and is the same for all readers so that a CDN still serves them.
+        this.#load(this.#pageCount, [], `&_=${Math.floor(Date.now() / 1000 / seconds)}`);
+      };
+      const timer = this.#timer = setTimeout(refresh, seconds * 1000);
     }
   }
   customElements.define("feed-pad", FeedPad);
+}
+
+/** Whether the HTML parser is past the element. Until then its template may be missing, or half there. */
+function isParsed(node: Node | null): boolean {
+  return document.readyState !== "loading" || node !== null && (node.nextSibling !== null || isParsed(node.parentNode));
 }

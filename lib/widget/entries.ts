@@ -1,4 +1,3 @@
-import { policy } from "../loader/nodes.ts";
 import { asRecord, type UnknownRecord } from "../util/as-record.ts";
 
 /** What the widget shows of an item. */
@@ -7,6 +6,7 @@ export interface Entry {
   url: string | undefined;
   summary: string;
   image: string | undefined;
+  audio: string | undefined;
   date: Date | undefined;
   /** The feed that it came from, where several are merged. */
   source: string;
@@ -14,11 +14,25 @@ export interface Entry {
 }
 
 const UNTITLED_LENGTH = 90;
+const SUMMARY_LENGTH = 500;
 
-/** The entries of a JSON Feed. A named source passes on whatever its upstream sent, so every field is checked here. */
-export function entriesOf(feed: unknown): Entry[] | undefined {
-  const { items, language } = asRecord(feed);
-  return Array.isArray(items) ? items.map((item) => toEntry(asRecord(item), text(language))) : undefined;
+/** A named source passes on whatever its upstream sent, so every field is checked here. */
+export function toEntry(item: UnknownRecord, feedLanguage: unknown, wordsOf: (html: string) => string): Entry {
+  const words = text(item.summary) || text(item.content_text) || wordsOf(text(item.content_html));
+  const title = text(item.title);
+  const fitsAsTitle = !title && words.length <= UNTITLED_LENGTH;
+  const attachments = Array.isArray(item.attachments) ? item.attachments.map(asRecord) : [];
+  return {
+    // Posts on microblogs have no title, so their first words stand in.
+    title: title || (fitsAsTitle ? words || "Untitled" : `${words.slice(0, UNTITLED_LENGTH).replace(/\s\S*$/, "")}…`),
+    url: webUrl(item.url) ?? webUrl(item.external_url),
+    summary: fitsAsTitle ? "" : words.slice(0, SUMMARY_LENGTH),
+    image: webUrl(item.image),
+    audio: webUrl(attachments.find(({ mime_type }) => /^audio\//i.test(text(mime_type)))?.url),
+    date: dateOf(item),
+    source: text(asRecord(item._source).title),
+    language: text(item.language) || text(feedLanguage) || undefined,
+  };
 }
 
 /** A URL that is safe to link to. */
@@ -26,28 +40,10 @@ export function webUrl(value: unknown): string | undefined {
   return /^https?:\/\//i.test(text(value)) ? text(value) : undefined;
 }
 
-function toEntry(item: UnknownRecord, feedLanguage: string): Entry {
-  const words = text(item.summary) || text(item.content_text) || wordsOf(text(item.content_html));
-  const title = text(item.title);
+/** The item's date, if it has one that can be read. */
+export function dateOf(item: UnknownRecord): Date | undefined {
   const date = new Date(text(item.date_published) || text(item.date_modified));
-  const fitsAsTitle = !title && words.length <= UNTITLED_LENGTH;
-  return {
-    // Posts on microblogs have no title, so their first words stand in.
-    title: title || (fitsAsTitle ? words || "Untitled" : `${words.slice(0, UNTITLED_LENGTH).replace(/\s\S*$/, "")}…`),
-    url: webUrl(item.url) ?? webUrl(item.external_url),
-    summary: fitsAsTitle ? "" : words.slice(0, 500),
-    image: webUrl(item.image),
-    date: isNaN(+date) ? undefined : date,
-    source: text(asRecord(item._source).title),
-    language: text(item.language) || feedLanguage || undefined,
-  };
-}
-
-/** The first words of some HTML. Tags are cut out as text, so nothing in it is ever parsed as an element. */
-function wordsOf(html: string): string {
-  const escaped = html.slice(0, 4000).replace(/<\/?(p|br|div|li|h\d|td)\b[^>]*>/g, " ").replace(/<[^>]*>?/g, "").trim();
-  if (!escaped.includes("&")) return escaped;
-  return new DOMParser().parseFromString(policy().createHTML(escaped), "text/html").body.textContent ?? "";
+  return isNaN(+date) ? undefined : date;
 }
 
 function text(value: unknown): string {

@@ -1,26 +1,33 @@
-import { element } from "./dom.ts";
+import { element, toDom } from "./dom.ts";
 import type { Entry } from "./entries.ts";
+import { linkView } from "./views.ts";
+
+export interface Lightbox {
+  dialog: HTMLDialogElement;
+  open(entries: Entry[], index: number): void;
+}
 
 /** A dialog that shows one picture at a time. The browser supplies Escape, the focus trap and the return of focus. */
-export function createLightbox(entries: Entry[]): { dialog: HTMLDialogElement; open(index: number): void } {
+export function createLightbox(target: string | undefined): Lightbox {
+  let entries: Entry[] = [];
   let current = 0;
   const figure = element("figure", { "aria-live": "polite" });
   const show = (index: number): void => {
     current = (index + entries.length) % entries.length;
-    const { title, url, image } = entries[current];
+    const entry = entries[current];
     // The link is about to be replaced, and must not take the focus with it.
     if (figure.matches(":focus-within")) close.focus();
     figure.replaceChildren(
-      element("img", { referrerpolicy: "no-referrer", alt: title, src: image }),
+      element("img", { referrerpolicy: "no-referrer", alt: entry.title, src: entry.image }),
       element(
         "figcaption",
         {},
-        element(url ? "a" : "span", { href: url }, title),
+        toDom(linkView(entry, target)),
         element("small", {}, `${current + 1} of ${entries.length}`),
       ),
     );
   };
-  const button = (label: string, sign: string, action: () => void): HTMLButtonElement => {
+  const button = (label: string, sign: string, action: () => void): HTMLElement => {
     const node = element("button", { type: "button", "aria-label": label }, sign);
     node.addEventListener("click", action);
     return node;
@@ -31,7 +38,12 @@ export function createLightbox(entries: Entry[]): { dialog: HTMLDialogElement; o
     button("Next picture", "›", () => show(current + 1)),
   ];
   const controls = element("div", { class: "controls" }, ...steps, close);
-  const dialog = element("dialog", { part: "lightbox", "aria-label": "Picture" }, figure, controls);
+  const dialog = element(
+    "dialog",
+    { part: "lightbox", "aria-label": "Picture" },
+    figure,
+    controls,
+  ) as HTMLDialogElement;
   dialog.addEventListener("keydown", ({ key }) => {
     if (key === "ArrowLeft" || key === "ArrowRight") show(current + (key === "ArrowLeft" ? -1 : 1));
   });
@@ -39,7 +51,8 @@ export function createLightbox(entries: Entry[]): { dialog: HTMLDialogElement; o
   dialog.addEventListener("click", ({ target }) => target === dialog && dialog.close());
   return {
     dialog,
-    open(index: number): void {
+    open(all: Entry[], index: number): void {
+      entries = all;
       show(index);
       dialog.showModal();
       close.focus();

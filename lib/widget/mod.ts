@@ -1,5 +1,6 @@
 /**
- * Defines `<feed-pad>`, which shows a feed as a list or a gallery. Outside a browser, importing it does nothing.
+ * Defines `<feed-pad>`, which shows a feed in a layout, or any named source in a template. Outside a browser,
+ * importing it does nothing.
  *
  * ```html
  * <feed-pad service="https://pad.example" url="https://blog.example/feed.xml" limit="5"></feed-pad>

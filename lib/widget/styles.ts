@@ -12,23 +12,35 @@ button { padding: 0; border: 0; background: none; cursor: pointer }
 [part=status].loading::before { content: ""; display: inline-block; width: .8em; height: .8em; margin-inline-end: .6em; vertical-align: -.15em; border: 2px solid var(--line); border-top-color: currentColor; border-radius: 50% }
 @media (prefers-reduced-motion: no-preference) { [part=status].loading::before { animation: spin .8s linear infinite } }
 @keyframes spin { to { rotate: 1turn } }
-.rows li { display: flex; gap: 1em; align-items: start; padding: .9em 0 }
-.rows li + li { border-top: 1px solid var(--line) }
+[part=more] { display: block; width: fit-content; margin: 1em auto 0; padding: .6em 2em; border: 1px solid var(--line); border-radius: .5em; text-decoration: none }
+[part=more]:hover, [aria-busy=true] ~ [part=more] { background: var(--wash) }
 .words { flex: 1; min-width: 0; overflow-wrap: anywhere }
 [part=title] { font-weight: 600; line-height: 1.3; text-decoration: none }
 a:hover { text-decoration: underline }
 [part=meta] { margin-top: .15em; font-size: .82em; color: color-mix(in srgb, currentColor 78%, transparent) }
 [part=summary] { margin-top: .3em; font-size: .92em; line-height: 1.4; display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden }
-[part=image] { display: block; flex: none; width: 6.5em; height: auto; aspect-ratio: 4 / 3; object-fit: cover; overflow: hidden; border-radius: .4em; background: var(--wash) }
-@container (max-width: 22em) { .rows [part=image] { width: 4em; aspect-ratio: 1 } }
-.grid { display: grid; gap: .5em; grid-template-columns: repeat(4, minmax(0, 1fr)) }
-@container (max-width: 22em) { .grid { grid-template-columns: repeat(2, minmax(0, 1fr)) } }
-@container (min-width: 56em) { .grid { grid-template-columns: repeat(8, minmax(0, 1fr)) } }
-.grid button, .grid img { display: block; width: 100%; aspect-ratio: 1; border-radius: .4em }
-.grid button:hover { opacity: .85 }
+[part=image] { display: block; width: 100%; aspect-ratio: 4 / 3; object-fit: cover; overflow: hidden; border-radius: .4em; background: var(--wash) }
+[part=audio] { width: 100%; height: 2.5em; margin-top: .6em }
+.list li { display: flex; flex-wrap: wrap; gap: 0 1em; align-items: start; padding: .9em 0 }
+:is(.list, .compact) li + li { border-top: 1px solid var(--line) }
+.list img { width: 6.5em }
+.compact .words { display: flex; gap: 0 1em; align-items: baseline; justify-content: space-between; padding: .55em 0 }
+.compact [part=title] { font-weight: 500 }
+.compact [part=meta] { flex: none }
+.cards { display: grid; gap: 1em; grid-template-columns: repeat(auto-fill, minmax(min(15em, 100%), 1fr)) }
+.cards li { display: flex; flex-direction: column; padding: 1em; border: 1px solid var(--line); border-radius: .5em; overflow: hidden }
+.cards img { order: -1; width: calc(100% + 2em); margin: -1em -1em .8em; aspect-ratio: 16 / 9; border-radius: 0 }
+.cards [part=summary] { -webkit-line-clamp: 3 }
+.cards li:not(:has(img)) [part=summary] { -webkit-line-clamp: 9 }
+.gallery { display: grid; gap: .5em; grid-template-columns: repeat(4, minmax(0, 1fr)) }
+.gallery li > *, .gallery img { display: block; width: 100%; aspect-ratio: 1; overflow: hidden; border-radius: .4em }
+.gallery li > :hover { opacity: .85 }
+.gallery span { display: grid; align-content: safe center; height: 100%; padding: .5em; font-size: .82em; background: var(--wash); overflow-wrap: anywhere }
+@container (max-width: 22em) { .list img { width: 4em; aspect-ratio: 1 } .compact .words { display: block } .gallery { grid-template-columns: repeat(2, minmax(0, 1fr)) } }
+@container (min-width: 56em) { .gallery { grid-template-columns: repeat(8, minmax(0, 1fr)) } }
 dialog { width: min(94vw, 96vh, 56em); max-width: none; padding: 0; border: 0; border-radius: .6em; background: #16181d; color: #fff }
 dialog::backdrop { background: #000c }
-dialog img { display: block; width: 100%; height: min(72vh, 70.5vw, 42em); object-fit: contain; background: #000 }
+figure > :first-child { display: grid; place-content: center; width: 100%; height: min(72vh, 70.5vw, 42em); object-fit: contain; background: #000 }
 figcaption { min-height: 4.2em; padding: .7em; padding-inline: 1em 9.5em; overflow-wrap: anywhere; line-height: 1.4 }
 small { display: block; color: #c4c9d4 }
 .controls { position: absolute; inset-inline-end: .5em; bottom: .7em; display: flex; gap: .15em }

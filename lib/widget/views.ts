@@ -1,58 +1,61 @@
-import { element } from "./dom.ts";
+// The layouts, as pure functions. The widget and /embed both draw these.
+import type { DateWriter } from "./dates.ts";
 import type { Entry } from "./entries.ts";
-import { createLightbox } from "./lightbox.ts";
+import type { Layout, Options } from "./options.ts";
+import { type Tree, tree } from "./tree.ts";
 
-/** Entries as rows: a title, a date, two lines of summary and a picture. */
-export function listView(entries: Entry[]): Node[] {
-  const rows = entries.map((entry) =>
-    element(
-      "li",
-      { part: "item", lang: entry.language, dir: "auto" },
-      element(
-        "div",
-        { class: "words" },
-        element(entry.url ? "a" : "span", { part: "title", href: entry.url }, entry.title),
-        metaOf(entry),
-        entry.summary ? element("p", { part: "summary" }, entry.summary) : undefined,
-      ),
-      entry.image && thumbnail(entry.image, ""),
-    )
-  );
+/** The list that holds a layout's entries. */
+export function listView(layout: Layout): Tree {
   // Safari drops the role of a list that has no bullets.
-  return [element("ul", { part: "list", role: "list", class: "rows" }, ...rows)];
+  return tree("ul", { part: "list", role: "list", class: layout });
 }
 
-/** Entries as thumbnails that open a lightbox. */
-export function galleryView(entries: Entry[]): Node[] {
-  const lightbox = createLightbox(entries);
-  const cells = entries.map((entry, index) => {
-    const button = element(
-      "button",
-      { type: "button", "aria-haspopup": "dialog" },
-      thumbnail(entry.image!, entry.title),
-    );
-    button.addEventListener("click", () => lightbox.open(index));
-    return element("li", { part: "item" }, button);
-  });
-  return [element("ul", { part: "list", role: "list", class: "grid" }, ...cells), lightbox.dialog];
+/** An entry as a row, a card, or the one line of `compact`. */
+export function entryView(entry: Entry, { layout, target }: Options, writeDate: DateWriter): Tree {
+  const isFull = layout !== "compact";
+  return tree(
+    "li",
+    { part: "item", lang: entry.language, dir: "auto" },
+    tree(
+      "div",
+      { class: "words" },
+      linkView(entry, target, "title"),
+      metaView(entry.date, isFull ? entry.source : "", writeDate),
+      isFull && entry.summary && tree("p", { part: "summary" }, entry.summary),
+    ),
+    isFull && entry.image && pictureView(entry.image, ""),
+    isFull && entry.audio &&
+      tree("audio", { part: "audio", controls: "", preload: "none", "aria-label": entry.title, src: entry.audio }),
+  );
 }
 
-function metaOf({ date, source }: Entry): Node | undefined {
-  const day = date?.toLocaleDateString(undefined, { dateStyle: "medium" });
-  const time = date && element("time", { part: "date", datetime: date.toISOString() }, day);
-  const from = source && element("span", { part: "source" }, source);
-  return time || from ? element("div", { part: "meta" }, time, time && from && " · ", from) : undefined;
+/** A gallery's entry. `opener` is the button or link around its picture. */
+export function tileView({ image, title }: Entry, opener: Tree): Tree {
+  return tree("li", { part: "item" }, { ...opener, children: [pictureView(image!, title)] });
 }
 
-/** Its box has a fixed shape, so neither loading nor failing moves anything. */
-function thumbnail(src: string, alt: string): Node {
-  return element("img", {
-    part: "image",
-    loading: "lazy",
-    referrerpolicy: "no-referrer",
-    width: "240",
-    height: "240",
-    alt,
-    src,
-  });
+/** An entry's title, linked if it has a page. */
+export function linkView({ url, title }: Entry, target: string | undefined, part?: string): Tree {
+  return tree(url ? "a" : "span", { part, href: url, target: url && target }, title);
+}
+
+export function emptyMessage(layout: Layout): string {
+  return `This feed has no ${layout === "gallery" ? "pictures" : "entries"} yet.`;
+}
+
+export function errorMessage({ message }: Error): string {
+  return `The feed could not be shown. ${message}`;
+}
+
+function metaView(date: Date | undefined, source: string, writeDate: DateWriter): Tree | undefined {
+  const words = date && writeDate(date);
+  // Each has its own direction, or a left-to-right date would be scrambled in a right-to-left entry.
+  const time = words && tree("time", { part: "date", dir: "auto", datetime: date.toISOString() }, words);
+  const from = source && tree("span", { part: "source", dir: "auto" }, source);
+  return time || from ? tree("div", { part: "meta" }, time, time && from && " · ", from) : undefined;
+}
+
+/** The stylesheet gives its box a fixed shape, so loading moves nothing. */
+function pictureView(src: string, alt: string): Tree {
+  return tree("img", { part: "image", loading: "lazy", referrerpolicy: "no-referrer", alt, src });
 }

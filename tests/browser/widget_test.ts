@@ -1,19 +1,10 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { fixture, rss, upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { HOSTILE_TITLE, hostileFeed } from "../support/hostile-feed.ts";
 import { assertAccessible } from "./accessibility.ts";
 import { errorsOf, servePad, serveSite } from "./site.ts";
-
-const pageWith = (pad, attributes: string) =>
-  `<html lang="en"><title>Site</title><meta name="color-scheme" content="light dark"><main><feed-pad ${attributes}></feed-pad></main>
-  <script nonce="n0">self.events = []; for (const type of ["load", "error"]) document.querySelector("feed-pad").addEventListener(type, () => events.push(type));</script>
-  <script nonce="n0" src="${pad.origin}/widget.js" async></script>`;
-const set = (page, attributes) =>
-  page.evaluate(
-    (all) => Object.entries(all).forEach((pair) => document.querySelector("feed-pad").setAttribute(...pair)),
-    attributes,
-  );
+import { change, feedOf, fired, hasFocus, open, pageWith, set, texts } from "./widget-page.ts";
 
 browserTest("the list merges feeds, dates them in the reader's locale, and works under a strict CSP", async (page) => {
   await using one = upstreamOf(fixture("sample.json"));
@@ -23,7 +14,7 @@ browserTest("the list merges feeds, dates them in the reader's locale, and works
   await using pad = servePad();
   await using site = serveSite(pageWith(pad, `url="${one.url}\n ${two.url}" limit="3"`));
   site.csp =
-    "default-src 'none'; img-src data:; script-src 'nonce-n0'; require-trusted-types-for 'script'; trusted-types feedpad";
+    "default-src 'none'; img-src data:; media-src *; script-src 'nonce-n0'; require-trusted-types-for 'script'; trusted-types feedpad";
   const errors = errorsOf(page);
   await page.goto(site.origin);
   await page.waitForSelector("[part=item]");
@@ -102,11 +93,140 @@ browserTest("a hostile feed stays text, even from a source that passes it on unc
     await page.goto(site.origin);
     assertEquals(await page.textContent("[part=title]"), HOSTILE_TITLE);
     await page.click("[part=title]");
-    await set(page, { layout: "gallery" });
+    for (const layout of ["cards", "compact", "gallery"]) {
+      assertEquals(await page.locator("[href^=javascript], [onerror], [onmouseover]").count(), 0);
+      await change(page, { layout });
+    }
     await page.click("[part=item] button");
     assertEquals([
       await page.locator("[href^=javascript], [onerror], [onmouseover]").count(),
       await page.evaluate("self.hacked"),
     ], [0, undefined]);
   }
+});
+
+/** A minute of silence. */
+function wav() {
+  const bytes = new Uint8Array(44 + 480_000).fill(128, 44);
+  bytes.set(new TextEncoder().encode("RIFF....WAVEfmt ....................data"));
+  const words = { 4: bytes.length - 8, 16: 16, 20: 0x10001, 24: 8000, 28: 8000, 32: 0x80001, 40: 480_000 };
+  for (const [at, value] of Object.entries(words)) new DataView(bytes.buffer).setUint32(+at, value, true);
+  return new Response(bytes, { headers: { "content-type": "audio/wav" } });
+}
+
+browserTest("cards and compact show their parts, and a picture that fails leaves no icon", async (page) => {
+  await using pad = servePad();
+  await using site = serveSite();
+  const date_published = "2024-03-05T12:00:00Z";
+  await using upstream = upstreamOf(feedOf(
+    { title: "Good", image: `${pad.origin}/assets/icon.svg`, date_published },
+    { title: "Failed", image: `${site.origin}/gone.png?fail=99`, date_published },
+  ));
+  await open(page, site, pageWith(pad, `url="${upstream.url}" layout="cards" target="_blank"`));
+  await page.locator("img").nth(1).waitFor({ state: "detached" });
+  const [good, failed, picture, title] = await Promise.all(
+    ["li >> nth=0", "li >> nth=1", "img", "a >> nth=0"].map((selector) => page.locator(selector).boundingBox()),
+  );
+  assert(good.y === failed.y && picture.y + picture.height <= title.y);
+  assertEquals([await page.getAttribute("a", "target"), await texts(page, "[part=summary]")], ["_blank", [
+    "Words",
+    "Words",
+  ]]);
+  await assertAccessible(page);
+  await change(page, { layout: "compact" });
+  assertEquals(await texts(page, "li"), ["GoodMar 5, 2024", "FailedMar 5, 2024"]);
+  await assertAccessible(page);
+  await change(page, { layout: "gallery" });
+  assertEquals([await page.locator("img").count(), await texts(page, "li")], [1, ["", "Failed"]]);
+}, { locale: "en-US", timezoneId: "UTC" });
+
+browserTest("dates come in each style and language, and midnight UTC is the same day everywhere", async (page) => {
+  const dates = ["2024-03-05T00:00:00Z", "2024-03-05T03:00:00Z", "2024-03-06T17:00:00Z", "2023-12-01T09:00:00Z"];
+  await using upstream = upstreamOf(feedOf(...dates.map((date) => ({ title: date, date_published: date }))));
+  await using pad = servePad();
+  await using site = serveSite();
+  await page.clock.setFixedTime("2024-03-06T20:00:00Z");
+  await open(page, site, pageWith(pad, `url="${upstream.url}"`));
+  for (
+    const [attributes, expected] of [
+      [{ dates: "date" }, "Mar 5, 2024|Mar 4, 2024|Mar 6, 2024|Dec 1, 2023"],
+      [{ dates: "relative", lang: "no such" }, "yesterday|2 days ago|3 hours ago|3 months ago"],
+      [{ lang: "de" }, "gestern|vorgestern|vor 3 Stunden|vor 3 Monaten"],
+      [{ dates: "datetime" }, "05.03.2024|04.03.2024, 19:00|06.03.2024, 09:00|01.12.2023, 01:00"],
+      [{ dates: "none" }, ""],
+    ]
+  ) {
+    await change(page, attributes);
+    assertEquals((await texts(page, "[part=date]")).join("|"), expected);
+  }
+}, { locale: "en-US", timezoneId: "America/Los_Angeles" });
+
+browserTest("a wrong attribute is named with what it takes, and slots replace the widget's words", async (page) => {
+  const gate = Promise.withResolvers();
+  await using upstream = upstreamOf(async () => (await gate.promise, new Response(rss())));
+  await using pad = servePad();
+  const slots = '<b slot="loading">Lädt</b><b slot="empty">Leer</b><b slot="error">Fehler</b>';
+  await using site = serveSite(pageWith(pad, `url="${upstream.url}"`, slots));
+  await page.goto(site.origin, { waitUntil: "commit" });
+  await page.getByText("Loading…").waitFor({ state: "attached" });
+  assertEquals(await texts(page, "b:visible"), ["Lädt"]);
+  gate.resolve();
+  await fired(page, 1);
+  assertEquals(await texts(page, "b:visible"), ["Leer"]);
+  for (
+    const [name, value, takes] of [["layout", "grid", "list, cards"], ["dates", "x", "relative"], [
+      "refresh",
+      "5",
+      "from 30",
+    ]]
+  ) {
+    await change(page, { layout: null, dates: null, [name]: value });
+    assertMatch(await page.evaluate("details.at(-1).message"), RegExp(`^The ${name} attribute must be .*${takes}`));
+    assertEquals(await texts(page, "b:visible"), ["Fehler"]);
+  }
+});
+
+browserTest("refresh waits for a visible page, and keeps the focus, the player and what it has", async (page) => {
+  await using audio = upstreamOf(wav);
+  const episode = (title: string, token: number) => ({
+    title,
+    id: "episode",
+    attachments: [{ url: `${audio.url}?${token}`, mime_type: "audio/wav" }],
+  });
+  await using upstream = upstreamOf(feedOf(episode("Episode", 1), { title: "Old" }));
+  await using pad = servePad({ sources: { raw: { url: upstream.url, format: "json", ttl: 0 } } });
+  await using site = serveSite();
+  await page.clock.install();
+  await open(page, site, pageWith(pad, 'source="raw" refresh="30"'));
+  const player = page.locator("[part=audio]");
+  await assertAccessible(page);
+  assertEquals(audio.requests, []);
+  for (const key of ["Tab", "Tab", "Space"]) await page.keyboard.press(key);
+  await page.waitForFunction((node) => node.currentTime > 0, await player.elementHandle());
+
+  const setHidden = (value: boolean) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, "hidden", { value, configurable: true });
+      document.dispatchEvent(new Event("visibilitychange"));
+    }, value);
+  upstream.answer = feedOf({ title: "New" }, episode("Episode, renamed", 2));
+  await setHidden(true);
+  await page.clock.fastForward(90_000);
+  assertEquals([await page.locator("[aria-busy=true]").count(), await page.evaluate("events")], [0, ["load"]]);
+  await setHidden(false);
+  await fired(page, 2);
+  assertEquals(await texts(page, "[part=title]"), ["New", "Episode, renamed"]);
+  assertEquals([await hasFocus(player), await player.evaluate((node) => node.paused)], [true, false]);
+
+  await page.route("**/sources/**", (route) => route.abort());
+  await page.clock.fastForward(30_000);
+  await fired(page, 3);
+  assertEquals([await page.locator("li").count(), await page.textContent("[part=status]")], [2, ""]);
+});
+
+browserTest("it passes FEEDPAD_ORIGINS from a page that sends no referrer", async (page) => {
+  await using site = serveSite();
+  await using pad = servePad({ origins: site.origin });
+  await open(page, site, `<meta name="referrer" content="no-referrer">${pageWith(pad, 'source="sample-news"')}`);
+  assertEquals(await page.evaluate("events"), ["load"]);
 });

@@ -1,0 +1,22 @@
+import { element } from "./dom.ts";
+
+/** Remembered so that a refresh does not bring a picture's box back, only to lose it again. */
+const failed = new Set<string>();
+
+/** Listens for `error`. A template's picture with an `onerror` looks after itself. */
+export function onPictureError({ target }: Event): void {
+  if (!(target instanceof HTMLImageElement) || target.onerror) return;
+  failed.add(target.src);
+  replacePicture(target);
+}
+
+/** Takes the pictures that have failed before out of a new entry. */
+export function withoutFailedPictures<Parent extends ParentNode>(entry: Parent): Parent {
+  for (const picture of entry.querySelectorAll("img")) if (failed.has(picture.src)) replacePicture(picture);
+  return entry;
+}
+
+/** Its `alt` takes its place, if it has one. */
+function replacePicture(picture: HTMLImageElement): void {
+  picture.replaceWith(picture.alt && element("span", {}, picture.alt));
+}

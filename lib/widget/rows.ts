@@ -1,0 +1,82 @@
+/** The nodes that show one item, and the markup that they were drawn with. */
+interface Row {
+  nodes: ChildNode[];
+  markup: string;
+}
+
+/** Keeps a parent's children in step with a list of items, touching only what has changed. */
+export class Rows {
+  readonly #parent: Element;
+  #rows = new Map<string, Row>();
+
+  constructor(parent: Element) {
+    this.#parent = parent;
+  }
+
+  /** Shows these nodes, by their items' keys. Returns the nodes of the items that are new. */
+  update(drawn: Map<string, ChildNode[]>): ChildNode[] {
+    const before = this.#rows;
+    const rows = this.#rows = new Map<string, Row>();
+    for (const [key, nodes] of drawn) {
+      const markup = nodes.map((node) => node.nodeValue ?? (node as Element).outerHTML).join();
+      const row = before.get(key);
+      rows.set(key, row?.markup === markup ? row : { markup, nodes: reuse(row?.nodes ?? [], nodes) });
+    }
+    // An entry that has left the feed stays for as long as its reader is at it.
+    for (const [key, row] of before) if (!rows.has(key) && row.nodes.some(isInUse)) rows.set(key, row);
+    arrange(this.#parent, nodesOf(before), nodesOf(rows));
+    return [...drawn].flatMap(([key, nodes]) => before.has(key) ? [] : nodes);
+  }
+
+  clear(): void {
+    for (const node of nodesOf(this.#rows)) node.remove();
+    this.#rows.clear();
+  }
+}
+
+function nodesOf(rows: Map<string, Row>): ChildNode[] {
+  return [...rows.values()].flatMap((row) => row.nodes);
+}
+
+function isInUse(node: ChildNode): boolean {
+  return node instanceof Element && (node.matches(":focus-within") ||
+    [node, ...node.querySelectorAll("audio,video")].some(isStarted));
+}
+
+function isStarted(player: Element): boolean {
+  return player instanceof HTMLMediaElement && (!player.paused || player.currentTime > 0 && !player.ended);
+}
+
+/** Nodes that equal the fresh ones: where a shown node is of the same kind, that node, brought up to date. */
+function reuse(shown: Iterable<ChildNode>, fresh: Iterable<ChildNode>): ChildNode[] {
+  const kindOf = (node: ChildNode): string => node.nodeName + (node as Element).part;
+  const spare = [...shown];
+  return [...fresh].map((model) => {
+    const index = spare.findIndex((node) => kindOf(node) === kindOf(model));
+    if (index < 0 || !(model instanceof Element)) return model;
+    const node = spare.splice(index, 1)[0] as Element;
+    for (const name of new Set([...node.getAttributeNames(), ...model.getAttributeNames()])) {
+      const value = model.getAttribute(name);
+      if (value === null) node.removeAttribute(name);
+      // Podcast hosts put a fresh token in an episode's address, and setting it would stop the player.
+      else if (value !== node.getAttribute(name) && !(name === "src" && isStarted(node))) {
+        node.setAttribute(name, value);
+      }
+    }
+    arrange(node, [...node.childNodes], reuse(node.childNodes, model.childNodes));
+    return node;
+  });
+}
+
+/** Puts `wanted` in the place of `shown`. A node that is moved loses the focus, so none is moved that need not be. */
+function arrange(parent: Element, shown: ChildNode[], wanted: ChildNode[]): void {
+  const kept = new Set(wanted);
+  for (const node of shown) if (!kept.has(node)) node.remove();
+  const focused = parent.querySelector<HTMLElement>(":focus");
+  let next = shown.find((node) => node.parentNode === parent) ?? null;
+  for (const node of wanted) {
+    if (node === next) next = node.nextSibling;
+    else parent.insertBefore(node, next);
+  }
+  focused?.focus({ preventScroll: true });
+}
