@@ -17,6 +17,18 @@ function preferences(proxy: URL) {
     "network.proxy.failover_direct": false,
     "network.dns.disabled": true,
     "network.trr.mode": 5,
+    // What Firefox would ask for on its own account.
+    "app.normandy.enabled": false,
+    "app.update.disabledForTesting": true,
+    "datareporting.healthreport.uploadEnabled": false,
+    "datareporting.policy.dataSubmissionEnabled": false,
+    "datareporting.usage.uploadEnabled": false,
+    "extensions.systemAddon.update.enabled": false,
+    "extensions.update.enabled": false,
+    "media.gmp-manager.updateEnabled": false,
+    "media.gmp-manager.url": "data:,",
+    "media.gmp-manager.chromium-update-url": "data:,",
+    "services.settings.server": "data:,#remote-settings-dummy/v1",
     "network.captive-portal-service.enabled": false,
     "network.connectivity-service.enabled": false,
     "media.peerconnection.enabled": false,
@@ -32,7 +44,8 @@ export async function launchFirefox(sandbox): Promise<Driver> {
   Deno.writeTextFileSync(join(profile, "user.js"), lines.join(""));
   sandbox.start(
     ["firefox-esr", "--headless", "--no-remote", "--profile", profile, "--remote-debugging-port", "0", "about:blank"],
-    { MOZ_CRASHREPORTER_DISABLE: "1" },
+    // Without the second, a release build ignores `services.settings.server`.
+    { MOZ_CRASHREPORTER_DISABLE: "1", MOZ_REMOTE_SETTINGS_DEVTOOLS: "1" },
   );
   const send = await sandbox.whenReady(() => {
     const { ws_port } = JSON.parse(Deno.readTextFileSync(join(profile, "WebDriverBiDiServer.json")));
