@@ -23,7 +23,7 @@ export async function loadResource(request: LoadRequest, signal: AbortSignal, on
   const { pending } = loadsOf(doc);
   const load: PendingLoad = {
     keys: urlsOf(request).map((url) => keyOf(doc, request.type, url)),
-    isOrdered: request.type !== "css" && !request.async,
+    isOrdered: isOrdered(request),
     ended: new Promise((resolve) => onAbort(signal, resolve)),
   };
 
@@ -67,7 +67,7 @@ async function tryEachUrl(
       const kind = type === "css" ? undefined : kindOf(node);
       if (kind === "nomodule") return;
       if (kind === "data") throw new Error(`Failed to load ${url}: not a script type`);
-      const outcome = await watchNode(node, doc, signal);
+      const outcome = await watchNode(node, doc, isOrdered(request), signal);
       if (outcome === "load") {
         // A fallback stands in for the request's own URL.
         loaded.set(key, node).set(ownKey, node);
@@ -83,6 +83,10 @@ async function tryEachUrl(
     }
   }
   throw new Error(`Failed to load ${request.url}`);
+}
+
+function isOrdered(request: LoadRequest): boolean {
+  return request.type !== "css" && !request.async;
 }
 
 function urlsOf({ url, fallback = [] }: LoadRequest): string[] {

@@ -36,7 +36,7 @@ export interface LoadOptions {
   nonce?: string;
   /** Aborts the transaction. */
   signal?: AbortSignal;
-  /** Skip a URL that this document has loaded, or is loading. */
+  /** Skip a URL, however it is spelt, that this document has loaded or is loading, itself or by a fallback. */
   once?: boolean;
   /** Called after each request. */
   onProgress?(progress: LoadProgress): void;

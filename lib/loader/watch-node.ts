@@ -1,6 +1,8 @@
 // Waits for a script or stylesheet node, also where the browser will fire no event on it.
 import { listen, onAbort } from "./events.ts";
 
+type NodeEnd = "load" | "error" | "stranded";
+
 /** No one event tells of all the ways in which a node can be stranded, so a loading node is looked at this often. */
 const CHECK_INTERVAL_MS = 200;
 
@@ -11,9 +13,9 @@ export function isInDocument(node: Element): boolean {
 
 /**
  * Waits until a node that has just been inserted into `doc` fires an event, or is `stranded` where it never will, or
- * `signal` aborts.
+ * `signal` aborts. Only a node that holds no others up may wait in a detached tree.
  */
-export function watchNode(node: Element, doc: Document, signal: AbortSignal): Promise<"load" | "error" | "stranded"> {
+export function watchNode(node: Element, doc: Document, holdsOthersUp: boolean, signal: AbortSignal): Promise<NodeEnd> {
   const root = doc.documentElement;
   let hasStarted = isInDocument(node);
 
@@ -22,15 +24,15 @@ export function watchNode(node: Element, doc: Document, signal: AbortSignal): Pr
     if (doc.defaultView === null || doc.documentElement !== root) return true;
     // A node in a detached tree starts to load when the page attaches that tree.
     hasStarted ||= isInDocument(node);
-    // A stylesheet holds no script up, so it may wait for that. Once it is removed, it is silent.
-    if (node.localName !== "script") return hasStarted && !isInDocument(node);
-    // A script that is only removed still runs, and says so.
-    return !hasStarted || node.ownerDocument !== doc || !!doc.defaultView?.matchMedia?.("(scripting:none)").matches;
+    if (!hasStarted) return holdsOthersUp;
+    // A stylesheet that is removed is silent, but a script that is only removed still runs, and says so.
+    if (node.localName !== "script") return !isInDocument(node);
+    return node.ownerDocument !== doc || !!doc.defaultView?.matchMedia?.("(scripting:none)").matches;
   }
 
   return new Promise((resolve) => {
     const timer = setInterval(() => isStranded() && end("stranded"), CHECK_INTERVAL_MS);
-    function end(outcome: "load" | "error" | "stranded"): void {
+    function end(outcome: NodeEnd): void {
       clearInterval(timer);
       resolve(outcome);
     }

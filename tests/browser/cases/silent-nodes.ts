@@ -78,6 +78,18 @@ export function silentNodeCases(test) {
     ], ["attached-later", "replaced", "shadow", "last"]]);
   });
 
+  loaderTest("an async script and a stylesheet wait for their detached tree to be attached", async ({ page }) => {
+    await page.evaluate(prepare);
+    const outcomes = await page.evaluate(async () => {
+      const insertBefore = add("i", document.createElement("div"));
+      const waiting = feedpad.load(["/waiting", "/red.css"], { insertBefore, async: true });
+      const ordered = await outcome(feedpad.js("/ordered", { insertBefore }));
+      document.body.append(insertBefore.parentNode);
+      return [ordered, await outcome(waiting), self.ran];
+    });
+    assertEquals(outcomes, [stranded("/ordered"), "loaded", ["waiting"]]);
+  });
+
   loaderTest("a node that the page takes away while it loads holds nothing up", async ({ page }) => {
     await page.evaluate(prepare);
     const results = await page.evaluate(async () => {
