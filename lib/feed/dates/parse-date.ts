@@ -10,8 +10,12 @@ const ISO_8601 =
 const TIME = /(?<![\d:+])(\d\d?)(?::| ?h ?)(\d\d?)(?::(\d\d?)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b)?/;
 const DOTTED_TIME = /(?<=\d{4}\D{1,8})(\d\d?)\.(\d\d)(?:\.(\d\d))?(?![\d.])(?: ?([ap])\.? ?m\b)?/;
 const HOUR_ONLY = /\b(\d\d?)()() ?([ap])\.? ?m\b/;
+/** The second time of `9:30 - 11:00`. After seconds, an attached `-11:00` is an offset. */
+const RANGE_END = /^(?: ?uhr)?(?:-(?!\d{3})| ?- | ?– ?)\d\d?(?:[:.h]\d\d|(?= ?[ap]m))(?::\d\d)?(?![\d.])/;
+const RANGE_END_AFTER_SECONDS = /^(?: - \d\d?:\d\d(?::\d\d)?| ?[-–] ?\d\d?:\d\d:\d\d)(?!\d)/;
 const EAST_ASIAN_PM = new RegExp(fold("下午|午後|오후"));
 const LONGEST_DATE = 100;
+const LONGEST_MARKUP = 1000;
 const FIRST_TIME = Date.UTC(1000, 0);
 const LAST_TIME = Date.UTC(10000, 0) - 1;
 const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => `${value}`.padStart(2, "0"));
@@ -22,12 +26,20 @@ const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => `${value}`.padStart(
  */
 export function parseDate(value: string | undefined): string | undefined {
   const text = value?.trim();
+  if (text?.includes(">")) return readMarkup(text);
   if (!text || text.length > LONGEST_DATE) return;
   const time = readRfc822(text) ?? readIso8601(text) ?? readUnixTime(text) ??
     readFreely(fold(text).replace(/\s+/g, " "));
   // Years outside this range are placeholders, such as Go's zero time.
   if (!(time >= FIRST_TIME && time <= LAST_TIME)) return;
   return format(new Date(time));
+}
+
+/** Drupal and others fill a date field with the HTML that shows the date, whose attribute has it exactly. */
+function readMarkup(html: string): string | undefined {
+  if (html.length > LONGEST_MARKUP) return;
+  const exact = /\s(?:datetime|content)\s*=\s*["']?([^"'>]*)/i.exec(html)?.[1];
+  return parseDate(exact) ?? parseDate(html.replace(/<[^<>]*>|>/g, " ").replace(/\s+/g, " "));
 }
 
 /** Several times faster than `toISOString`. */
@@ -61,13 +73,14 @@ function readFreely(text: string): number {
     return toTime(readDay(text.replace(/ [+-]\d{4}$/, "")), [0, 0, 0], text.match(/ ([+-]\d{4}|\w+)$/)?.[1] ?? "");
   }
   const before = text.slice(0, time.index);
-  const after = text.slice(time.index + time[0].length);
+  const rest = text.slice(time.index + time[0].length);
+  const after = rest.replace(time[3] ? RANGE_END_AFTER_SECONDS : RANGE_END, "");
   const [, hour, minute, second = 0, half = EAST_ASIAN_PM.test(before) ? "p" : ""] = time;
   const clock: Triple = [half && +hour <= 12 ? +hour % 12 + (half === "p" ? 12 : 0) : +hour, +minute, +second];
   const day = readDay(before);
   if (day) return toTime(day, clock, after);
   // The year or the whole day follows the time, as in `Tue Mar 5 09:30:00 +0100 2024`.
-  const offset = /^\s*(?:gmt|utc)?[+-]\d\d?(?::?\d\d)?(?!\d)/.exec(after)?.[0];
+  const offset = /^\s*(?:gmt|utc)?[+-]\d\d?(?::?\d\d)?(?![\d/.-])/.exec(after)?.[0];
   return toTime(readDay(`${before} ${after.slice(offset?.length)}`), clock, offset ?? after.replace(/[\d+-]/g, " "));
 }
 

@@ -43,7 +43,9 @@ const REGIONS = new Map([
 ]);
 const SPELLED_OUT = /\b(eastern|central|mountain|pacific)( standard| daylight)? time\b/;
 const REGION = /\b(?:africa|america|asia|atlantic|australia|europe|pacific|us)(?:\/[a-z_-]+)+/;
-const NUMERIC = /([+\-−])\s?(\d\d?)(?::?(\d\d))?(?!\d)/;
+/** An offset follows the time, a zone's name there, or `GMT`. Any other dash and number is something else. */
+const NUMERIC =
+  /(?:^(?::\d+)?[\s.,([]*(?:[a-z]{1,5}[\s(]*)?|\b(?:gmt|utc) ?)([+\-−])(?:(?<=\+|gmt ?.|utc ?.) | (?=\d{4}))?(\d\d?)(?::?(\d\d))?(?!\d|[/.-]\d)/;
 
 const regionFormats = new Map<string, Intl.DateTimeFormat>();
 

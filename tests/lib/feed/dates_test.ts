@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { parseDate } from "../../../lib/feed/dates/parse-date.ts";
+import { postOf } from "../../support/items.ts";
 
 Deno.test("one moment, in the spellings that publishers use", () => {
   const spellings =
@@ -69,4 +70,24 @@ Deno.test("an unreadable, impossible or ambiguous date is left out", () => {
     "24-03-05",
   ];
   for (const text of texts) assertEquals(parseDate(text), undefined, text);
+});
+
+Deno.test("a time after a dash is not taken for an offset", () => {
+  const cases = [
+    ['<time datetime="2024-03-05T14:30:00Z">Tue, 03/05/2024 - 09:30</time>', "2024-03-05T14:30:00Z"],
+    ['<span property="dc:date" content="2024-03-05T10:30:00+01:00">Tuesday</span>', "2024-03-05T09:30:00Z"],
+    ["<span>5 March 2024</span> <span>09:30</span>", "2024-03-05T09:30:00Z"],
+    ["Mon, 03/25/2024 - 09:30", "2024-03-25T09:30:00Z"],
+    ["5 March 2024 -09:30", "2024-03-05T09:30:00Z"],
+    ["5 March 2024, 9:30 - 11:00", "2024-03-05T09:30:00Z"],
+    ["5 March 2024 9:30-11:00 CET", "2024-03-05T08:30:00Z"],
+    ["09:30 - 25/03/2024", "2024-03-25T09:30:00Z"],
+    ["5 March 2024 04:30:00-05:00", "2024-03-05T09:30:00Z"],
+    ["5 March 2024 04:30 -05:00", "2024-03-05T09:30:00Z"],
+    ["2024-03-05 04:30-05:00", "2024-03-05T09:30:00Z"],
+  ];
+  for (const [text, date] of cases) assertEquals(parseDate(text), date, text);
+  for (const [written] of [cases[0], [cases[0][0].replaceAll("<", "&lt;")]]) {
+    assertEquals(postOf(`<pubDate>${written}</pubDate>`).date_published, "2024-03-05T14:30:00Z");
+  }
 });
