@@ -1,4 +1,7 @@
 import { replaceCodePoint } from "entities/decode";
+import { guessCharset } from "./charset-guess.ts";
+import { decode, supportedCharset } from "./decode.ts";
+import { decodeMixedUtf8 } from "./mixed-utf8.ts";
 
 const DECLARED_CHARSET = /<\?\w*xml\s[^>]*?encoding\s*=\s*["']?\s*([\w.:-]+)|<meta\s[^>]*?charset\s*=\s*["']?([\w-]+)/i;
 const HEADER_CHARSET = /charset\s*=\s*["']?([\w.:-]+)/i;
@@ -27,7 +30,10 @@ export function cleanText(text: string): string {
 /** Unicode forms that show in the first bytes: by a byte-order mark, or by the zeros around an ASCII character. */
 function decodeMarked(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
-  if (a === 0xef && b === 0xbb && c === 0xbf) return decode(bytes, "utf-8");
+  if (a === 0xef && b === 0xbb && c === 0xbf) {
+    const { valid, text } = readAsUtf8(bytes);
+    return valid ? text : decodeMixedUtf8(bytes, true);
+  }
   if (a === 0 && b === 0 && d && (c === 0 || c === 0xfe)) return decodeUtf32(bytes, false);
   if (a && c === 0 && d === 0 && (b === 0 || b === 0xfe)) return decodeUtf32(bytes, true);
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0)) return decode(bytes, "utf-16be");
@@ -42,7 +48,12 @@ function decodeLabelled(bytes: Uint8Array, contentType: string): string {
     const text = charset && decodeUnlessDisproved(bytes, charset, utf8);
     if (text) return text;
   }
-  return utf8.plausible ? utf8.text : decode(bytes, "windows-1252");
+  if (utf8.valid) return utf8.text;
+  // A few East Asian characters can look like UTF-8 with faults, so the guess is asked unless the faults are rare.
+  const guess = utf8.certain ? undefined : guessCharset(bytes);
+  const guessed = guess && decode(bytes, guess);
+  if (guessed && (!utf8.plausible || (MULTI_BYTE.test(guess) && !guessed.includes("\ufffd")))) return guessed;
+  return decodeMixedUtf8(bytes, utf8.plausible);
 }
 
 /** The charset that a label names. ASCII and unmarked UTF-16 are left out: the fallbacks read whatever they could. */
@@ -51,15 +62,11 @@ function toCharset(label: string | undefined): string | undefined {
   const standard = label.replace(/^(cp|win|windows)[-_]?(?=125\d|874)/i, "windows-").replace(/^latin[-_]/i, "latin")
     .replace(/^iso[-_]?8859[-_]?/i, "iso-8859-").replace(/^cp932$/i, "shift_jis").replace(/^cp936$/i, "gbk")
     .replace(/^cp949$/i, "euc-kr").replace(/^cp950$/i, "big5").replace(/^mac-?roman$/i, "macintosh");
-  try {
-    return new TextDecoder(standard).encoding;
-  } catch {
-    return undefined;
-  }
+  return supportedCharset(standard);
 }
 
 function decodeUnlessDisproved(bytes: Uint8Array, charset: string, utf8: Utf8Reading): string | undefined {
-  if (charset === "utf-8") return utf8.plausible ? utf8.text : undefined;
+  if (charset === "utf-8") return utf8.valid ? utf8.text : utf8.plausible ? decodeMixedUtf8(bytes, true) : undefined;
   const isAscii = utf8.valid && utf8.text.length === bytes.length;
   if (isAscii) return charset === "iso-2022-jp" ? decode(bytes, charset) : utf8.text;
   if (!MULTI_BYTE.test(charset)) return utf8.plausible ? undefined : decode(bytes, charset);
@@ -75,14 +82,16 @@ interface Utf8Reading {
   valid: boolean;
   /** Valid, or valid but for a few bytes. */
   plausible: boolean;
+  /** With too few faults for any other charset to give by chance. */
+  certain: boolean;
 }
 
 function readAsUtf8(bytes: Uint8Array): Utf8Reading {
   const text = decode(bytes, "utf-8");
   // The forgiving decoder is the faster one, so the strict one is asked only where there may be a fault.
-  if (!text.includes("\ufffd") || isValidUtf8(bytes)) return { text, valid: true, plausible: true };
+  if (!text.includes("\ufffd") || isValidUtf8(bytes)) return { text, valid: true, plausible: true, certain: true };
   const { good, bad } = countNonAscii(text);
-  return { text, valid: false, plausible: good >= bad };
+  return { text, valid: false, plausible: good >= bad, certain: good >= 4 * bad };
 }
 
 function isValidUtf8(bytes: Uint8Array): boolean {
@@ -104,10 +113,6 @@ function countNonAscii(decoded: string): { good: number; bad: number } {
     else if (code > 0x7f) good++;
   }
   return { good, bad };
-}
-
-function decode(bytes: Uint8Array, charset: string): string {
-  return new TextDecoder(charset).decode(bytes);
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
