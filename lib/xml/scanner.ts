@@ -1,5 +1,7 @@
 import { codeAt, cut, find } from "./characters.ts";
+import { Declarations, STRAY } from "./declarations.ts";
 import { decodeEntities } from "./entities.ts";
+import { MarkFinder } from "./mark-finder.ts";
 import { readName } from "./names.ts";
 
 /** What the scanner has just read. Comments, doctypes and processing instructions are passed over. */
@@ -19,7 +21,6 @@ const SPACE = 0x20;
 /** A plain array is cheaper to make, and a typed one cheaper to grow past this. */
 const MANY_OFFSETS = 1024;
 const CDATA_START = "<![CDATA[";
-const DOCTYPE_PART = /<!--[^]*?(?:-->|$)|"[^"]*"|'[^']*'|[[\]>]/g;
 
 /**
  * A forgiving pull scanner for XML and HTML. It never fails: what is not markup is text. It jumps between marks with
@@ -36,15 +37,16 @@ export class Scanner {
   name = "";
   selfClosing = false;
   attributeCount = 0;
+  /** The element whose text is being read. While it is set, a `<!--` or `<?` that would swallow its end tag is text. */
+  field = "";
   /** Four offsets for each attribute: the start and end of its name, and of its value. */
   #offsets: number[] | Int32Array = [];
   readonly #length: number;
   readonly #keepCase: boolean;
   #textStart = 0;
   #textEnd = 0;
-  /** Where the next `>` is, kept so that a run of broken tags searches for it once. */
-  #greaterAt = -1;
-  #greaterFrom = 0;
+  #declarations: Declarations | undefined = undefined;
+  #tagEnds: MarkFinder | undefined = undefined;
 
   /** Names are put in lower case and start with an ASCII letter, unless `keepCase` asks for XML's own rules. */
   constructor(source: string, keepCase = false) {
@@ -116,11 +118,6 @@ export class Scanner {
     return at < 0 ? this.#length : at;
   }
 
-  #findGreater(from: number): number {
-    if (from < this.#greaterFrom || from > this.#greaterAt) this.#greaterAt = this.#find(">", this.#greaterFrom = from);
-    return this.#greaterAt;
-  }
-
   /** Reads from the token's start to the first `<` at or after `from` that may start markup. */
   #readText(from: number): Token {
     this.#textStart = this.start;
@@ -134,28 +131,16 @@ export class Scanner {
 
   #readDeclaration(): Token | undefined {
     const { source, start } = this;
-    if (source.startsWith(CDATA_START, start)) {
-      this.#textStart = start + CDATA_START.length;
-      this.#textEnd = this.#find("]]>", this.#textStart);
-      this.position = this.#textEnd + 3;
-      return "cdata";
-    }
-    if (source.startsWith("<!--", start)) this.position = this.#find("-->", start + 2) + 3;
-    else if (cut(source, start + 2, start + 9).toLowerCase() === "doctype") this.position = this.#findDoctypeEnd();
-    else if (isLetter(codeAt(source, start + 2)) || source[start + 2] === "[") {
-      this.position = this.#findGreater(start) + 1;
-    } else return this.#readText(start + 1);
-  }
-
-  /** The internal subset, which declares entities, is skipped with the rest: they are never expanded. */
-  #findDoctypeEnd(): number {
-    let inSubset = false;
-    DOCTYPE_PART.lastIndex = this.start;
-    for (let part; (part = DOCTYPE_PART.exec(this.source)?.[0]);) {
-      if (part === "[" || part === "]") inSubset = part === "[";
-      else if (part === ">" && !inSubset) return DOCTYPE_PART.lastIndex;
-    }
-    return this.#length;
+    const declarations = this.#declarations ??= new Declarations(source, this.#keepCase);
+    const isCdata = source.startsWith(CDATA_START, start);
+    const end = isCdata ? declarations.cdataEnd(start, this.field) : declarations.skip(start, this.field);
+    if (end === STRAY) return this.#readText(start + 1);
+    this.position = end;
+    if (!isCdata) return;
+    this.#textStart = start + CDATA_START.length;
+    this.#textEnd = end;
+    if (source[end] === "]") this.position += "]]>".length;
+    return "cdata";
   }
 
   #readTag(closing: boolean): Token | undefined {
@@ -221,7 +206,7 @@ export class Scanner {
     const after = codeAt(source, quoteAt + 1);
     const endsWell = after <= SPACE || after === GREATER || after === SLASH;
     // A quote left open would swallow the document up to the next one, so the value ends with the tag instead.
-    const end = endsWell ? quoteAt : Math.min(quoteAt, this.#findGreater(at));
+    const end = endsWell ? quoteAt : Math.min(quoteAt, (this.#tagEnds ??= new MarkFinder(source, ">")).next(at));
     this.#offsets[slot] = at;
     this.#offsets[slot + 1] = end;
     return end === quoteAt ? Math.min(end + 1, this.#length) : end;

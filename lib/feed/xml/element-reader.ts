@@ -46,10 +46,17 @@ export class ElementReader {
    */
   read(mode: ReadMode, depth: number, yieldsToItems = false): string {
     const scanner = this.#scanner;
-    const { name } = scanner;
     this.contentStart = this.contentEnd = scanner.position;
     this.hadTags = this.hadMarkup = false;
     if (scanner.selfClosing) return "";
+    scanner.field = scanner.name;
+    const content = this.#readContent(scanner.name, mode, depth, yieldsToItems);
+    scanner.field = "";
+    return content;
+  }
+
+  #readContent(name: string, mode: ReadMode, depth: number, yieldsToItems: boolean): string {
+    const scanner = this.#scanner;
     let content = "";
     let gap = "";
     for (let pieces = 0;; pieces++) {

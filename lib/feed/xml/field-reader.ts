@@ -62,7 +62,7 @@ export class FieldReader {
   }
 
   #readValue(): string {
-    return trim(this.#elements.read("text", this.#depth));
+    return withoutCdataMarks(trim(this.#elements.read("text", this.#depth)));
   }
 
   #readText(key: string, base: BaseUrl, raw: RawFields): void {
@@ -78,7 +78,7 @@ export class FieldReader {
     if (isXhtml || declared.includes("html")) type = "html";
     else if (isAtom || key === "media:description") type = this.#elements.hadMarkup ? "html" : "text";
     if (type === "text" && this.#elements.hadTags) value = decodeEntities(value);
-    value = trim(mode === "base64" || isBinary ? decodeBase64(value) : value);
+    value = withoutCdataMarks(trim(mode === "base64" || isBinary ? decodeBase64(value) : value));
     if (value) raw.texts.set(key, { value: isXhtml ? withoutWrapper(value) : value, type, base });
   }
 
@@ -148,7 +148,7 @@ export class FieldReader {
     for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
       if (token !== "open") continue;
       const name = scanner.name.slice(scanner.name.indexOf(":") + 1);
-      const text = trim(elements.read("text", this.#depth + 1));
+      const text = withoutCdataMarks(trim(elements.read("text", this.#depth + 1)));
       if (!children.has(name)) children.set(name, text);
     }
     return children;
@@ -161,6 +161,13 @@ function withoutAddress(author: string): string {
   const name = /^[^\s@]+@\S+\s*\((.*)\)$/.exec(author)?.[1] ??
     /^(.*?)[(<]\s*[^\s@(<]+@[^\s)>]+\s*[)>]$/.exec(author)?.[1];
   return name?.trim().replace(/^"(.*)"$/, "$1") || author.replace(/^<(.*)>$/, "$1");
+}
+
+/** A publisher that wraps a field in CDATA and then escapes it, once or twice, did not mean the marks to show. */
+function withoutCdataMarks(text: string): string {
+  if (!text.endsWith("]]>") && !text.endsWith("]]&gt;")) return text;
+  if (text.startsWith("&lt;![CDATA[")) return withoutCdataMarks(decodeEntities(text));
+  return text.startsWith("<![CDATA[") ? trim(text.replace(/<!\[CDATA\[|\]\](?:>|&gt;)/g, "")) : text;
 }
 
 /** Atom wraps XHTML in a `div` that is not part of the content. */

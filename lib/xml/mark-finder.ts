@@ -1,0 +1,23 @@
+import { find } from "./characters.ts";
+
+/** Finds one mark in a text and remembers where, so that a run of broken markup searches for it once. */
+export class MarkFinder {
+  readonly #text: string;
+  readonly #mark: string;
+  #from = 0;
+  #at = -1;
+
+  constructor(text: string, mark: string) {
+    this.#text = text;
+    this.#mark = mark;
+  }
+
+  /** Where the next mark starts, or the text's length. */
+  next(from: number): number {
+    if (from < this.#from || from > this.#at) {
+      const at = find(this.#text, this.#mark, this.#from = from);
+      this.#at = at < 0 ? this.#text.length : at;
+    }
+    return this.#at;
+  }
+}
