@@ -1,4 +1,5 @@
 // What the XML and the JSON reader share in filling the fields of a feed.
+import { BaseUrl } from "../html/base-url.ts";
 import { assignIds } from "./ids.ts";
 import type { JsonFeed, JsonFeedAttachment } from "./types.ts";
 
@@ -58,9 +59,9 @@ export function toAttachment(
   });
 }
 
-/** The first picture among an item's attachments. */
-export function attachedImage(attachments: JsonFeedAttachment[] | undefined): string | undefined {
-  return attachments?.find((attachment) => /^image\//i.test(attachment.mime_type))?.url;
+/** An id as the item's address, if it is one. */
+export function asAddress(id: string | undefined): string | undefined {
+  return id && /^https?:\/\/\S+$/i.test(id) ? BaseUrl.of(id).href : undefined;
 }
 
 /** A number above 0, given as one or as a string. */

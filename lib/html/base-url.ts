@@ -10,22 +10,31 @@ const LINK_SCHEME = /^(?:https?|mailto|tel):/;
 /** What a document's relative URLs resolve against. */
 export class BaseUrl {
   readonly href: string | undefined;
+  /** Whether the document set it, rather than leaving it to its own address. */
+  readonly #isDeclared: boolean;
   /** Shared by a document's bases: a long base times many short links must not multiply its size without bound. */
   readonly #growth: { characters: number };
 
-  private constructor(href: string | undefined, growth: { characters: number }) {
+  private constructor(href: string | undefined, isDeclared: boolean, growth: { characters: number }) {
     this.href = href;
+    this.#isDeclared = isDeclared;
     this.#growth = growth;
   }
 
   /** The base of a document that came from `url`. */
   static of(url: string | undefined): BaseUrl {
-    return new BaseUrl(undefined, { characters: 0 }).at(url);
+    return new BaseUrl(undefined, false, { characters: 0 }).orAt(url);
   }
 
   /** The base below an `xml:base` or `<base>` of that value. */
   at(reference: string | undefined): BaseUrl {
-    return new BaseUrl(this.resolve(reference) ?? this.href, this.#growth);
+    const href = this.resolve(reference);
+    return href ? new BaseUrl(href, true, this.#growth) : this;
+  }
+
+  /** This base if the document declared it, and else the page that some content was written for. */
+  orAt(page: string | undefined): BaseUrl {
+    return this.#isDeclared ? this : new BaseUrl(this.resolve(page) ?? this.href, false, this.#growth);
   }
 
   /** The absolute `http:` or `https:` URL that `reference` means, if it means one. */

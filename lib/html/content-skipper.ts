@@ -1,18 +1,14 @@
 import type { Scanner } from "../xml/scanner.ts";
 import { TAGS } from "./tags.ts";
 
-const END_TAGS = new Map(
-  [...TAGS.values()].filter((tag) => tag.fate === "drop").map((
-    { name },
-  ) => [name, new RegExp(`</${name}[\\s>]`, "gi")]),
-);
+const END_TAGS = new Map([...TAGS.keys()].map((name) => [name, new RegExp(`</${name}[\\s>]`, "gi")]));
 
 /** Passes over the content of scripts, styles, frames and the like, in one document. */
 export class ContentSkipper {
   /** Elements whose end tag does not come again, so that a run of them searches for it once. */
   #unclosed: Set<string> | undefined = undefined;
 
-  /** Moves a scanner that is at the start tag of a dropped element to its end tag. */
+  /** Moves a scanner that is at the start tag of an HTML element to its end tag. */
   skip(scanner: Scanner): void {
     const { name, source } = scanner;
     if (scanner.selfClosing || this.#unclosed?.has(name)) return;

@@ -1,30 +1,37 @@
-import { MAX_DEPTH } from "../util/limits.ts";
 import { codeAt, cut, find } from "../xml/characters.ts";
 import { escapeHtml, escapeLess } from "../xml/escape.ts";
 import { Scanner } from "../xml/scanner.ts";
 import { TextBuilder } from "../xml/text-builder.ts";
 import { trim } from "../xml/trim.ts";
 import { type BaseUrl, CLEAN_URL } from "./base-url.ts";
-import { isTrackingPixel, pictureOf, writeAttributes } from "./attributes.ts";
+import { writeAttributes } from "./attributes.ts";
 import { ContentSkipper } from "./content-skipper.ts";
+import { type HtmlImage, readEmoji, readFrame, readImage } from "./images.ts";
+import { OpenElements } from "./open-elements.ts";
 import { bareKeyAt, bareTagOf, type Tag, TAGS } from "./tags.ts";
+import { shorten } from "./text.ts";
 
-/** HTML that is safe to assign to `innerHTML`, and its first picture. */
+/** HTML that is safe to assign to `innerHTML`, and the pictures in it. */
 export interface SafeHtml {
   html: string;
-  image: string | undefined;
+  images: HtmlImage[];
+  /** A still of its first video that has one. */
+  still?: string;
 }
 
+const LONGEST_LABEL = 70;
 const LINK = TAGS.get("a")!;
 const CLEAN_LINK = new RegExp(`<a href="${CLEAN_URL}">`, "y");
+const EMPTY_LINK = /<a [^<>]*>\s*<\/a>/g;
+const NEXT_ITEM = /\s*<(?:li|dd|dt)[\s>]/iy;
 
 /**
- * Keeps only the allowlist of some HTML, with absolute URLs and balanced tags. Every `<` is looked at: it starts a tag
- * that is already spelled exactly as it would be written, or a tag that is written anew, or it is escaped. So it does
- * not matter where a browser would have read the input differently.
+ * Keeps only the allowlist of some HTML, with absolute URLs, nested so that a browser reads it as it is written. Every
+ * `<` is looked at: it starts a tag that is already spelled exactly as it would be written, or a tag that is written
+ * anew, or it is escaped. So it does not matter where a browser would have read the input differently.
  */
 export function sanitize(html: string, base: BaseUrl): SafeHtml {
-  return html.includes("<") ? new Sanitizer(trim(html), base).run() : { html: trim(html), image: undefined };
+  return html.includes("<") ? new Sanitizer(trim(html), base).run() : { html: trim(html), images: [] };
 }
 
 /** Most of a feed's HTML needs no change, so the output is made of long slices of the input. */
@@ -34,13 +41,19 @@ class Sanitizer {
   readonly #base: BaseUrl;
   readonly #scanner: Scanner;
   readonly #skipper = new ContentSkipper();
-  readonly #open: Tag[] = [];
+  readonly #open = new OpenElements();
   readonly #safe = new TextBuilder();
+  readonly #images: HtmlImage[] = [];
+  #still: string | undefined = undefined;
   /** The input up to here is accounted for in the output. */
   #copied = 0;
   /** Only a dropped tag can leave white space at either end. */
   #hasDropped = false;
-  #image: string | undefined = undefined;
+  #hasEmptiedLink = false;
+  #hasAddedList = false;
+  #isInNoscript = false;
+  /** The last link's start tag, as written. */
+  #linkTag = "";
 
   constructor(html: string, base: BaseUrl) {
     this.#html = html;
@@ -51,25 +64,23 @@ class Sanitizer {
 
   run(): SafeHtml {
     const html = this.#html;
-    const open = this.#open;
     for (let at = html.indexOf("<"); at >= 0;) {
       const end = this.#passCleanTag(at) || this.#rewrite(at);
       at = end < this.#length && codeAt(html, end) === 0x3c ? end : find(html, "<", end);
     }
-    let safe = this.#safe.text + html.slice(this.#copied);
-    while (open.length) safe += open.pop()!.endTag;
-    return { html: this.#hasDropped ? trim(safe) : safe, image: this.#image };
+    let safe = this.#safe.text + html.slice(this.#copied) + this.#open.closeDownTo(0);
+    if (this.#hasEmptiedLink) safe = safe.replace(EMPTY_LINK, "");
+    return { html: this.#hasDropped ? trim(safe) : safe, images: this.#images, still: this.#still };
   }
 
   /** Returns where the tag at `at` ends if it can stay as it is, and else 0. */
   #passCleanTag(at: number): number {
     const html = this.#html;
     const open = this.#open;
-    const innermost = open.length ? open[open.length - 1] : undefined;
     if (at + 3 > this.#length) return 0;
     if (codeAt(html, at + 1) === 0x2f) {
-      if (!innermost || bareKeyAt(html, at + 2, this.#length) !== innermost.key) return 0;
-      return at + open.pop()!.endTag.length;
+      const isClean = !this.#hasAddedList && bareKeyAt(html, at + 2, this.#length) === open.innermost?.key;
+      return isClean ? at + open.pop().length : 0;
     }
     let tag = bareTagOf(bareKeyAt(html, at + 1, this.#length));
     let end = tag ? at + tag.startTag.length : 0;
@@ -78,8 +89,9 @@ class Sanitizer {
       tag = CLEAN_LINK.test(html) ? LINK : undefined;
       end = CLEAN_LINK.lastIndex;
     }
-    if (!tag || open.length >= MAX_DEPTH || (innermost && tag.ends & innermost.bit)) return 0;
-    if (!tag.isVoid) open.push(tag);
+    if (!tag || !open.accepts(tag)) return 0;
+    if (tag === LINK) this.#linkTag = cut(html, at, end);
+    open.push(tag);
     return end;
   }
 
@@ -92,12 +104,11 @@ class Sanitizer {
     if (token === "open" || token === "close") {
       const tag = TAGS.get(scanner.name);
       if (tag?.fate === "keep") written = token === "open" ? this.#startTag(tag) : this.#endTag(tag);
-      else if (tag?.fate === "unwrap") written = tag.isBlock ? " " : "";
-      else if (tag && token === "open") this.#skipper.skip(scanner);
+      else if (tag) written = this.#inPlaceOf(tag, token === "open");
     } else if (token !== "end") {
       written = escapeLess(scanner.text);
     }
-    this.#hasDropped ||= written.length <= 1 || scanner.start !== at;
+    this.#hasDropped ||= codeAt(written, 0) !== 0x3c || scanner.start !== at;
     this.#safe.add(cut(this.#html, this.#copied, at) + written);
     return this.#copied = scanner.position;
   }
@@ -105,27 +116,70 @@ class Sanitizer {
   #startTag(tag: Tag): string {
     const scanner = this.#scanner;
     const open = this.#open;
-    if (tag.name === "img") {
-      const src = pictureOf(scanner, this.#base);
-      if (src && !this.#image && !isTrackingPixel(scanner)) this.#image = src;
-      return src ? `<img src="${escapeHtml(src)}"${writeAttributes(scanner, tag, this.#base, "src")}>` : "";
-    }
-    let written = "";
-    while (open.length && tag.ends & open[open.length - 1].bit) written += open.pop()!.endTag;
-    if (open.length >= MAX_DEPTH && !tag.isVoid) return written;
+    if (tag.name === "img") return this.#image(tag);
+    if (tag.name === "video") this.#still ??= this.#base.resolve(scanner.attribute("poster"));
+    const before = open.accepts(tag) ? "" : this.#makeRoomFor(tag);
+    if (!open.accepts(tag)) return before || (tag.isBlock ? " " : "");
     const attributes = writeAttributes(scanner, tag, this.#base);
-    written += attributes ? `<${tag.name}${attributes}>` : tag.startTag;
-    if (tag.isVoid) return written;
-    if (scanner.selfClosing) return written + tag.endTag;
+    const startTag = attributes ? `<${tag.name}${attributes}>` : tag.startTag;
+    if (scanner.selfClosing && !tag.isVoid) return before + startTag + tag.endTag;
+    if (tag === LINK) this.#linkTag = startTag;
     open.push(tag);
-    return written;
+    return before + startTag;
+  }
+
+  #makeRoomFor(tag: Tag): string {
+    const open = this.#open;
+    const wasInLink = open.isInLink;
+    const written = open.makeRoomFor(tag);
+    this.#hasAddedList ||= open.isInAddedList;
+    // A block inside a link ends the paragraph around both, and is still linked.
+    if (!wasInLink || open.isInLink || tag === LINK || tag.nesting.within || tag.nesting.parents) return written;
+    const linkTag = this.#linkTag;
+    this.#linkTag = LINK.startTag;
+    this.#hasEmptiedLink = true;
+    open.push(LINK);
+    return written + linkTag;
   }
 
   #endTag(tag: Tag): string {
     const open = this.#open;
-    if (!open.includes(tag)) return "";
-    let written = "";
-    while (open[open.length - 1] !== tag) written += open.pop()!.endTag;
-    return written + open.pop()!.endTag;
+    const written = open.close(tag);
+    if (!written || !tag.nesting.within || !open.isInAddedList) return written;
+    NEXT_ITEM.lastIndex = this.#scanner.position;
+    return NEXT_ITEM.test(this.#html) ? written : written + open.pop();
+  }
+
+  #image(tag: Tag): string {
+    const scanner = this.#scanner;
+    const emoji = readEmoji(scanner);
+    if (emoji) return escapeHtml(emoji);
+    const { isInLink } = this.#open;
+    const link = isInLink ? /href="([^"]*)/.exec(this.#linkTag.slice(0, 500))?.[1].replaceAll("&amp;", "&") : undefined;
+    const image = readImage(scanner, this.#base, link);
+    // A lazy picture is often followed by its copy for browsers without scripts.
+    if (!image || (this.#isInNoscript && image.url === this.#images.at(-1)?.url)) {
+      this.#hasEmptiedLink ||= isInLink;
+      return "";
+    }
+    this.#images.push(image);
+    return `<img${writeAttributes(scanner, tag, this.#base, image)}>`;
+  }
+
+  /** What stands for a tag that is off the allowlist. */
+  #inPlaceOf(tag: Tag, opens: boolean): string {
+    if (tag.name === "noscript") this.#isInNoscript = opens;
+    const link = opens && (tag.name === "iframe" || tag.name === "embed") ? this.#frameLink() : "";
+    if (tag.fate === "drop" && opens) this.#skipper.skip(this.#scanner);
+    return link || (tag.fate === "unwrap" && tag.isBlock ? " " : "");
+  }
+
+  #frameLink(): string {
+    const frame = readFrame(this.#scanner, this.#base);
+    if (!frame) return "";
+    this.#still ??= frame.still;
+    this.#hasDropped = true;
+    const label = escapeHtml(this.#scanner.attribute("title")?.trim() || shorten(frame.page, LONGEST_LABEL));
+    return `${this.#open.makeRoomFor(LINK)} <a href="${escapeHtml(frame.page)}">${label}</a> `;
   }
 }

@@ -1,5 +1,6 @@
 import { codeAt } from "../xml/characters.ts";
 import { intern } from "../xml/names.ts";
+import { type Nesting, nestingOf } from "./nesting.ts";
 
 /** What the feed reader knows of one HTML element. */
 export interface Tag {
@@ -12,10 +13,7 @@ export interface Tag {
   readonly isVoid: boolean;
   /** Separates words. */
   readonly isBlock: boolean;
-  /** Its own bit, if another's start tag can end it, as `<li>` ends the `<li>` before it. */
-  readonly bit: number;
-  /** The bits of the open elements that its start tag ends. */
-  readonly ends: number;
+  readonly nesting: Nesting;
   /** What `bareKeyAt` gives for its name, or -1 if that is too long. */
   readonly key: number;
   readonly startTag: string;
@@ -56,20 +54,9 @@ const ATTRIBUTES: Record<string, string[] | undefined> = {
   track: ["src", "kind", "srclang", "label"],
   video: ["src", "poster", "controls", "width", "height"],
 };
-const ENDS: Record<string, string[] | undefined> = {
-  a: ["a"],
-  dd: ["p", "dd", "dt"],
-  dt: ["p", "dd", "dt"],
-  li: ["p", "li"],
-  td: ["p", "td", "th"],
-  th: ["p", "td", "th"],
-  tr: ["p", "td", "th", "tr"],
-};
 
 /** Names of up to six characters, five bits each, fit a small integer. */
 const LONGEST_BARE_NAME = 6;
-const ENDABLE = ["p", ...Object.keys(ENDS)];
-const bitOf = (name: string): number => ENDABLE.includes(name) ? 1 << ENDABLE.indexOf(name) : 0;
 
 function describe(names: string[], fate: Tag["fate"], isBlock: boolean): [string, Tag][] {
   return names.map((name) => [name, {
@@ -78,8 +65,7 @@ function describe(names: string[], fate: Tag["fate"], isBlock: boolean): [string
     attributes: [...ATTRIBUTES[name] ?? [], ...ON_EVERY_TAG],
     isVoid: VOID.includes(name),
     isBlock,
-    bit: bitOf(name),
-    ends: (ENDS[name] ?? (ENDS_PARAGRAPH.includes(name) ? ["p"] : [])).reduce((bits, ended) => bits | bitOf(ended), 0),
+    nesting: nestingOf(name, ENDS_PARAGRAPH.includes(name)),
     key: bareKeyAt(`${name}>`, 0, name.length + 1) || -1,
     startTag: `<${name}>`,
     endTag: `</${name}>`,
@@ -97,7 +83,7 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map([
 
 /** Allowed tags that need no attribute. */
 const BARE_TAGS = new Map(
-  [...TAGS.values()].filter(({ name, fate, key }) => fate === "keep" && name !== "img" && key > 0)
+  [...TAGS.values()].filter(({ name, fate, key }) => fate === "keep" && !/^(img|audio|video)$/.test(name) && key > 0)
     .map((tag) => [tag.key, tag]),
 );
 

@@ -4,12 +4,23 @@ import { Scanner } from "../xml/scanner.ts";
 import { replaceInSlices, TextBuilder } from "../xml/text-builder.ts";
 import { trim } from "../xml/trim.ts";
 import { ContentSkipper } from "./content-skipper.ts";
+import { readEmoji } from "./images.ts";
+import { CAPTION_CLASS } from "./sites.ts";
 import { TAGS } from "./tags.ts";
 
 const SPACE_RUN = /[\t\n\r][ \t\n\r]*| [ \t\n\r]+/g;
 
 /** The words of some HTML, on one line. With `maxLength`, it reads only as far as needed and cuts at a word. */
 export function htmlToText(html: string, maxLength = Infinity): string {
+  return readWords(html, maxLength, false);
+}
+
+/** The same without the captions of pictures, unless they are all there is. */
+export function htmlToSummary(html: string, maxLength = Infinity): string {
+  return readWords(html, maxLength, true) || readWords(html, maxLength, false);
+}
+
+function readWords(html: string, maxLength: number, skipsCaptions: boolean): string {
   const scanner = new Scanner(html);
   const skipper = new ContentSkipper();
   const words = new TextBuilder();
@@ -19,7 +30,9 @@ export function htmlToText(html: string, maxLength = Infinity): string {
     else {
       const tag = TAGS.get(scanner.name);
       if (tag?.isBlock) words.add(" ");
-      if (tag?.fate === "drop" && token === "open") skipper.skip(scanner);
+      if (!tag || token === "close") continue;
+      if (tag.name === "img") words.add(readEmoji(scanner) ?? "");
+      else if (tag.fate === "drop" || (skipsCaptions && isCaption(scanner))) skipper.skip(scanner);
     }
     if (words.length <= enough) continue;
     // Twice the length is nearly always enough, and spares tidying the whole of a long paragraph.
@@ -28,6 +41,13 @@ export function htmlToText(html: string, maxLength = Infinity): string {
     enough = words.length * 2;
   }
   return shorten(oneLine(words.text), maxLength);
+}
+
+function isCaption(scanner: Scanner): boolean {
+  if (scanner.name === "figcaption") return true;
+  // A `div` of such a class is as often the box around the picture and the text beside it.
+  return scanner.attributeCount > 0 && /^(?:p|dd|td|span|small)$/.test(scanner.name) &&
+    CAPTION_CLASS.test(scanner.attribute("class") ?? "");
 }
 
 /** Plain text as HTML that shows the same words and line breaks. */
@@ -48,7 +68,7 @@ export function shorten(text: string, maxLength: number): string {
  * are markup; a lone one, as in "The <details> element", is what the title is about.
  */
 export function guessText(value: string): string {
-  const hasMarkup = value.includes("</") || value.includes("/>");
+  const hasMarkup = value.includes("</") || value.includes("/>") || value.includes("<img ");
   return unfold(decodeEntities(hasMarkup ? withoutPairedTags(value) : value));
 }
 
@@ -69,7 +89,9 @@ function withoutPairedTags(value: string): string {
     const { name } = scanner;
     const gap = TAGS.get(name)?.isBlock ? "\n" : "";
     const startIndex = token === "close" ? unpaired.get(name)?.pop() : undefined;
-    if (startIndex !== undefined) parts.push(parts[startIndex] = gap);
+    const emoji = token === "open" && name === "img" && readEmoji(scanner);
+    if (emoji) parts.push(emoji);
+    else if (startIndex !== undefined) parts.push(parts[startIndex] = gap);
     else if (token === "open" && scanner.selfClosing && TAGS.has(name)) parts.push(gap);
     else {
       if (token === "open") (unpaired.get(name) ?? unpaired.set(name, []).get(name)!).push(parts.length);

@@ -4,9 +4,10 @@ import { cleanText } from "../../xml/charset.ts";
 import { trim } from "../../xml/trim.ts";
 import type { BaseUrl } from "../../html/base-url.ts";
 import { parseDate } from "../dates/parse-date.ts";
-import { attachedImage, compact, finishFeed, nonEmpty, SUMMARY_LENGTH, toAttachment } from "../fields.ts";
+import { asAddress, compact, finishFeed, nonEmpty, SUMMARY_LENGTH, toAttachment } from "../fields.ts";
 import { sanitize } from "../../html/sanitize.ts";
-import { shorten, textToHtml } from "../../html/text.ts";
+import { htmlToSummary, shorten, textToHtml } from "../../html/text.ts";
+import { type Candidate, choosePicture, gatherPictures } from "../pictures/choose-picture.ts";
 import { parseBrokenJson } from "./repair.ts";
 import type { JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem, ReadFeed } from "../types.ts";
 
@@ -15,7 +16,7 @@ export function readJsonFeed(json: string, documentBase: BaseUrl): ReadFeed | un
   const { value, complete } = parseBrokenJson(json);
   const source = asRecord(value);
   if (!isJsonFeed(source)) return;
-  const base = documentBase.href ? documentBase : documentBase.at(text(source.feed_url ?? source.home_page_url));
+  const base = documentBase.href ? documentBase : documentBase.orAt(text(source.feed_url ?? source.home_page_url));
   const items = list(source.items);
   checkItemCount(items.length);
   const feed = finishFeed({
@@ -39,19 +40,25 @@ function isJsonFeed({ version, items, feed_url, home_page_url }: UnknownRecord):
 
 function readItem(item: UnknownRecord, base: BaseUrl): JsonFeedItem {
   const plain = text(item.content_text);
-  const content = typeof item.content_html === "string" ? sanitize(item.content_html, base) : undefined;
+  const url = base.resolve(text(item.url)) ?? asAddress(text(item.id));
+  const html = typeof item.content_html === "string" ? item.content_html : "";
+  const content = sanitize(html, base.orAt(url));
   const summary = text(item.summary);
   const attachments = list(item.attachments).flatMap((attachment) => readAttachment(asRecord(attachment), base));
-  const banner = base.resolve(text(item.banner_image));
+  const [image, banner] = [base.resolve(text(item.image)), base.resolve(text(item.banner_image))];
+  const pictures: Candidate[] = image ? [{ source: "named", url: image }] : [];
+  if (banner) pictures.push({ source: "cover", url: banner });
   return compact({
     id: text(item.id) ?? "",
-    url: base.resolve(text(item.url)),
+    url,
     external_url: base.resolve(text(item.external_url)),
     title: text(item.title),
-    summary: summary && summary === plain ? shorten(summary, SUMMARY_LENGTH) : summary,
-    content_html: content?.html || textToHtml(plain ?? ""),
+    summary: summary && summary !== plain
+      ? summary
+      : (plain ? shorten(plain, SUMMARY_LENGTH) : text(htmlToSummary(html, SUMMARY_LENGTH))),
+    content_html: content.html || textToHtml(plain ?? ""),
     content_text: plain,
-    image: base.resolve(text(item.image)) ?? attachedImage(attachments) ?? banner ?? content?.image,
+    image: choosePicture(gatherPictures(pictures, attachments, [content])),
     banner_image: banner,
     date_published: parseDate(text(item.date_published)),
     date_modified: parseDate(text(item.date_modified)),

@@ -5,6 +5,8 @@ import { trim } from "../../xml/trim.ts";
 import type { BaseUrl } from "../../html/base-url.ts";
 import { compact, toAttachment } from "../fields.ts";
 import { guessText } from "../../html/text.ts";
+import type { Candidate } from "../pictures/choose-picture.ts";
+import { addressIn, pictureSourceOf, readSize } from "./media.ts";
 import type { RawFields, TextField } from "./raw-fields.ts";
 import { ElementReader } from "./element-reader.ts";
 
@@ -13,13 +15,13 @@ const KINDS = new Map(
     text: "title dc:title atom:title description subtitle tagline summary atom:summary dc:description itunes:summary " +
       "itunes:subtitle media:description content atom:content content:encoded xhtml:body",
     value: "id atom:id pubdate published issued created atom:published dcterms:issued dc:date updated " +
-      "modified atom:updated dcterms:modified language dc:language itunes:duration",
+      "modified atom:updated dcterms:modified language dc:language itunes:duration feedburner:origlink",
     guid: "guid",
     link: "link atom:link",
     author: "author atom:author managingeditor dc:creator dc:author itunes:author",
     tag: "category atom:category dc:subject",
     enclosure: "enclosure enc:enclosure",
-    picture: "image itunes:image logo icon",
+    icon: "image itunes:image logo icon",
   }).flatMap(([kind, keys]) => keys.split(" ").map((key) => [key, kind])),
 );
 
@@ -39,7 +41,10 @@ export class FieldReader {
   /** Reads the element that the scanner is at, `depth` levels down. */
   read(key: string, base: BaseUrl, raw: RawFields, depth: number, isInItem: boolean): void {
     this.#depth = depth;
-    switch (KINDS.get(key)) {
+    const kind = KINDS.get(key);
+    const source = isInItem && (!kind || kind === "icon") && pictureSourceOf(key);
+    if (source) return this.#readPicture(source, base, raw);
+    switch (kind) {
       case "text":
         return this.#readText(key, base, raw);
       case "value":
@@ -54,8 +59,8 @@ export class FieldReader {
         return this.#readTag(raw);
       case "enclosure":
         return this.#readEnclosure(base, raw);
-      case "picture":
-        return this.#readPicture(key, base, raw);
+      case "icon":
+        return raw.set(key, base.resolve(this.#readAddress(false)));
       default:
         this.#elements.read("skip", depth, !isInItem);
     }
@@ -100,7 +105,9 @@ export class FieldReader {
     const url = base.resolve(href ?? text);
     if (!url) return;
     if (details) raw.enclosures.push(toAttachment(url, details));
-    else if (rel === "self") raw.set("self", url);
+    else if (/^(?:image|image_src|thumbnail|preview)$/.test(rel) && !type?.includes("html")) {
+      raw.pictures.push({ source: "vendor", url });
+    } else if (rel === "self") raw.set("self", url);
     else if (rel === "alternate") raw.set(!type || type.includes("html") ? key : "other-format", url);
   }
 
@@ -130,12 +137,21 @@ export class FieldReader {
     if (url) raw.enclosures.push(toAttachment(url, { type, size }));
   }
 
-  #readPicture(key: string, base: BaseUrl, raw: RawFields): void {
+  #readPicture(source: Candidate["source"], base: BaseUrl, raw: RawFields): void {
+    const size = readSize(this.#scanner);
+    const url = base.resolve(this.#readAddress(true));
+    if (url) raw.pictures.push({ source, url, ...size });
+  }
+
+  /** A picture's address. In a channel's `<image>`, `<link>` is the site, but in an item's it may be the picture. */
+  #readAddress(mayBeLink: boolean): string | undefined {
     const scanner = this.#scanner;
-    const reference = scanner.attribute("href") ?? scanner.attribute("url") ?? scanner.attribute("rdf:resource");
+    const reference = scanner.attribute("href") || scanner.attribute("url") || scanner.attribute("rdf:resource") ||
+      scanner.attribute("src");
     const text = this.#readValue();
     const parts = this.#readChildren();
-    raw.set(key, base.resolve(reference ?? (parts ? parts.get("url") : text)));
+    const link = mayBeLink ? parts?.get("link") : undefined;
+    return reference || parts?.get("url") || (link && !/(?:\/|\.html?)$/.test(link) ? link : addressIn(text));
   }
 
   /** The texts of the last element's children by local name, if it had any. */

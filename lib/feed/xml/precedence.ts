@@ -1,17 +1,30 @@
 // Which element fills which field, first choice first.
 import { parseDate } from "../dates/parse-date.ts";
-import { attachedImage, finishFeed, nonEmpty, positiveNumber, SUMMARY_LENGTH } from "../fields.ts";
+import { asAddress, finishFeed, nonEmpty, positiveNumber, SUMMARY_LENGTH } from "../fields.ts";
+import { keepLines } from "../../html/plain-lines.ts";
 import { type SafeHtml, sanitize } from "../../html/sanitize.ts";
-import { guessText, htmlToText, shorten, textToHtml, unfold } from "../../html/text.ts";
+import { guessText, htmlToSummary, htmlToText, shorten, textToHtml, unfold } from "../../html/text.ts";
+import { choosePicture, gatherPictures } from "../pictures/choose-picture.ts";
+import { galleryOf } from "../pictures/gallery.ts";
 import type { JsonFeed, JsonFeedAttachment, JsonFeedAuthor, JsonFeedItem } from "../types.ts";
+import { contentPage } from "./content-page.ts";
 import type { RawFields, TextField } from "./raw-fields.ts";
 
 const TITLE = ["title", "dc:title", "atom:title"];
 const DESCRIPTION = ["description", "subtitle", "tagline", "dc:description", "itunes:summary", "itunes:subtitle"];
-const SUMMARY = ["description", "summary", "dc:description", "itunes:summary", "atom:summary", "media:description"];
+const SUMMARY = [
+  "description",
+  "summary",
+  "dc:description",
+  "itunes:summary",
+  "atom:summary",
+  "media:description",
+  "itunes:subtitle",
+];
 const CONTENT = ["content:encoded", "content", "atom:content", "xhtml:body"];
 const LINK = ["link", "permalink", "atom:link", "other-format"];
 const ID = ["guid", "id", "rdf:about", "atom:id"];
+const ADDRESS_AS_ID = ["id", "rdf:about"];
 const PUBLISHED = ["pubdate", "published", "issued", "dcterms:issued", "dc:date", "atom:published", "created"];
 const MODIFIED = ["updated", "modified", "dcterms:modified", "atom:updated"];
 const AUTHOR = ["author", "managingeditor", "dc:creator", "itunes:author", "atom:author", "dc:author"];
@@ -34,17 +47,22 @@ export function toFeed(channel: RawFields, items: JsonFeedItem[], url: string | 
 }
 
 /** The item that raw fields make. Its id is empty where the feed gave none. */
-export function toItem(raw: RawFields): JsonFeedItem {
+export function toItem(raw: RawFields, channel: RawFields, feedUrl: string | undefined): JsonFeedItem {
   const { values, texts } = raw;
+  const url = first(values, LINK) ?? asAddress(first(values, ADDRESS_AS_ID));
+  const page = contentPage(raw, url, channel.values.get("link"), feedUrl);
   const summary = first(texts, SUMMARY);
   const content = first(texts, CONTENT) ?? summary;
-  const safe = toHtml(content);
-  const attachments = pickAttachments(raw);
-  const url = first(values, LINK);
+  const isAlsoContent = summary?.value === content?.value;
+  const safe = toHtml(content, page);
   const title = toTitle(first(texts, TITLE));
-  const words = toText(summary, summary?.value === content?.value ? SUMMARY_LENGTH : Infinity);
-  const image = raw.picture?.url ?? attachedImage(attachments) ?? values.get("itunes:image") ?? safe.image ??
-    (summary !== content && summary?.value.includes("<img") ? toHtml(summary).image : undefined) ?? values.get("image");
+  const words = (!isAlsoContent && toText(summary)) || toText(content, SUMMARY_LENGTH);
+  const files = pickAttachments(raw);
+  const contents = !isAlsoContent && summary?.value.includes("<img") ? [safe, toHtml(summary, page)] : [safe];
+  // An `<image>` may hold only a link to the post.
+  const pictures = raw.pictures.filter((picture) => picture.source !== "vendor" || picture.url !== url);
+  const image = choosePicture(gatherPictures(pictures, files, contents));
+  const attachments = withGallery(files, raw);
   const published = firstDate(values, PUBLISHED);
   const modified = firstDate(values, MODIFIED);
   const authors = pickAuthors(raw);
@@ -89,12 +107,14 @@ function toTitle(field: TextField | undefined): string | undefined {
 
 function toText(field: TextField | undefined, maxLength = Infinity): string | undefined {
   if (!field) return;
-  return (field.type === "text" ? shorten(field.value, maxLength) : htmlToText(field.value, maxLength)) || undefined;
+  return (field.type === "text" ? shorten(field.value, maxLength) : htmlToSummary(field.value, maxLength)) || undefined;
 }
 
-function toHtml(field: TextField | undefined): SafeHtml {
-  if (field && field.type !== "text") return sanitize(field.value, field.base);
-  return { html: field ? textToHtml(field.value) : "", image: undefined };
+function toHtml(field: TextField | undefined, page: string | undefined): SafeHtml {
+  if (!field || field.type === "text") return { html: field ? textToHtml(field.value) : "", images: [] };
+  const safe = sanitize(field.value, field.base.orAt(page));
+  if (field.type === "guess") safe.html = keepLines(safe.html, field.value);
+  return safe;
 }
 
 /** A bare e-mail address stands only where no element gives a name. */
@@ -112,4 +132,11 @@ function pickAttachments({ enclosures, media, values }: RawFields): JsonFeedAtta
   const playable = seconds ? attachments?.find(({ mime_type }) => !mime_type.startsWith("image/")) : undefined;
   if (playable) playable.duration_in_seconds ??= seconds;
   return attachments;
+}
+
+function withGallery(files: JsonFeedAttachment[] | undefined, raw: RawFields): JsonFeedAttachment[] | undefined {
+  const gallery = galleryOf(raw.gallery);
+  if (!files || !gallery.length) return files ?? nonEmpty(gallery);
+  const attached = new Set(files.map(({ url }) => url));
+  return [...files, ...gallery.filter(({ url }) => !attached.has(url))];
 }

@@ -1,4 +1,6 @@
 import type { BaseUrl } from "../../html/base-url.ts";
+import type { Candidate } from "../pictures/choose-picture.ts";
+import type { MediaPicture } from "../pictures/gallery.ts";
 import type { JsonFeedAttachment, JsonFeedAuthor } from "../types.ts";
 
 /** The content of a text element. `guess` is RSS's way of not saying whether it is text or HTML. */
@@ -19,17 +21,11 @@ export class RawFields {
   readonly enclosures: JsonFeedAttachment[] = [];
   /** Media RSS audio and video. */
   readonly media: JsonFeedAttachment[] = [];
-  /** The best Media RSS picture so far. */
-  picture: { url: string; isThumbnail: boolean; width: number } | undefined = undefined;
+  /** Pictures that stand in fields of their own, and those among them that are Media RSS content. */
+  readonly pictures: Candidate[] = [];
+  readonly gallery: MediaPicture[] = [];
 
   set(key: string, value: string | undefined): void {
     if (value && !this.values.has(key)) this.values.set(key, value);
-  }
-
-  /** A full picture beats a thumbnail, and a wider one a narrower. */
-  offerPicture(url: string, isThumbnail: boolean, width: number): void {
-    const best = this.picture;
-    const isBetter = !best || (best.isThumbnail === isThumbnail ? width > best.width : best.isThumbnail);
-    if (isBetter) this.picture = { url, isThumbnail, width };
   }
 }

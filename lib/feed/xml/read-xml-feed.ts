@@ -56,14 +56,16 @@ class FeedReader {
   readonly items: JsonFeedItem[] = [];
   sawChannel = false;
   readonly #scanner: Scanner;
+  readonly #url: string | undefined;
   readonly #fields: FieldReader;
-  /** The open root, groups and item, outermost first. */
-  readonly #open: { name: string; scope: Scope; item?: RawFields }[];
+  /** The open root, groups and item, outermost first. A `media:group` is told by where it starts. */
+  readonly #open: { name: string; scope: Scope; item?: RawFields; group?: number }[];
   /** Items that ended without their end tag. If those tags come after all, the items were nested. */
   #unclosedItems = 0;
 
   constructor(scanner: Scanner, base: BaseUrl, isAtom: boolean) {
     this.#scanner = scanner;
+    this.#url = base.href;
     this.#fields = new FieldReader(scanner, isAtom);
     this.#open = [{ name: scanner.name, scope: new Scope(base, isAtom ? "atom" : "rss").enter(scanner) }];
     this.channel.set("xml:lang", scanner.attribute("xml:lang"));
@@ -105,14 +107,15 @@ class FeedReader {
       this.channel.set("xml:lang", scanner.attribute("xml:lang"));
     }
     const raw = parent.item ?? this.channel;
-    if (key === "media:content" || key === "media:thumbnail") readMedia(scanner, key, scope.base, raw);
+    if (key === "media:content" && parent.item) readMedia(scanner, scope.base, raw, parent.group);
     if (GROUPS.has(key)) {
-      if (!scanner.selfClosing) checkDepth(this.#open.push({ name: scanner.name, scope, item: parent.item }));
+      const group = key === "media:group" ? scanner.start : undefined;
+      if (!scanner.selfClosing) checkDepth(this.#open.push({ name: scanner.name, scope, item: parent.item, group }));
     } else if (!STRAY_HTML.has(key)) {
       this.#fields.read(key, scope.base, raw, this.#open.length + 1, Boolean(parent.item));
     }
     // A document of unknown origin resolves against its own link.
-    if (!parent.scope.base.href) parent.scope.base = parent.scope.base.at(this.channel.values.get("link"));
+    if (!parent.scope.base.href) parent.scope.base = parent.scope.base.orAt(this.channel.values.get("link"));
   }
 
   /** Without a scope, the item before this one was never closed, and ends here. */
@@ -133,7 +136,9 @@ class FeedReader {
   #closeFrom(index: number): void {
     while (this.#open.length > index) {
       const { item } = this.#open.pop()!;
-      if (item && item !== this.#open.at(-1)?.item) checkItemCount(this.items.push(toItem(item)));
+      if (item && item !== this.#open.at(-1)?.item) {
+        checkItemCount(this.items.push(toItem(item, this.channel, this.#url)));
+      }
     }
   }
 }

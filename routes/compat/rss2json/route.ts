@@ -1,6 +1,5 @@
 import type { Hono } from "hono";
-import { SUMMARY_LENGTH } from "../../../lib/feed/fields.ts";
-import { htmlToText } from "../../../lib/html/text.ts";
+import { repeatsContent } from "../../../lib/feed/repeats-content.ts";
 import { dateOf } from "../../../lib/feed/merge.ts";
 import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
 import { answerWith, itemsWithin, viewOf } from "../../http/answer.ts";
@@ -56,7 +55,7 @@ function toHead(feed: JsonFeed, url: string): Record<string, string> {
 function toItem(feed: JsonFeed, item: JsonFeedItem): Record<string, unknown> {
   const { summary, content_html: content, attachments: [enclosure] = [] } = item;
   // Pages look for pictures in the description, so one that was the content comes back as the content's HTML.
-  const isOwnSummary = summary && summary !== htmlToText(content, SUMMARY_LENGTH);
+  const isOwnSummary = summary && !repeatsContent(item);
   return {
     title: escapeForOldPages(item.title),
     pubDate: dateOf(item)?.replace("T", " ").replace("Z", "") ?? "",

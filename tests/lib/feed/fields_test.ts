@@ -70,7 +70,7 @@ Deno.test("authors are names, from the first element that has any", () => {
 Deno.test("image is the best picture there is", () => {
   const offers = [
     [
-      '<media:group><media:content url="/small.jpg" width="1"/><media:content url="/wide" medium="image" width="9"/></media:group>',
+      '<media:group><media:content url="/small.jpg" width="400"/><media:content url="/wide" medium="image" width="900"/></media:group>',
       "wide",
     ],
     [

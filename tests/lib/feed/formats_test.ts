@@ -20,8 +20,8 @@ Deno.test("RSS 2.0 comes out whole", () => {
       title: "“Été” à la carte",
       summary: "A new menu – naïve and fresh.",
       content_html: '<p>A new menu.\nSee <a href="https://host.example/menu?day=1&amp;lang=fr">the list</a>.</p>' +
-        '<img src="https://host.example/feeds/plate.jpg" alt="Plate">',
-      image: "https://host.example/feeds/plate.jpg",
+        '<img src="https://host.example/posts/plate.jpg" alt="Plate">',
+      image: "https://host.example/posts/plate.jpg",
       date_published: "2024-03-25T09:30:00Z",
       authors: [{ name: "La rédaction" }],
       tags: ["Menü"],
@@ -66,6 +66,7 @@ Deno.test("JSON Feed comes out whole", () => {
     id: "2",
     url: "https://host.example/mareas",
     title: "Mareas de año nuevo",
+    summary: "Pleamar a las 9 – “puntual”.",
     content_html: "<p>Pleamar a las 9 – “puntual”.</p>",
     date_published: "2024-03-25T09:30:00Z",
     tags: ["bahía"],
@@ -73,6 +74,7 @@ Deno.test("JSON Feed comes out whole", () => {
   }, {
     id: "1",
     content_html: "1 &lt; 2<br>¿no?",
+    summary: "1 < 2\n¿no?",
     content_text: "1 < 2\n¿no?",
     date_modified: "2024-02-14T18:00:00Z",
   }]);
@@ -113,7 +115,7 @@ Deno.test("RSS 1.0 and Atom 0.3 are read, under any prefix", () => {
       btoa("<b>Hi</b>")
     }</a:content></a:entry></a:feed>`,
   ).items;
-  assertEquals(entry, { id: "1", content_html: "<b>Hi</b>", authors: [{ name: "Desk" }] });
+  assertEquals(entry, { id: "1", summary: "Hi", content_html: "<b>Hi</b>", authors: [{ name: "Desk" }] });
 });
 
 Deno.test("any other document is not_a_feed, and the message says what it is", () => {

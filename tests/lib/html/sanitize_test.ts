@@ -5,13 +5,14 @@ import { BaseUrl } from "../../../lib/html/base-url.ts";
 import { sanitize } from "../../../lib/html/sanitize.ts";
 import { TAGS } from "../../../lib/html/tags.ts";
 import { SEEDED } from "../../support/arbitraries.ts";
+import { hostileHtml } from "../../support/html-soup.ts";
 
 const clean = (html: string) => sanitize(html, BaseUrl.of("https://b.example/p/")).html;
 
 Deno.test("the sanitiser keeps the allowlist and removes the rest", () => {
   const cases = [
     ['<P CLASS=x onclick="x()" style="top:0" id=a title="&quot;>">a</P>', '<p title="&quot;&gt;">a</p>'],
-    ["a<script>x('</p>')</script><style>p{}</style><iframe src=x>no</iframe>b", "ab"],
+    ["a<script>x('</p>')</script><style>p{}</style><iframe srcdoc=x>no</iframe>b", "ab"],
     ["<form><font color=red>kept</font><input></form>", "kept"],
     [
       '<a href=" jav&#x09;ascript:x()">a</a><a href="mailto:a@b.example">b</a><a href="#n">c</a>',
@@ -30,6 +31,20 @@ Deno.test("the sanitiser keeps the allowlist and removes the rest", () => {
   for (const [html, expected] of cases) assertEquals(clean(html), expected);
 });
 
+Deno.test("elements are closed where a browser would close them", () => {
+  const link = '<a href="https://b.example/">';
+  const cases = [
+    ["<ul><li><div>a<li>b</ul>", "<ul><li><div>a</div></li><li>b</li></ul>"],
+    ["<ul><li>a<ol><li>b</ol><li>c</ul>", "<ul><li>a<ol><li>b</li></ol></li><li>c</li></ul>"],
+    ["<li>a</li> <li>b</li>c", "<ul><li>a</li> <li>b</li></ul>c"],
+    ["<dl><div><dt>a<dd>b</div></dl>", "<dl><div><dt>a</dt><dd>b</dd></div></dl>"],
+    ["<tr><td>a</td><td>b</td></tr>", "a b"],
+    ["<table><td><div>a<td>b</table>", "<table><td><div>a</div></td><td>b</td></table>"],
+    [`<p>a${link}<h2>b</h2></a></p>`, `<p>a</p>${link}<h2>b</h2></a>`],
+  ];
+  for (const [html, expected] of cases) assertEquals(clean(html), expected);
+});
+
 function assertAllowed(node) {
   if (node.nodeName === "#text") return;
   const tag = TAGS.get(node.nodeName);
@@ -43,54 +58,6 @@ function assertAllowed(node) {
 }
 
 Deno.test("sanitised HTML, parsed again as a browser would, holds nothing off the allowlist", async () => {
-  const names = [...TAGS.keys(), "xmp", "plaintext", "foreignObject", "SCRIPT", "a:b"];
-  const piece = fc.oneof(
-    fc.tuple(
-      fc.constantFrom("<", "</"),
-      fc.constantFrom(...names, "a", "img"),
-      fc.constantFrom(">", " ", "/", "/>", ""),
-    ).map((parts) => parts.join("")),
-    fc.constantFrom(
-      "<",
-      ">",
-      '"',
-      "'",
-      "=",
-      " ",
-      "/",
-      "\0",
-      "\f",
-      "`",
-      "<!--",
-      "-->",
-      "<![CDATA[",
-      "]]>",
-      "<?",
-      "<!",
-      "&",
-      "&lt;",
-      "&#",
-      "x",
-      ",",
-    ),
-    fc.constantFrom(
-      " href=",
-      " src=",
-      " srcset=",
-      " title=",
-      " onerror=x()",
-      " style=",
-      "javascript:x()",
-      "java\nscript:x",
-      "&#106;avascript&colon;x",
-      "data:,",
-      '<a href="https://b.example/',
-      '">',
-    ),
-  );
-  const property = fc.property(
-    fc.string({ unit: piece, size: "medium" }),
-    (html) => parseFragment(clean(html)).childNodes.forEach(assertAllowed),
-  );
+  const property = fc.property(hostileHtml, (html) => parseFragment(clean(html)).childNodes.forEach(assertAllowed));
   await fc.assert(property, { ...SEEDED, numRuns: SEEDED.numRuns * 5 });
 });

@@ -1,0 +1,78 @@
+import { type HtmlImage, sizeOf } from "../../html/images.ts";
+import type { SafeHtml } from "../../html/sanitize.ts";
+import { ENLARGEMENTS, WIDTH_IN_URL } from "../../html/sites.ts";
+import { guessType } from "../fields.ts";
+import type { JsonFeedAttachment } from "../types.ts";
+import { isDecoration } from "./decoration.ts";
+
+/** Where a picture was found, the most trusted first. `vendor` and `preview` are made-up elements, the second small. */
+const SOURCES = ["named", "media", "thumbnail", "enclosure", "cover", "vendor", "content", "preview", "still"] as const;
+
+/** A picture that could stand for an item. */
+export interface Candidate extends HtmlImage {
+  source: typeof SOURCES[number];
+}
+
+/** Narrower than this, a picture is blurred in a card, and is taken only where there is no other. */
+const SMALL = 200;
+/** Narrower than this, it gives way to one that is twice as wide. */
+const MEDIUM = 400;
+
+/** The candidates among an item's attachments and in its HTML, after those that it `named` in fields of their own. */
+export function gatherPictures(
+  named: Candidate[],
+  attachments: JsonFeedAttachment[] | undefined,
+  contents: SafeHtml[],
+): Candidate[] {
+  const candidates = [...named];
+  for (const { url, mime_type } of attachments ?? []) {
+    if (/^image\//i.test(mime_type)) candidates.push({ source: "enclosure", url });
+  }
+  for (const { images, still } of contents) {
+    for (const image of images) candidates.push({ source: "content", ...image });
+    if (still) candidates.push({ source: "still", url: still });
+  }
+  return candidates;
+}
+
+/** The picture of a post: of those that are no decoration, the first from the most trusted source that is large. */
+export function choosePicture(candidates: Candidate[]): string | undefined {
+  let best: { url: string; width: number } | undefined;
+  for (const candidate of candidates.length > 1 ? candidates.toSorted(byTrust) : candidates) {
+    if (isDecoration(candidate, candidate.source === "content" || candidate.source === "media")) continue;
+    const { url, width } = largestSize(candidate);
+    if (!best || best.width < SMALL) {
+      if (width === undefined) return url;
+      if (!best || width > best.width) best = { url, width };
+    } else if (width && width >= 2 * best.width) best = { url, width };
+    if (best.width >= MEDIUM) break;
+  }
+  return best?.url;
+}
+
+/** Media RSS lists sizes in any order, but in the content the first picture is the post's. */
+function byTrust(a: Candidate, b: Candidate): number {
+  if (a.source !== b.source) return SOURCES.indexOf(a.source) - SOURCES.indexOf(b.source);
+  return a.source === "content" ? 0 : (b.width ?? 0) - (a.width ?? 0);
+}
+
+/** The candidate, or a larger size of it if it is not large. Nothing may tell the width. */
+function largestSize({ url, width = widthInUrl(url), srcset, link }: Candidate): { url: string; width?: number } {
+  for (const [small, large] of ENLARGEMENTS) {
+    if (small.test(url)) return { url: url.replace(small, large), width: SMALL };
+  }
+  if (width === undefined || width >= MEDIUM) return { url, width };
+  const sizes = (srcset ?? []).map((size) => ({
+    url: size.url,
+    width: sizeOf(size) * (size.descriptor.endsWith("w") ? 1 : width),
+  })).sort((a, b) => a.width - b.width);
+  const larger = sizes.find((size) => size.width >= 1.5 * MEDIUM) ?? sizes.at(-1);
+  if (larger && larger.width > width) return larger;
+  const linksToItself = width < SMALL && link && guessType(link)?.startsWith("image/") &&
+    link.split("/", 3)[2] === url.split("/", 3)[2];
+  return linksToItself ? { url: link, width: widthInUrl(link) } : { url, width };
+}
+
+function widthInUrl(url: string): number | undefined {
+  return Number(WIDTH_IN_URL.exec(url)?.slice(1).find(Boolean)) || undefined;
+}

@@ -1,0 +1,41 @@
+import { type HtmlImage, isEmoji } from "../../html/images.ts";
+import { BUTTON_LINK, CLUTTER, DECORATION, OWN_COUNTER } from "../../html/sites.ts";
+
+/** No side of a picture is as short as this, which leaves out icons, rules and the usual banners. */
+const TINY = 60;
+/** A picture that is shown this large is the post's, whatever it is called. */
+const LARGE = 250;
+const SIZE_IN_NAME = /[-_/](\d{1,2})x(\d{1,2})(?:\.\w{3,4}$|\/)/;
+const CLASS = /(?:^|[\s_-])(?:(?:gr)?avatar|icon|badge|button|share|social|author|signature)(?:$|[\s_-])/i;
+const FOLDER = /\/(?:avatars?|icons?|badges?|buttons?|skins|filetypes?|wp-includes|wp-content\/plugins)\//i;
+/** Words that name a decoration, where a file's name has no others: `avatar-poster.jpg` may well be a film's. */
+const WORDS = new Set(
+  (`1x1 ajax avatar badge banner blank btn button clear comment comments default digg divider donate dot email empty ` +
+    `facebook favicon fb feed follow gray grey icon instagram lazy like line linkedin loader loading mail pinterest ` +
+    `pixel placeholder print reddit rss separator share sharing signature social spacer spinner subscribe tracker ` +
+    `tracking trans transparent tweet twitter whatsapp`).split(" "),
+);
+/** Alone, these also name real pictures. */
+const WEAK_WORDS = /^(?:banner|default|share|social|line|print)$/;
+
+/**
+ * Whether a picture is an emoji, a button, a badge, an avatar, a tracker or just tiny. `byName` lets its file's name
+ * count, which is for pictures that the publisher did not single out.
+ */
+export function isDecoration({ url, width, height, className = "", link }: HtmlImage, byName: boolean): boolean {
+  if (Math.min(width ?? Infinity, height ?? Infinity) <= TINY || DECORATION.test(url) || CLUTTER.test(url)) return true;
+  if ((width ?? 0) >= LARGE && (height ?? LARGE) >= LARGE / 2) return false;
+  if (isEmoji(url, className) || (link && (BUTTON_LINK.test(link) || link.startsWith("mailto:")))) return true;
+  return byName && (CLASS.test(className) || OWN_COUNTER.test(url) || hasDecorationName(url.split(/[?#]/, 1)[0]));
+}
+
+function hasDecorationName(path: string): boolean {
+  if (FOLDER.test(path)) return true;
+  const size = SIZE_IN_NAME.exec(path);
+  // `16x9` and the like are shapes, not sizes.
+  if (size && size[1] === size[2] && +size[1] > 1 && +size[1] <= TINY) return true;
+  const name = path.slice(path.lastIndexOf("/") + 1).toLowerCase().replace(/\.\w+$/, "");
+  if (/^(?:icon|btn|button)_/.test(name)) return true;
+  const words = name.split(/[-_.@]/).filter((word) => !/^\d{0,3}(?:x|px)?$/.test(word));
+  return words.every((word) => WORDS.has(word)) && !words.every((word) => WEAK_WORDS.test(word));
+}

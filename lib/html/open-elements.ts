@@ -1,0 +1,71 @@
+import { MAX_DEPTH } from "../util/limits.ts";
+import { LINK, LIST } from "./nesting.ts";
+import { type Tag, TAGS } from "./tags.ts";
+
+/** The lists that are put around items which came without one. Alone, they would end an item of the page's own list. */
+const ADDED_LIST: Tag = { ...TAGS.get("ul")! };
+const ADDED_TERM_LIST: Tag = { ...TAGS.get("dl")! };
+
+/** The elements that are open at the end of the HTML written so far. Its methods return the tags to write. */
+export class OpenElements {
+  readonly #tags: Tag[] = [];
+  /** The kinds of element that were in reach before each was opened. */
+  readonly #outerReach: number[] = [];
+  #reach = 0;
+
+  get innermost(): Tag | undefined {
+    const tags = this.#tags;
+    return tags.length ? tags[tags.length - 1] : undefined;
+  }
+
+  get isInLink(): boolean {
+    return (this.#reach & LINK) !== 0;
+  }
+
+  get isInAddedList(): boolean {
+    return this.innermost === ADDED_LIST || this.innermost === ADDED_TERM_LIST;
+  }
+
+  /** Whether a browser would simply put the element inside the innermost one. */
+  accepts({ nesting: { ends, within, parents }, isVoid }: Tag): boolean {
+    if (this.#reach & ends || (within && !(this.#reach & within))) return false;
+    if (parents && !((this.innermost?.nesting.is ?? 0) & parents)) return false;
+    return isVoid || this.#tags.length < MAX_DEPTH;
+  }
+
+  /** Closes and opens what it takes for the element to be accepted, if anything can. */
+  makeRoomFor({ nesting: { ends, within, parents } }: Tag): string {
+    let written = "";
+    while (this.#reach & ends) written += this.pop();
+    if (this.#reach & parents) { while (!(this.innermost!.nesting.is & parents)) written += this.pop(); }
+    if (!within || this.#reach & within || this.#tags.length >= MAX_DEPTH) return written;
+    const list = within === LIST ? ADDED_LIST : ADDED_TERM_LIST;
+    this.push(list);
+    return written + list.startTag;
+  }
+
+  push(tag: Tag): void {
+    if (tag.isVoid) return;
+    this.#tags.push(tag);
+    this.#outerReach.push(this.#reach);
+    this.#reach = (this.#reach & ~tag.nesting.hides) | tag.nesting.is;
+  }
+
+  pop(): string {
+    this.#reach = this.#outerReach.pop()!;
+    return this.#tags.pop()!.endTag;
+  }
+
+  /** Closes the innermost element of that name, if there is one, and all inside it. */
+  close({ name }: Tag): string {
+    let depth = this.#tags.length - 1;
+    while (depth >= 0 && this.#tags[depth].name !== name) depth--;
+    return depth < 0 ? "" : this.closeDownTo(depth);
+  }
+
+  closeDownTo(depth: number): string {
+    let written = "";
+    while (this.#tags.length > depth) written += this.pop();
+    return written;
+  }
+}
