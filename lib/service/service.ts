@@ -11,7 +11,7 @@ import { feedResource } from "../sources/feed-resource.ts";
 import { type Guard, parseFeedUrl } from "../upstream/guard.ts";
 import { HostList } from "../upstream/host-list.ts";
 import { RateLimiter } from "../../routes/http/rate-limiter.ts";
-import { createTransport, type Transport } from "../upstream/transport.ts";
+import { createTransport, type Transport } from "../../hosts/sockets.ts";
 import { Upstream } from "../upstream/upstream.ts";
 import { validate } from "../util/validate.ts";
 import { sampleSources } from "../../routes/site/samples/sources.ts";

@@ -2,7 +2,7 @@ import { brotliDecompressSync, gunzipSync, inflateRawSync, inflateSync } from "n
 import { FeedpadError } from "../util/errors.ts";
 import { MAX_BODY_BYTES } from "../util/limits.ts";
 import type { Slot } from "./capacity.ts";
-import { codeOf, type RawResponse } from "./transport.ts";
+import { codeOf, type RawResponse } from "../../hosts/sockets.ts";
 
 const LIMIT = { maxOutputLength: MAX_BODY_BYTES };
 

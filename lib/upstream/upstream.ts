@@ -8,7 +8,7 @@ import { literalAddress } from "./address.ts";
 import { readBody } from "./body.ts";
 import { Capacity } from "./capacity.ts";
 import { checkAddresses, checkUrl, type Guard } from "./guard.ts";
-import { codeOf, type RawResponse, type Transport } from "./transport.ts";
+import { codeOf, type RawResponse, type Transport } from "../../hosts/sockets.ts";
 
 /** What lets a server answer "not modified". */
 export interface Validators {

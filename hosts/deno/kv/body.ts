@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { digestOf } from "../../../lib/util/digest.ts";
 import { CHUNK_BYTES, type Head, type Keys } from "./format.ts";
-import type { KvLink } from "./link.ts";
+import type { KvLink } from "../../store-link.ts";
 import { Payload } from "../../../lib/cache/payload.ts";
 import { ReadyBytes } from "../../../lib/cache/ready-bytes.ts";
 

@@ -1,4 +1,4 @@
-import { retryWhileLocked } from "./link.ts";
+import { retryWhileLocked } from "../../store-link.ts";
 import { messageOf } from "../../../lib/util/errors.ts";
 import type { Log } from "../../../lib/util/log.ts";
 import { within } from "../../../lib/util/timing.ts";

@@ -3,7 +3,7 @@ import type { Log } from "../../../lib/util/log.ts";
 import type { Entry } from "../../../lib/cache/entry.ts";
 import { readPayload, writePayload } from "./body.ts";
 import { decodeHead, decodeLease, encodeRecord, FORMAT_VERSION, type Head, type Keys, keysOf } from "./format.ts";
-import { KvLink } from "./link.ts";
+import { KvLink } from "../../store-link.ts";
 import type { Failure } from "../../../lib/cache/memory.ts";
 
 /** A lease is short and renewed, so that a killed instance holds up the others only briefly. */

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { Buffer } from "node:buffer";
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { Capacity } from "../../../lib/upstream/capacity.ts";
-import { createTransport } from "../../../lib/upstream/transport.ts";
+import { createTransport } from "../../../hosts/sockets.ts";
 import { sleep } from "../../../lib/util/timing.ts";
 import { feedPath, hang, rawServer, rss, testApp, titlesOf, upstreamOf } from "../../support/app.ts";
 

@@ -3,7 +3,7 @@ import http from "node:http";
 import https from "node:https";
 import net, { type LookupFunction } from "node:net";
 import tls from "node:tls";
-import { literalAddress, portOf } from "./address.ts";
+import { literalAddress, portOf } from "../lib/upstream/address.ts";
 
 const MAX_HEADER_BYTES = 64 * 1024;
 

@@ -1,6 +1,6 @@
-import { messageOf } from "../../../lib/util/errors.ts";
-import type { Log } from "../../../lib/util/log.ts";
-import { sleep, within } from "../../../lib/util/timing.ts";
+import { messageOf } from "../lib/util/errors.ts";
+import type { Log } from "../lib/util/log.ts";
+import { sleep, within } from "../lib/util/timing.ts";
 
 /** How long the store may go without finishing anything before it counts as stuck. */
 const PATIENCE_MS = 1000;
