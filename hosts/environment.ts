@@ -1,23 +1,26 @@
-import { messageOf } from "../lib/util/errors.ts";
+import { codeOf, messageOf } from "../lib/util/errors.ts";
 import { parseConfig } from "../lib/sources/config-file.ts";
 import { ConfigError } from "../lib/util/validate.ts";
-import { type AppOptions, checkSettings, SETTING_KINDS } from "../lib/service/settings.ts";
+import { checkSettings, type ServiceOptions, SETTING_KINDS } from "../lib/service/settings.ts";
 
 type Variables = Record<string, string | undefined>;
+
+type ReadFile = (path: string) => Uint8Array;
 
 const DEFAULT_CONFIG = "feedpad.json";
 
 /** What the environment says of how to run. */
 export interface Environment {
-  options: AppOptions;
-  /** Empty on Deno Deploy, where the platform chooses. */
-  listen: { hostname?: string; port?: number };
-  /** A path or URL, `undefined` for Deno's default store, or `false` for none. */
+  options: ServiceOptions;
+  listen: { hostname: string; port: number };
+  /** There the platform chooses where to listen. */
+  isOnDeploy: boolean;
+  /** A path or URL, `undefined` for the host's default store, or `false` for none. */
   store: string | undefined | false;
 }
 
 /** Reads the settings and the config. A variable that is set but empty counts as not set. */
-export function readEnvironment(variables: Variables): Environment {
+export function readEnvironment(variables: Variables, readFile: ReadFile): Environment {
   const read = (name: string): string | undefined => variables[name]?.trim() || undefined;
   const given = SETTING_KINDS.map(([name, kind]) => {
     const value = read(variableOf(name));
@@ -25,10 +28,11 @@ export function readEnvironment(variables: Variables): Environment {
   });
   const settings = checkSettings(Object.fromEntries(given), variableOf);
   const store = read("FEEDPAD_KV");
-  const isOnDeploy = read("DENO_DEPLOY") ?? read("DENO_DEPLOYMENT_ID");
+  const isOnDeploy = Boolean(read("DENO_DEPLOY") ?? read("DENO_DEPLOYMENT_ID"));
   return {
-    options: { ...settings, sources: readSources(read("FEEDPAD_CONFIG")), secrets: variables },
-    listen: isOnDeploy ? {} : { hostname: read("HOST") ?? "127.0.0.1", port: toPort(read("PORT") ?? "8000") },
+    options: { ...settings, sources: readSources(read("FEEDPAD_CONFIG"), readFile), secrets: variables },
+    listen: { hostname: read("HOST") ?? "127.0.0.1", port: isOnDeploy ? 0 : toPort(read("PORT") ?? "8000") },
+    isOnDeploy,
     store: store?.toLowerCase() !== "off" && store,
   };
 }
@@ -43,14 +47,14 @@ function toPort(value: string): number {
   throw new ConfigError(`PORT must be a whole number from 0 to 65535, not ${JSON.stringify(value)}.`);
 }
 
-function readSources(config: string | undefined): AppOptions["sources"] {
+function readSources(config: string | undefined, readFile: ReadFile): ServiceOptions["sources"] {
   if (config && /^(\{|\/\*|\/\/.*\n)/.test(config)) return parseConfig(config, "FEEDPAD_CONFIG");
   const path = config ?? DEFAULT_CONFIG;
   let saved: Uint8Array;
   try {
-    saved = Deno.readFileSync(path);
+    saved = readFile(path);
   } catch (error) {
-    if (!config && error instanceof Deno.errors.NotFound) return undefined;
+    if (!config && codeOf(error) === "ENOENT") return undefined;
     throw new ConfigError(`FEEDPAD_CONFIG: cannot read ${JSON.stringify(path)}: ${messageOf(error).split("\n")[0]}`);
   }
   return parseConfig(saved, path);

@@ -4,30 +4,10 @@ import https from "node:https";
 import net, { type LookupFunction } from "node:net";
 import tls from "node:tls";
 import { literalAddress, portOf } from "../lib/upstream/address.ts";
+import type { RawRequest, RawResponse, Transport } from "../lib/upstream/transport.ts";
+import { codeOf } from "../lib/util/errors.ts";
 
 const MAX_HEADER_BYTES = 64 * 1024;
-
-/** One HTTP answer, its body not yet read. */
-export interface RawResponse {
-  status: number;
-  header(name: string): string | undefined;
-  body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-}
-
-/** One GET, without redirects. Aborting `signal` closes the socket. */
-export interface RawRequest {
-  url: URL;
-  /** The addresses that were checked, and the only ones to connect to. */
-  addresses: string[];
-  headers: Record<string, string>;
-  signal: AbortSignal;
-}
-
-/** The network, as the upstream client sees it. */
-export interface Transport {
-  resolve(hostname: string): Promise<string[]>;
-  send(request: RawRequest): Promise<RawResponse>;
-}
 
 /** The real network. It connects to the checked address, except on runtimes that offer no way to. */
 export function createTransport(): Transport {
@@ -45,11 +25,6 @@ export function createTransport(): Transport {
       return await sendUnpinned(request);
     },
   };
-}
-
-/** The `code` of a Node-style error, such as `ECONNREFUSED`. */
-export function codeOf(error: unknown): string | undefined {
-  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }
 
 function sendPinned({ url, addresses, headers, signal }: RawRequest): Promise<RawResponse> {

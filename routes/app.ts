@@ -9,8 +9,20 @@ import { addHealthRoute } from "./health.ts";
 import { addOpenApiRoute } from "./openapi/route.ts";
 import { addPages } from "./site/routes.ts";
 import { dataHandler } from "./http/reply.ts";
-import type { Service } from "../lib/service/service.ts";
+import type { Host } from "../lib/service/host.ts";
+import { createService, type Service } from "../lib/service/service.ts";
+import type { ServiceOptions } from "../lib/service/settings.ts";
+import { RateLimiter } from "./http/rate-limiter.ts";
+import { sampleSources } from "./site/samples/sources.ts";
 import { addSourcesRoute } from "./sources.ts";
+
+/** The service that these routes need, on a host. */
+export function serviceOn(host: Host, options: ServiceOptions): Service {
+  return createService(host, options, {
+    samples: sampleSources,
+    limitRate: (perMinute, now) => new RateLimiter(perMinute, now),
+  });
+}
 
 /** Every route of a service. There is no middleware: a request that matches one handler is answered without a promise. */
 export function buildApp(service: Service): Hono {

@@ -1,5 +1,5 @@
 import type { Hono } from "hono";
-import type { Found, Missing } from "../lib/cache/cache.ts";
+import type { CacheResult, Failed } from "../lib/cache/cache.ts";
 import type { Entry } from "../lib/cache/entry.ts";
 import type { Payload } from "../lib/cache/payload.ts";
 import { digestOf } from "../lib/util/digest.ts";
@@ -20,7 +20,7 @@ const MAX_MERGED_BYTES = 2 * MAX_BODY_BYTES;
 /** An answer that lacks a feed is soon asked for again. */
 const PARTIAL_FRESH_MS = 5000;
 
-type Part = (Found | Missing) & { url: string };
+type Part = (CacheResult) & { url: string };
 
 /** `/feed`: one feed, or several merged, as JSON Feed. */
 export function addFeedRoute(app: Hono, service: Service): void {
@@ -61,13 +61,13 @@ async function answerMerged(
   request: RequestContext,
   urls: string[],
   limit: number | undefined,
-): Promise<Answer | Missing> {
+): Promise<Answer | Failed> {
   const looked = await Promise.all(urls.map((url) => lookUpPart(request, url)));
   const parts = withinSize([...new Map(looked.map((part) => [part.url, part])).values()]);
   const found = parts.filter((part) => "entry" in part);
   const failed = parts.filter((part) => "error" in part);
-  const forwarded = parts.find((part) => part.forwarded)?.forwarded;
-  if (!found.length) return { error: failed[0].error, forwarded };
+  const status = parts.find(({ status }) => status && status !== "hit")?.status ?? "hit";
+  if (!found.length) return { ok: false, error: failed[0].error, status };
 
   const errors = failed.map(({ url, error }) => ({ url, code: error.code, message: error.message }));
   for (const error of errors) request.service.log("error", { path: "/feed", ...error });
@@ -78,7 +78,7 @@ async function answerMerged(
     _errors: errors.length ? errors : undefined,
   }));
   const freshMs = Math.min(...found.map((part) => part.freshMs), errors.length ? PARTIAL_FRESH_MS : Infinity);
-  return { payload, freshMs, forwarded };
+  return { payload, freshMs, status };
 }
 
 async function lookUpPart(request: RequestContext, url: string): Promise<Part> {
@@ -88,8 +88,8 @@ async function lookUpPart(request: RequestContext, url: string): Promise<Part> {
   } catch (thrown) {
     // A refused URL may hold a password, which is not for the log.
     return {
+      ok: false,
       error: toFeedpadError(thrown, request.service.log),
-      forwarded: undefined,
       url: url.replace(/\/\/[^/]*@/, "//"),
     };
   }
@@ -101,7 +101,7 @@ function withinSize(parts: Part[]): Part[] {
     const size = "entry" in part ? part.entry.payload.json.plain.length : 0;
     if (bytes + size > MAX_MERGED_BYTES) {
       const error = new FeedpadError("too_large", "These feeds are too large to merge. Ask for this one on its own.");
-      return { url: part.url, error, forwarded: part.forwarded };
+      return { ok: false, url: part.url, error, status: part.status };
     }
     bytes += size;
     return part;

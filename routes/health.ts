@@ -8,6 +8,5 @@ export function addHealthRoute(app: Hono, service: Service): void {
   dataRoute(app, service, "/health", () => ({
     payload: Payload.of(service.health()),
     freshMs: undefined,
-    forwarded: undefined,
   }));
 }

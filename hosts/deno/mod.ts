@@ -4,12 +4,20 @@
  * @module
  */
 import type { Hono } from "hono";
-import { buildApp } from "../../routes/app.ts";
-import { createService } from "../../lib/service/service.ts";
-import type { AppOptions } from "../../lib/service/settings.ts";
+import type { StoreContext } from "../../lib/cache/store.ts";
+import type { ServiceOptions } from "../../lib/service/settings.ts";
+import { buildApp, serviceOn } from "../../routes/app.ts";
+import { denoHost } from "./host.ts";
+import { KvStore } from "./kv/store.ts";
 
+export type { ServiceOptions } from "../../lib/service/settings.ts";
 export type { ParamDefinition, SourceDefinition } from "../../lib/sources/definition.ts";
-export type { AppOptions } from "../../lib/service/settings.ts";
+
+/** Options of `createApp`. */
+export interface AppOptions extends ServiceOptions {
+  /** An open store to share answers through. Without it they are kept in memory alone. */
+  kv?: Deno.Kv;
+}
 
 /**
  * Hono documents its own class; this name keeps the documentation lint from asking us to.
@@ -35,5 +43,8 @@ type HonoApp = Hono;
  * ```
  */
 export function createApp(options: AppOptions = {}): HonoApp {
-  return buildApp(createService(options));
+  const { kv, ...others } = options;
+  const openStore = kv && ((context: StoreContext) => new KvStore(() => kv, context));
+  // The process belongs to the caller, who decides when it ends.
+  return buildApp(serviceOn({ ...denoHost(() => {}), openStore }, others));
 }

@@ -1,40 +1,40 @@
+import type { ErrorData } from "../util/error-data.ts";
 import { FeedpadError } from "../util/errors.ts";
 import { within } from "../util/timing.ts";
-import type { Entry, Resource } from "./entry.ts";
+import type { Admit, Entry, Resource } from "./entry.ts";
+import { standingError } from "./failure.ts";
 import { Payload } from "./payload.ts";
-import { type CacheContext, Refresher } from "./refresher.ts";
+import { type CacheContext, type Flight, type Refresh, Refresher } from "./refresher.ts";
+import type { SharedState } from "./shared-tier.ts";
 
 /** How long a stale copy waits for its refresh. With the time to answer, callers wait at most 250 ms. */
 const STALE_WAIT_MS = 225;
-/** How much of that a slow store may take. */
+/** On a quiet site a copy can be days old, and most upstreams take longer than the short wait. */
+const OLD_WAIT_MS = 2000;
+const OLD_LIFETIMES = 12;
+/** How much of the wait a slow store may take before the asker is counted as causing a call. */
 const STALE_STORE_WAIT_MS = 100;
 
-/** Why an upstream call was waited for, in the words of RFC 9211; `undefined` for a hit. */
-export type Forwarded = "miss" | "stale" | undefined;
+/** In the words of RFC 9211: whether an upstream call was waited for, and why. */
+export type CacheStatus = "hit" | "miss" | "stale";
 
-/** A copy to serve. */
-export interface Found {
-  entry: Entry;
-  /** How much longer it is fresh. */
-  freshMs: number;
-  forwarded: Forwarded;
+/** There is nothing to serve. It has no status if the request was refused, or never met the cache. */
+export interface Failed {
+  ok: false;
+  error: ErrorData;
+  status?: CacheStatus;
 }
 
-/** There is no copy to serve. */
-export interface Missing {
-  error: FeedpadError;
-  forwarded: Forwarded;
-}
-
-/** Throws if this asker may not cause an upstream call. */
-export type Admit = () => void;
+/** A copy to serve and how much longer it is fresh, or why there is none. */
+export type CacheResult = { ok: true; entry: Entry; freshMs: number; status: CacheStatus } | Failed;
 
 /** Decides what each asker gets: a fresh copy, a stale one, a new one or an error. */
 export class Cache {
   readonly counters = { hits: 0, misses: 0, staleAnswers: 0 };
   readonly #context: CacheContext;
   readonly #refresher: Refresher;
-  readonly #storeReads = new Map<string, Promise<Entry | undefined>>();
+  readonly #storeReads = new Map<string, Promise<SharedState | undefined>>();
+  readonly #admissions = new Map<string, Promise<unknown>>();
 
   constructor(context: CacheContext) {
     this.#context = context;
@@ -42,103 +42,112 @@ export class Cache {
   }
 
   /** A fresh copy in memory is given at once, without a promise. */
-  get(resource: Resource, admit: Admit): Found | Promise<Found | Missing> {
-    const entry = this.#context.memory.get(resource.key)?.entry;
+  get(resource: Resource, admit: Admit): CacheResult | Promise<CacheResult> {
+    const entry = this.#context.memory.copies.get(resource.key);
     return entry && this.#freshMs(entry, resource) > 0
-      ? this.#found(entry, resource)
+      ? this.#found(entry, resource, "hit")
       : this.#getSlowly(resource, admit);
   }
 
   /** A form derived from entries, made once. The key must name their content, by digest, and the form. */
   view(key: string, derive: () => unknown): Payload {
-    const { memory } = this.#context;
-    const known = memory.get(key)?.view;
-    if (known) return known;
-    const view = Payload.of(derive());
-    memory.set(key, { view });
+    const { views } = this.#context.memory;
+    const view = views.get(key) ?? Payload.of(derive());
+    views.set(key, view);
     return view;
   }
 
-  /** Resolves once the running refreshes have been stored. */
-  settle(): Promise<void> {
-    return this.#refresher.settle();
-  }
-
-  async #getSlowly(resource: Resource, admit: Admit): Promise<Found | Missing> {
-    const { memory, now } = this.#context;
+  async #getSlowly(resource: Resource, admit: Admit): Promise<CacheResult> {
     const { key } = resource;
     const askedAt = performance.now();
-    const failureOf = (): FeedpadError | undefined => {
-      const { error, until = 0 } = memory.peek(key)?.failure ?? {};
-      if (!error || until <= now()) return;
-      return error.retryAfter ? new FeedpadError(error.code, error.message, Math.ceil((until - now()) / 1000)) : error;
-    };
-    let stored: Entry | undefined;
-    if (!failureOf() && !this.#refresher.flightOf(key)) {
-      const read = this.#readStore(key);
-      stored = await (this.#usable(resource) ? within(STALE_STORE_WAIT_MS, read) : read);
-    }
-    const copy = this.#usable(resource, stored);
-    if (copy && this.#freshMs(copy, resource) > 0) return this.#found(copy, resource);
+    const firstRead = this.#standingError(key) || this.#refresher.flightOf(key) ? undefined : this.#readStore(key);
+    const stored = firstRead && await (this.#usable(resource) ? within(STALE_STORE_WAIT_MS, firstRead) : firstRead);
+    const copy = this.#usable(resource, stored?.entry);
+    if (copy && this.#freshMs(copy, resource) > 0) return this.#found(copy, resource, "hit");
 
-    let flight = this.#refresher.flightOf(key);
-    if (!flight) {
-      const error = failureOf() ?? refusalOf(admit);
-      if (error) return copy ? this.#found(copy, resource) : { error, forwarded: undefined };
-      flight = this.#refresher.start(resource, copy);
-    }
+    const flight = await this.#joinRefresh({ resource, previous: copy, firstRead, admit });
+    if ("ok" in flight) return copy ? this.#found(copy, resource, "hit") : flight;
     if (!copy) {
-      const outcome = await flight.outcome;
-      if (!(outcome instanceof FeedpadError)) return this.#found(outcome, resource, "miss");
-      this.counters.misses++;
-      return { error: outcome, forwarded: "miss" };
+      const result = await flight.result;
+      return result.ok ? this.#found(result.entry, resource, "miss") : this.#missed(result.failure.error, "miss");
     }
     // A refresh that is known to be slow is not waited for again.
-    const waitMs = Math.min(askedAt, flight.startedAt) + STALE_WAIT_MS - performance.now();
-    if (waitMs <= 0) return this.#found(copy, resource);
-    const outcome = await within(waitMs, flight.outcome);
-    const best = outcome instanceof FeedpadError ? copy : outcome ?? this.#usable(resource) ?? copy;
-    return this.#found(best, resource, "stale");
+    const waitMs = Math.min(askedAt, flight.startedAt) + this.#patienceMs(copy, resource) - performance.now();
+    if (waitMs <= 0) return this.#found(this.#usable(resource) ?? copy, resource, "hit");
+    const result = await within(waitMs, flight.result);
+    if (result?.ok) return this.#found(result.entry, resource, "stale");
+    if (result?.failure.endsCopy) return this.#missed(result.failure.error, "stale");
+    return this.#found(this.#usable(resource) ?? copy, resource, "stale");
   }
 
-  /** Brings the store's copy into memory if it is the newer one. Concurrent askers share one read. */
-  #readStore(key: string): Promise<Entry | undefined> {
-    const { memory, store } = this.#context;
-    if (!store) return Promise.resolve(undefined);
-    const read = this.#storeReads.get(key) ?? store.read(key, memory.peek(key)?.entry).then(({ entry, failure }) => {
-      const own = memory.peek(key)?.entry;
-      const newest = own && own.checkedAt >= (entry?.checkedAt ?? 0) ? own : entry;
-      if (newest !== own || failure) memory.set(key, { entry: newest, failure });
-      return newest;
-    }, () => undefined).finally(() => this.#storeReads.delete(key));
+  /** The running refresh, a new one if this asker may cause it, or else why there is none. */
+  async #joinRefresh(refresh: Refresh): Promise<Flight | Failed> {
+    const { key } = refresh.resource;
+    // Of those who ask at once only one pays, also where admitting takes time.
+    while (this.#admissions.has(key)) await this.#admissions.get(key);
+    const running = this.#refresher.flightOf(key);
+    if (running) return running;
+    const error = this.#standingError(key);
+    if (error) return { ok: false, error, status: "hit" };
+    const admitted = Promise.withResolvers<void>();
+    this.#admissions.set(key, admitted.promise);
+    try {
+      await refresh.admit();
+      return this.#refresher.start(refresh);
+    } catch (error) {
+      if (error instanceof FeedpadError) return { ok: false, error };
+      throw error;
+    } finally {
+      this.#admissions.delete(key);
+      admitted.resolve();
+    }
+  }
+
+  /** Brings what the store knows into memory, if that is newer. Concurrent askers share one read. */
+  #readStore(key: string): Promise<SharedState | undefined> | undefined {
+    const { memory, shared } = this.#context;
+    if (!shared) return;
+    const read = this.#storeReads.get(key) ?? shared.read(key, memory.copies.peek(key)).then((state) => {
+      this.#storeReads.delete(key);
+      const { entry, failure } = state ?? {};
+      if (entry && entry.checkedAt > (memory.copies.peek(key)?.checkedAt ?? 0)) memory.keep(key, entry);
+      if (failure && failure.until > (memory.failures.peek(key)?.until ?? 0)) memory.fail(key, failure);
+      return state;
+    });
     this.#storeReads.set(key, read);
     return read;
   }
 
+  #standingError(key: string): ErrorData | undefined {
+    return standingError(this.#context.memory.failures.get(key), this.#context.now());
+  }
+
   /** The copy that may still be served. `stored` stands in for one too large for the memory tier. */
   #usable(resource: Resource, stored?: Entry): Entry | undefined {
-    const entry = this.#context.memory.peek(resource.key)?.entry ?? stored;
-    return entry && this.#freshMs(entry, resource) + this.#context.staleMs > 0 ? entry : undefined;
+    const { memory, staleMs } = this.#context;
+    const entry = memory.copies.peek(resource.key) ?? stored;
+    return entry && this.#freshMs(entry, resource) + staleMs > 0 ? entry : undefined;
+  }
+
+  #patienceMs({ checkedAt }: Entry, { key, ttlMs }: Resource): number {
+    const { memory, now } = this.#context;
+    const isOld = now() - checkedAt > OLD_LIFETIMES * Math.max(ttlMs, 1000);
+    return isOld && !memory.failures.has(key) ? OLD_WAIT_MS : STALE_WAIT_MS;
   }
 
   #freshMs({ checkedAt }: Entry, { ttlMs }: Resource): number {
     return Math.min(checkedAt + ttlMs - this.#context.now(), ttlMs);
   }
 
-  #found(entry: Entry, resource: Resource, forwarded?: Forwarded): Found {
+  #found(entry: Entry, resource: Resource, status: CacheStatus): CacheResult {
     const freshMs = this.#freshMs(entry, resource);
-    if (forwarded) this.counters.misses++;
-    else this.counters.hits++;
-    if (freshMs <= 0 && forwarded !== "miss") this.counters.staleAnswers++;
-    return { entry, freshMs: Math.max(freshMs, 0), forwarded };
+    this.counters[status === "hit" ? "hits" : "misses"]++;
+    if (freshMs <= 0 && status !== "miss") this.counters.staleAnswers++;
+    return { ok: true, entry, freshMs: Math.max(freshMs, 0), status };
   }
-}
 
-function refusalOf(admit: Admit): FeedpadError | undefined {
-  try {
-    admit();
-  } catch (error) {
-    if (error instanceof FeedpadError) return error;
-    throw error;
+  #missed(error: ErrorData, status: CacheStatus): Failed {
+    this.counters.misses++;
+    return { ok: false, error, status };
   }
 }

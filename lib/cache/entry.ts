@@ -1,5 +1,15 @@
-import type { Validators } from "../upstream/upstream.ts";
+import type { Validators } from "../util/validators.ts";
 import type { Payload } from "./payload.ts";
+
+/** What is known of a feed without parsing its copy. The stores keep these members and no others. */
+export interface FeedFacts {
+  format: string;
+  itemCount: number;
+  isComplete: boolean;
+  isDiscovered: boolean;
+  /** Where the feed was found, if the address was a page's. */
+  feedUrl?: string;
+}
 
 /** The last good copy of a resource. */
 export interface Entry {
@@ -8,17 +18,23 @@ export interface Entry {
   checkedAt: number;
   validators?: Validators;
   /** Present for feeds. */
-  facts?: { format: string; itemCount: number; isComplete: boolean; isDiscovered: boolean };
+  facts?: FeedFacts;
 }
 
 /** What a resource makes of an upstream's answer. */
 export type Loaded = Omit<Entry, "checkedAt">;
+
+/** Counts an upstream call against whoever asks, or throws if they may not cause it. */
+export type Admit = () => void | Promise<void>;
 
 /** Something that the cache can hold. */
 export interface Resource {
   key: string;
   /** How long a copy is fresh. */
   ttlMs: number;
-  /** Calls the upstream. Gives `undefined` if `previous` is unchanged, and throws if the answer is no good. */
-  load(previous: Entry | undefined): Promise<Loaded | undefined>;
+  /**
+   * Calls the upstream. Gives `undefined` if `previous` is unchanged, and throws if the answer is no good. The first
+   * call has been admitted; each further one must be.
+   */
+  load(previous: Entry | undefined, admit: Admit): Promise<Loaded | undefined>;
 }

@@ -1,31 +1,49 @@
 import { LRUCache } from "lru-cache";
-import type { FeedpadError } from "../util/errors.ts";
 import type { Entry } from "./entry.ts";
+import type { Failure } from "./failure.ts";
 import type { Payload } from "./payload.ts";
 
-/** A failure that is repeated to callers until its time is up, so that a failing upstream is left alone. */
-export interface Failure {
-  error: FeedpadError;
-  until: number;
-}
+/** The objects and buffers around a value's bytes, so that many tiny values are bounded too. */
+const OVERHEAD_BYTES = 2048;
 
-/** Under a resource's key stand its entry and its last failure; under a view's key, that view. */
-interface Cell {
-  entry?: Entry;
-  failure?: Failure;
-  view?: Payload;
-}
-
-/** The objects and buffers around a cell's bytes, so that many tiny cells are bounded too. */
-const CELL_OVERHEAD_BYTES = 2048;
-
-/** The memory tier: entries, their derived forms and remembered failures, under one bound in bytes. */
-export type Memory = LRUCache<string, Cell>;
-
-export function createMemory(maxBytes: number): Memory {
-  return new LRUCache<string, Cell>({
+/** Values by key, within a bound in bytes. The least recently used go first. */
+export function boundedMap<Value extends object>(
+  maxBytes: number,
+  sizeOf: (value: Value) => number,
+): LRUCache<string, Value> {
+  return new LRUCache<string, Value>({
     maxSize: Math.ceil(maxBytes),
-    sizeCalculation: ({ entry, view }, key) =>
-      CELL_OVERHEAD_BYTES + 2 * key.length + (entry?.payload.size ?? 0) + (view?.size ?? 0),
+    sizeCalculation: (value, key) => OVERHEAD_BYTES + 2 * key.length + sizeOf(value),
   });
+}
+
+/** The memory tier. Each kind has its own part of the bound, so that what is cheap to make evicts no copy. */
+export class Memory {
+  readonly copies: LRUCache<string, Entry>;
+  readonly views: LRUCache<string, Payload>;
+  readonly failures: LRUCache<string, Failure>;
+
+  constructor(maxBytes: number) {
+    this.copies = boundedMap(maxBytes * 24 / 32, ({ payload }) => payload.size);
+    this.views = boundedMap(maxBytes * 7 / 32, (payload) => payload.size);
+    this.failures = boundedMap(maxBytes / 32, ({ error }) => 2 * error.message.length);
+  }
+
+  get usage(): { cacheEntries: number; cacheBytes: number } {
+    const { copies, views, failures } = this;
+    return {
+      cacheEntries: copies.size + views.size + failures.size,
+      cacheBytes: copies.calculatedSize + views.calculatedSize + failures.calculatedSize,
+    };
+  }
+
+  keep(key: string, entry: Entry): void {
+    this.copies.set(key, entry);
+    this.failures.delete(key);
+  }
+
+  fail(key: string, failure: Failure): void {
+    this.failures.set(key, failure);
+    if (failure.endsCopy) this.copies.delete(key);
+  }
 }

@@ -1,39 +1,56 @@
-import type { FeedpadError } from "../util/errors.ts";
 import { type Log, toFeedpadError } from "../util/log.ts";
 import { sleep, within } from "../util/timing.ts";
-import type { Entry, Resource } from "./entry.ts";
-import type { Failure, Memory } from "./memory.ts";
-import type { Lease, SharedStore } from "../../hosts/deno/kv/store.ts";
+import type { Admit, Entry, Resource } from "./entry.ts";
+import { type Failure, failureAfter, isAboutUpstream, longestPause } from "./failure.ts";
+import type { Memory } from "./memory.ts";
+import type { HeldLease, SharedState, SharedTier } from "./shared-tier.ts";
 
-const FAILURE_MS = 5000;
 const FIRST_POLL_MS = 20;
 const LONGEST_POLL_MS = 250;
+/** A near store says within this time who has the lease. A stale copy's refresh does not wait for a far one. */
+const CLAIM_WAIT_MS = 20;
 /** An edge instance may be stopped once it has answered, so the answer gives the write a moment to finish. */
 const WRITE_WAIT_MS = 100;
 
 /** What both tiers and the refresher work with. */
 export interface CacheContext {
   memory: Memory;
-  store: SharedStore | undefined;
+  shared: SharedTier | undefined;
   /** How long a copy may stand in once it is no longer fresh. */
   staleMs: number;
   /** How long to wait for another instance's call. */
   leaseWaitMs: number;
+  /** Is told of work that goes on after its caller has been answered. */
+  background(work: Promise<unknown>): void;
   now(): number;
   log: Log;
 }
 
+/** How a refresh ended. */
+export type Refreshed = { ok: true; entry: Entry } | { ok: false; failure: Failure };
+
 /** One refresh, shared by all who ask while it runs. It never rejects. */
 export interface Flight {
   startedAt: number;
-  outcome: Promise<Entry | FeedpadError>;
+  result: Promise<Refreshed>;
 }
+
+/** What a refresh starts from. */
+export interface Refresh {
+  resource: Resource;
+  previous: Entry | undefined;
+  /** The read of the store that the asker has begun already. */
+  firstRead: Promise<SharedState | undefined> | undefined;
+  admit: Admit;
+}
+
+/** Either another instance's call has ended, or this instance is to call, with the lease if it gets that. */
+type Turn = { theirs: Refreshed } | { theirs?: undefined; lease?: Promise<HeldLease | undefined> };
 
 /** Brings resources up to date with one upstream call among all askers and instances. */
 export class Refresher {
   readonly #context: CacheContext;
   readonly #flights = new Map<string, Flight>();
-  readonly #writes = new Set<Promise<void>>();
 
   constructor(context: CacheContext) {
     this.#context = context;
@@ -43,84 +60,88 @@ export class Refresher {
     return this.#flights.get(key);
   }
 
-  start(resource: Resource, previous: Entry | undefined): Flight {
-    const outcome = this.#refresh(resource, previous).finally(() => this.#flights.delete(resource.key));
-    const flight = { startedAt: performance.now(), outcome };
-    this.#flights.set(resource.key, flight);
-    return flight;
+  start(refresh: Refresh): Flight {
+    const { key } = refresh.resource;
+    const startedAt = performance.now();
+    const result = this.#run(refresh).finally(() => this.#flights.delete(key));
+    this.#flights.set(key, { startedAt, result });
+    this.#context.background(result);
+    return { startedAt, result };
   }
 
-  /** Resolves once the running refreshes have been stored. */
-  async settle(): Promise<void> {
-    await Promise.all([...this.#flights.values()].map((flight) => flight.outcome));
-    await Promise.all(this.#writes);
-  }
-
-  async #refresh(resource: Resource, previous: Entry | undefined): Promise<Entry | FeedpadError> {
-    const { memory, staleMs } = this.#context;
-    // A store that fails must not keep anyone from the upstream.
-    const { entry: theirs, failure: theirFailure, lease } = await this.#awaitTurn(resource, previous).catch(
-      (): Turn => ({}),
-    );
-    const result = theirs ?? theirFailure ?? await this.#call(resource, previous);
-    const isFailure = "error" in result;
-    memory.set(resource.key, isFailure ? { entry: previous, failure: result } : { entry: result });
-    if (lease) {
-      const write = isFailure
-        ? lease.release(isAboutUpstream(result) ? result : undefined)
-        : lease.commit(result, resource.ttlMs + staleMs);
-      this.#writes.add(write);
-      await within(WRITE_WAIT_MS, write.finally(() => this.#writes.delete(write)));
+  async #run(refresh: Refresh): Promise<Refreshed> {
+    const { memory, background } = this.#context;
+    const { resource } = refresh;
+    const turn = await this.#awaitTurn(refresh);
+    if (turn.theirs) {
+      if (turn.theirs.ok) memory.keep(resource.key, turn.theirs.entry);
+      else memory.fail(resource.key, turn.theirs.failure);
+      return turn.theirs;
     }
-    return isFailure ? result.error : result;
+    const result = await this.#call(refresh);
+    if (turn.lease) {
+      const write = turn.lease.then((lease) => lease && this.#share(lease, resource, result));
+      background(write);
+      await within(WRITE_WAIT_MS, write);
+    }
+    return result;
   }
 
-  /** Waits until this instance holds the lease, or another one's call has ended. */
-  async #awaitTurn({ key, ttlMs }: Resource, previous: Entry | undefined): Promise<Turn> {
-    const { store, leaseWaitMs, now } = this.#context;
+  /** A store that fails keeps nobody from the upstream. */
+  async #awaitTurn({ resource: { key, ttlMs }, previous, firstRead }: Refresh): Promise<Turn> {
+    const { shared, leaseWaitMs, now } = this.#context;
     const askedAt = now();
-    let known = previous;
-    for (
-      let waited = 0, pause = FIRST_POLL_MS;
-      store && waited < leaseWaitMs;
-      pause = Math.min(pause * 1.5, LONGEST_POLL_MS)
-    ) {
-      const { entry, failure, claim } = await store.read(key, known);
-      if (entry && entry.checkedAt > askedAt - ttlMs) return { entry };
-      if (failure) return { failure };
-      const lease = await claim?.();
-      if (lease) return { lease };
-      known = entry ?? known;
+    let state = await (firstRead ?? shared?.read(key, previous));
+    for (let waited = 0, pause = FIRST_POLL_MS; state && waited < leaseWaitMs;) {
+      const { entry, failure, claim } = state;
+      if (entry && entry.checkedAt > askedAt - ttlMs) return { theirs: { ok: true, entry } };
+      if (failure && failure.until > now()) return { theirs: { ok: false, failure } };
+      if (claim) {
+        const attempt = claim().then(
+          (lease) => ({ lease, isLost: !lease }),
+          () => ({ lease: undefined, isLost: false }),
+        );
+        const known = await (previous ? within(CLAIM_WAIT_MS, attempt) : attempt);
+        if (!known?.isLost) return { lease: attempt.then(({ lease }) => lease) };
+      }
       await sleep(pause);
       waited += pause;
+      pause = Math.min(pause * 1.5, LONGEST_POLL_MS);
+      state = await shared?.read(key, entry ?? previous);
     }
     return {};
   }
 
-  async #call(resource: Resource, previous: Entry | undefined): Promise<Entry | Failure> {
-    const { now, log } = this.#context;
+  async #call({ resource, previous, admit }: Refresh): Promise<Refreshed> {
+    const { memory, now, log } = this.#context;
+    const { key, ttlMs } = resource;
+    let wasAskerRefused = false;
+    const admitAgain = async (): Promise<void> => {
+      wasAskerRefused = true;
+      await admit();
+      wasAskerRefused = false;
+    };
     try {
-      const loaded = await resource.load(previous);
-      return { ...loaded ?? previous!, checkedAt: now() };
+      const entry = { ...await resource.load(previous, admitAgain) ?? previous!, checkedAt: now() };
+      memory.keep(key, entry);
+      return { ok: true, entry };
     } catch (thrown) {
-      const error = toFeedpadError(thrown, log);
+      const failure = failureAfter(memory.failures.peek(key)?.count ?? 0, toFeedpadError(thrown, log), ttlMs, now());
+      // One asker's spent rate is not held against the next.
+      if (!wasAskerRefused) memory.fail(key, failure);
       // A stale copy hides the failure from callers, so the log is the only place where it shows.
-      if (previous) {
-        log("error", { resource: resource.key, code: error.code, message: error.message, servedStale: true });
-      }
-      const retryAfterMs = (error.retryAfter ?? 0) * 1000;
-      return { error, until: now() + (retryAfterMs || FAILURE_MS) };
+      if (previous && !failure.endsCopy) log("error", { resource: key, ...failure.error, servedStale: true });
+      return { ok: false, failure };
     }
   }
-}
 
-interface Turn {
-  entry?: Entry;
-  failure?: Failure;
-  lease?: Lease;
-}
-
-/** The other failures come from this instance's own settings or load. */
-function isAboutUpstream({ error }: Failure): boolean {
-  return error.code !== "forbidden_target" && error.code !== "rate_limited";
+  #share(lease: HeldLease, { ttlMs }: Resource, result: Refreshed): Promise<void> {
+    const { staleMs, now } = this.#context;
+    if (result.ok) return lease.write(result.entry, ttlMs + staleMs);
+    const { failure } = result;
+    // It is kept past its pause, so that the next failure knows of this one.
+    const lifeMs = Math.ceil(failure.until - now() + longestPause(ttlMs));
+    const report = isAboutUpstream(failure.error) ? { failure, lifeMs } : undefined;
+    return lease.release({ report, removesEntry: failure.endsCopy });
+  }
 }

@@ -3,8 +3,8 @@ import type { SourceDefinition } from "../sources/definition.ts";
 import { HostList } from "../upstream/host-list.ts";
 import { validate } from "../util/validate.ts";
 
-/** Options of `createApp`. A list of hosts is an array, or one string with commas. */
-export interface AppOptions {
+/** How the service is to behave. A list of hosts is an array, or one string with commas. */
+export interface ServiceOptions {
   /** Hosts that `url=` may name, redirects included; `*.example.org` is its subdomains. By default any public host. */
   allow?: string | string[];
   /** Hosts, as `host` or `host:port`, that may be a private address. */
@@ -21,14 +21,14 @@ export interface AppOptions {
   rate?: number;
   /** The memory tier's bound in MiB; 128 by default. */
   cacheMb?: number;
+  /** The store's bound in MiB, past which its oldest entries go; 512 by default. */
+  storeMb?: number;
   /** How many proxies in front may be believed in their `X-Forwarded-*` headers; 0 by default. */
   trustProxy?: number;
   /** Web APIs to serve at `/sources/NAME`. */
   sources?: Record<string, SourceDefinition>;
   /** The values of the `${NAME}` secrets in `sources`. */
   secrets?: Record<string, string | undefined>;
-  /** An open store to share answers through. Without it they are kept in memory alone. */
-  kv?: Deno.Kv;
   /** Takes each line of the log; `console.log` by default. */
   log?: (line: string) => void;
 }
@@ -61,6 +61,7 @@ const SETTINGS = {
   timeout: number(10, "a number of seconds, above 0 and at most 3600", (value) => value > 0 && value <= 3600),
   rate: number(60, "a whole number of calls a minute, or 0 for no limit", isWhole),
   cacheMb: number(128, "a number of MiB above 0", (value) => value > 0),
+  storeMb: number(512, "a number of MiB above 0", (value) => value > 0),
   trustProxy: number(0, "the whole number of proxies in front", isWhole),
 };
 const SettingsSchema = v.strictObject(SETTINGS, "must be an object");

@@ -58,12 +58,10 @@ export class Source {
       ttlMs: ttl === undefined ? this.#context.ttlMs : ttl * 1000,
       load: (previous) =>
         this.#load(new URL(href), previous).catch((error: unknown) => {
-          if (!(error instanceof FeedpadError)) throw error;
-          throw new FeedpadError(
-            error.code,
-            `Source "${this.name}": ${this.#redactor.redact(error.message)}`,
-            error.retryAfter,
-          );
+          if (error instanceof FeedpadError) {
+            error.message = `Source "${this.name}": ${this.#redactor.redact(error.message)}`;
+          }
+          throw error;
         }),
     };
   }

@@ -1,8 +1,8 @@
 import { brotliDecompressSync, gunzipSync, inflateRawSync, inflateSync } from "node:zlib";
-import { FeedpadError } from "../util/errors.ts";
+import { codeOf, FeedpadError } from "../util/errors.ts";
 import { MAX_BODY_BYTES } from "../util/limits.ts";
 import type { Slot } from "./capacity.ts";
-import { codeOf, type RawResponse } from "../../hosts/sockets.ts";
+import type { RawResponse } from "./transport.ts";
 
 const LIMIT = { maxOutputLength: MAX_BODY_BYTES };
 

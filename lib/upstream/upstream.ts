@@ -1,22 +1,15 @@
 import { digestOf } from "../util/digest.ts";
-import { FeedpadError, messageOf } from "../util/errors.ts";
+import { codeOf, FeedpadError, messageOf, StatusError } from "../util/errors.ts";
 import { MAX_REDIRECTS } from "../util/limits.ts";
 import type { Log } from "../util/log.ts";
 import { unlessAborted } from "../util/timing.ts";
+import type { Validators } from "../util/validators.ts";
 import { VERSION } from "../util/version.ts";
 import { literalAddress } from "./address.ts";
 import { readBody } from "./body.ts";
 import { Capacity } from "./capacity.ts";
 import { checkAddresses, checkUrl, type Guard } from "./guard.ts";
-import { codeOf, type RawResponse, type Transport } from "../../hosts/sockets.ts";
-
-/** What lets a server answer "not modified". */
-export interface Validators {
-  /** A digest of the URL that they belong to, which itself may hold a secret. */
-  target: string;
-  etag?: string;
-  lastModified?: string;
-}
+import type { RawResponse, Transport } from "./transport.ts";
 
 /** One upstream call, redirects and body included. */
 export interface Call {
@@ -175,7 +168,7 @@ function statusError(response: RawResponse): FeedpadError {
   const header = response.header("retry-after")?.trim() ?? "";
   const seconds = /^\d+$/.test(header) ? Number(header) : Math.ceil((Date.parse(header) - Date.now()) / 1000);
   const retryAfter = seconds > 0 ? Math.min(seconds, MAX_RETRY_AFTER_SECONDS) : undefined;
-  return new FeedpadError("upstream_error", `The upstream answered HTTP ${status}. ${advice}`, retryAfter);
+  return new StatusError(status, `The upstream answered HTTP ${status}. ${advice}`, retryAfter);
 }
 
 function toUpstreamError(thrown: unknown): FeedpadError {

@@ -11,6 +11,7 @@ export type ErrorCode =
   | "internal"
   | "upstream_error"
   | "too_large"
+  | "unavailable"
   | "upstream_timeout";
 
 /** The HTTP status of each error code. */
@@ -26,6 +27,7 @@ export const ERROR_STATUS: Record<ErrorCode, number> = {
   internal: 500,
   upstream_error: 502,
   too_large: 502,
+  unavailable: 503,
   upstream_timeout: 504,
 };
 
@@ -43,6 +45,21 @@ export class FeedpadError extends Error {
     this.code = code;
     this.retryAfter = retryAfter;
   }
+}
+
+/** The upstream answered, with an HTTP status that is no good. */
+export class StatusError extends FeedpadError {
+  readonly upstreamStatus: number;
+
+  constructor(upstreamStatus: number, message: string, retryAfter?: number) {
+    super("upstream_error", message, retryAfter);
+    this.upstreamStatus = upstreamStatus;
+  }
+}
+
+/** The `code` of a Node-style error, such as `ECONNREFUSED`. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }
 
 /** The message of anything thrown. */

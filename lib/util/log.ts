@@ -1,15 +1,16 @@
 import { FeedpadError } from "./errors.ts";
-import { stringifyJson } from "../jsonp/json.ts";
 
 /** Records one event. */
 export type Log = (event: "upstream" | "error" | "store", details: Record<string, unknown>) => void;
 
+/** JSON lets these through, but terminals take them as commands, and log viewers as markup or the end of a line. */
+const UNSAFE = /[<\x7f-\x9f\u2028\u2029]/g;
+
 /** A log that writes one line of JSON an event, so that no text from a feed or a caller can start a line of its own. */
 export function createLog(write: (line: string) => void): Log {
   return (event, details) => {
-    const line = stringifyJson({ time: new Date().toISOString(), event, ...details });
-    // JSON lets these through, and terminals take them as commands.
-    write(line.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`));
+    const line = JSON.stringify({ time: new Date().toISOString(), event, ...details });
+    write(line.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`));
   };
 }
 

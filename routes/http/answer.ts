@@ -1,4 +1,4 @@
-import type { Forwarded, Found, Missing } from "../../lib/cache/cache.ts";
+import type { CacheResult, CacheStatus, Failed } from "../../lib/cache/cache.ts";
 import type { Entry, Resource } from "../../lib/cache/entry.ts";
 import type { Payload } from "../../lib/cache/payload.ts";
 import type { RequestContext } from "./request-context.ts";
@@ -8,16 +8,16 @@ export interface Answer {
   payload: Payload;
   /** How long others may cache it; `undefined` for not at all. */
   freshMs: number | undefined;
-  forwarded: Forwarded;
+  status?: CacheStatus;
 }
 
 /** A hit is answered without a promise, which is faster. */
-export type Outcome = Answer | Missing | Promise<Answer | Missing>;
+export type Outcome = Answer | Failed | Promise<Answer | Failed>;
 
 /** Answers with a resource, in the form that `shape` gives its entry. */
 export function answerWith(request: RequestContext, resource: Resource, shape: (entry: Entry) => Payload): Outcome {
-  const toAnswer = (result: Found | Missing): Answer | Missing =>
-    "error" in result ? result : { payload: shape(result.entry), freshMs: result.freshMs, forwarded: result.forwarded };
+  const toAnswer = (result: CacheResult): Answer | Failed =>
+    "error" in result ? result : { payload: shape(result.entry), freshMs: result.freshMs, status: result.status };
   const result = request.lookUp(resource);
   return result instanceof Promise ? result.then(toAnswer) : toAnswer(result);
 }

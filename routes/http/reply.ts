@@ -1,6 +1,7 @@
 // The one place that builds data responses: JSONP or CORS JSON, their headers, and errors.
 import type { Context, Hono } from "hono";
-import type { Forwarded, Missing } from "../../lib/cache/cache.ts";
+import type { CacheStatus, Failed } from "../../lib/cache/cache.ts";
+import type { ErrorData } from "../../lib/util/error-data.ts";
 import { ERROR_STATUS, FeedpadError } from "../../lib/util/errors.ts";
 import { isCallbackName } from "../../lib/jsonp/callback-name.ts";
 import { stringifyJson } from "../../lib/jsonp/json.ts";
@@ -17,11 +18,11 @@ export interface Dialect {
   /** The function to call where the query names none. */
   defaultCallback?: string;
   /** The value that stands for an error. */
-  errorValue?(error: FeedpadError, status: number): unknown;
+  errorValue?(error: ErrorData, status: number): unknown;
   /** The HTTP status of an error that goes to no callback. */
   errorStatus?: number;
   /** A call's arguments before and after the value. */
-  otherArguments?(error?: FeedpadError): [before: unknown[], after: unknown[]] | undefined;
+  otherArguments?(error?: ErrorData): [before: unknown[], after: unknown[]] | undefined;
 }
 
 const METHODS = "GET, HEAD, OPTIONS";
@@ -42,12 +43,12 @@ export function dataHandler(
     const request = new RequestContext(context, service, path);
     const dialect = dialectOf?.(request.query) ?? OWN_DIALECT;
     let callback: string | undefined;
-    const reply = (result: Answer | Missing): Response =>
+    const reply = (result: Answer | Failed): Response =>
       "error" in result
         ? sendError(request, result, callback, dialect)
         : sendAnswer(request, result, callback, dialect);
     const replyToThrown = (thrown: unknown): Response =>
-      reply({ error: toFeedpadError(thrown, service.log), forwarded: undefined });
+      reply({ ok: false, error: toFeedpadError(thrown, service.log) });
     try {
       callback = callbackOf(request.query, dialect);
       if (method !== "GET" && method !== "HEAD") throw new FeedpadError("bad_request", `Use one of ${METHODS}.`);
@@ -89,18 +90,18 @@ function callbackOf(query: Query, dialect: Dialect): string | undefined {
 
 function sendAnswer(
   request: RequestContext,
-  { payload, freshMs, forwarded }: Answer,
+  { payload, freshMs, status }: Answer,
   callback: string | undefined,
   dialect: Dialect,
 ): Response {
-  const headers = headersOf(callback, forwarded, cacheControl(freshMs, request.service.settings.stale));
+  const headers = headersOf(callback, status, cacheControl(freshMs, request.service.settings.stale));
   const [prefix, suffix] = paddingOf(callback, dialect.otherArguments?.());
   return sendBytes(request.context.req.raw, callback ? payload.argument : payload.json, prefix, suffix, headers);
 }
 
 function sendError(
   request: RequestContext,
-  { error, forwarded }: Missing,
+  { error, status: cacheStatus }: Failed,
   callback: string | undefined,
   dialect: Dialect,
 ): Response {
@@ -109,7 +110,7 @@ function sendError(
   request.service.counters.errors++;
   request.service.log("error", { path: request.context.req.path.slice(0, 200), code, message });
   const value = dialect.errorValue ? dialect.errorValue(error, status) : { error: { code, message, status } };
-  const headers = headersOf(callback, forwarded, "no-store");
+  const headers = headersOf(callback, cacheStatus, "no-store");
   if (retryAfter) headers["retry-after"] = String(retryAfter);
   const [prefix, suffix] = paddingOf(callback, dialect.otherArguments?.(error));
   // A script that comes with any status but 200 never runs.
@@ -123,15 +124,19 @@ function paddingOf(callback: string | undefined, others: [unknown[], unknown[]] 
   return !callback ? NO_PADDING : others ? paddingAmong(callback, ...others) : padding(callback);
 }
 
-function headersOf(callback: string | undefined, forwarded: Forwarded, cacheControl: string): Record<string, string> {
+function headersOf(
+  callback: string | undefined,
+  status: CacheStatus | undefined,
+  cacheControl: string,
+): Record<string, string> {
   const headers: Record<string, string> = {
     "content-type": callback ? "text/javascript; charset=utf-8" : "application/json; charset=utf-8",
     "x-content-type-options": "nosniff",
     "cross-origin-resource-policy": "cross-origin",
     "access-control-allow-origin": "*",
     "cache-control": cacheControl,
-    "cache-status": forwarded ? `feedpad; fwd=${forwarded}` : "feedpad; hit",
   };
+  if (status) headers["cache-status"] = status === "hit" ? "feedpad; hit" : `feedpad; fwd=${status}`;
   if (!callback) headers["access-control-expose-headers"] = "Cache-Status, ETag, Retry-After";
   return headers;
 }

@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import type { Found, Missing } from "../../lib/cache/cache.ts";
+import type { CacheResult } from "../../lib/cache/cache.ts";
 import type { Resource } from "../../lib/cache/entry.ts";
 import { FeedpadError } from "../../lib/util/errors.ts";
 import { clientOf } from "../../lib/upstream/address.ts";
@@ -26,7 +26,7 @@ export class RequestContext {
   }
 
   /** Gets a resource through the cache, calling upstream only if this asker may. */
-  lookUp(resource: Resource): Found | Promise<Found | Missing> {
+  lookUp(resource: Resource): CacheResult | Promise<CacheResult> {
     return this.service.cache.get(resource, () => this.#admit());
   }
 
@@ -55,7 +55,9 @@ export class RequestContext {
         throw new FeedpadError("forbidden_origin", message);
       }
     }
-    rateLimiter.spend(clientOf(this.#forwarded("for") ?? this.#peerAddress()));
+    rateLimiter.spend(
+      clientOf(this.#forwarded("for") ?? this.service.host.peerAddress(this.context.req.raw, this.context.env) ?? ""),
+    );
   }
 
   /** Each proxy appends what it saw, so only the last few entries are not the caller's own invention. */
@@ -63,14 +65,5 @@ export class RequestContext {
     const { trustProxy } = this.service.settings;
     const entries = trustProxy ? this.header(`x-forwarded-${part}`)?.split(",") : undefined;
     return entries?.[Math.max(entries.length - trustProxy, 0)].trim() || undefined;
-  }
-
-  /** `Deno.serve` passes the connection as Hono's environment. Reading it throws once the caller has gone. */
-  #peerAddress(): string {
-    try {
-      return (this.context.env as Deno.ServeHandlerInfo<Deno.NetAddr> | undefined)?.remoteAddr?.hostname ?? "";
-    } catch {
-      return "";
-    }
   }
 }

@@ -10,6 +10,5 @@ export function addOpenApiRoute(app: Hono, service: Service): void {
   dataRoute(app, service, "/openapi.json", () => ({
     payload: service.cache.view("openapi", () => openApiDocument(service.sources.values())),
     freshMs: FRESH_MS,
-    forwarded: undefined,
   }));
 }

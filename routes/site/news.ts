@@ -1,4 +1,5 @@
 import { html } from "hono/html";
+import { fromErrorData } from "../../lib/util/error-data.ts";
 import { toFeedpadError } from "../../lib/util/log.ts";
 import type { Source } from "../../lib/sources/source.ts";
 import type { RequestContext } from "../http/request-context.ts";
@@ -60,7 +61,7 @@ async function search(
 ): Promise<{ articles: Article[]; status: string }> {
   try {
     const result = await request.lookUp(resourceOf(request, source, new Map([[searchParamOf(source), words]])));
-    if ("error" in result) throw result.error;
+    if ("error" in result) throw fromErrorData(result.error);
     const articles = articlesOf(result.entry.payload.parse());
     return { articles, status: describeResults(articles, words) };
   } catch (thrown) {

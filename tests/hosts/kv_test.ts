@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { decodeHead, encodeRecord } from "../../hosts/deno/kv/format.ts";
+import { decodeHead, encodeRecord, TOTAL_KEY } from "../../hosts/deno/kv/format.ts";
 import { sleep } from "../../lib/util/timing.ts";
 import { fakeNetwork, feedPath, fixture, rss, testApp, titlesOf, upstreamOf } from "../support/app.ts";
 import { generatedRss } from "../support/generated-feed.ts";
@@ -104,4 +104,54 @@ Deno.test("a store written in format 1 still opens", async () => {
   pad.advance((writtenAt - Date.now()) / 1000 + 1);
   assertEquals(titlesOf(await pad.json(feedPath("http://127.0.0.1/feed.xml"))), ["Stored"]);
   assertEquals([await pad.json("/sources/api?q=a"), network.sent], [{ stored: true }, []]);
+});
+
+Deno.test("all that is written expires, and an entry's chunks with its head", async () => {
+  using real = await Deno.openKv(":memory:");
+  const lives = new Map();
+  const atomic = () => {
+    const write = real.atomic();
+    const set = write.set.bind(write);
+    return Object.assign(write, {
+      set: (key, value, options) => (lives.set(key, options?.expireIn), set(key, value, options)),
+    });
+  };
+  const kv = { getMany: (keys) => real.getMany(keys), atomic };
+  await using upstream = upstreamOf(generatedRss(1500));
+  await using broken = upstreamOf("");
+  for (const { path } of [upstream, broken]) await askAnew(kv, path, { ttl: 100, stale: 700 });
+  const ofEntry = new Set([...lives].filter(([key]) => key.at(-1) !== "lease").map(([, life]) => life));
+  assert(ofEntry.size === 1 && [...ofEntry][0] > 800_000 && [...ofEntry][0] < 910_000, `${[...ofEntry]}`);
+  assert([...lives.values()].every((life) => life > 0 && life < 910_000));
+});
+
+Deno.test("the store keeps within its bound, over all instances, and loses its oldest entries first", async () => {
+  using kv = await Deno.openKv(":memory:");
+  const network = fakeNetwork({}, ({ search }) => new Response(generatedRss(40, Number(search.slice(1)))));
+  const ask = async (n: number) => {
+    const pad = testApp({ kv, storeMb: 0.25 }, network);
+    const { headers } = await pad.get(feedPath(`http://127.0.0.1/?${n}`));
+    await pad.settle();
+    return headers.get("cache-status");
+  };
+  for (let n = 0; n < 25; n++) {
+    await ask(n);
+    const bytes = (await entriesOf(kv)).reduce((sum, { value }) => sum + (value.length ?? 8), 0);
+    assert(bytes <= 2 ** 18 && (n < 10 || bytes > 2 ** 17), `${bytes} bytes after ${n}`);
+  }
+  assertEquals([await ask(24), await ask(21), await ask(0)], ["feedpad; hit", "feedpad; hit", "feedpad; fwd=miss"]);
+});
+
+Deno.test("a feed that keeps changing takes the room of one, and one too large for the store is not kept", async () => {
+  using kv = await Deno.openKv(":memory:");
+  await using upstream = upstreamOf("");
+  for (let round = 0; round < 5; round++) {
+    upstream.answer = generatedRss(40, round);
+    await askAnew(kv, upstream.path, {}, 400 * round);
+  }
+  const { body } = decodeHead((await entriesOf(kv)).find(({ key }) => key.at(-1) === "head").value);
+  assertEquals((await kv.get(TOTAL_KEY)).value.value, BigInt(body.bytes));
+  upstream.answer = generatedRss(41);
+  await askAnew(kv, upstream.path, { storeMb: 0.01 }, 4000);
+  assertEquals((await entriesOf(kv)).map(({ key, value }) => [key, value.value]), [[TOTAL_KEY, 0n]]);
 });

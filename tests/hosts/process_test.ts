@@ -35,21 +35,46 @@ Deno.test("a signal lets running answers finish, and the next start serves them 
   }
 });
 
-Deno.test("kill -9 during writes leaves whole answers", async () => {
+Deno.test("kill -9 during writes leaves each entry whole or absent, and loses none that was written", async () => {
   using folder = scratchFolder();
   const env = { FEEDPAD_KV: join(folder.path, "kv") };
   await using upstream = upstreamOf(generatedRss(400));
   const paths = Array.from({ length: 18 }, (_, i) => feedPath(`${upstream.url}?${i}`));
+  const written = [];
   for (let round = 0; round < 3; round++) {
     await using victim = await startService(env);
-    const asked = paths.slice(round * 6, round * 6 + 6).map((path) => json(victim.origin + path).catch(() => {}));
-    await Promise.race(asked);
+    const [first, ...others] = paths.slice(round * 6, round * 6 + 6);
+    await json(victim.origin + first);
+    written.push(first);
+    using kv = await Deno.openKv(env.FEEDPAD_KV);
+    const heads = async () => (await Array.fromAsync(kv.list({ prefix: [] }))).filter(({ key }) => key[2] === "head");
+    const { length } = await heads();
+    const asked = others.map((path) => json(victim.origin + path).catch(() => {}));
+    for (let tries = 0; tries < 500 && (await heads()).length <= length; tries++) await sleep(10);
     await victim.stop("SIGKILL");
     await Promise.all(asked);
   }
+  upstream.answer = () => new Response("", { status: 500 });
   await using survivor = await startService(env);
   const answers = await Promise.all(paths.map((path) => json(survivor.origin + path)));
-  assertEquals(answers.map(({ items }) => items.length), Array(18).fill(400));
+  const outcomes = answers.map(({ items, error }) => items?.length ?? error.code);
+  assertEquals(outcomes.filter((outcome) => outcome !== 400 && outcome !== "upstream_error"), []);
+  assertEquals(written.map((path) => outcomes[paths.indexOf(path)]), [400, 400, 400]);
+});
+
+Deno.test("/health calls a store shared only if others can see it", async () => {
+  using folder = scratchFolder();
+  const file = join(folder.path, "kv");
+  const cases = [
+    [{ FEEDPAD_KV: file }, "kv"],
+    [{ FEEDPAD_KV: ":memory:" }, "memory"],
+    [{ FEEDPAD_KV: "", DENO_KV_DEFAULT_PATH: ":memory:" }, "memory"],
+    [{ FEEDPAD_KV: "", DENO_KV_DEFAULT_PATH: file, DENO_DEPLOY: "1", DENO_SERVE_ADDRESS: "tcp:127.0.0.1:0" }, "memory"],
+  ];
+  for (const [env, store] of cases) {
+    await using service = await startService(env);
+    assertEquals((await json(`${service.origin}/health`)).store, store, JSON.stringify(env));
+  }
 });
 
 Deno.test("a store that is missing, corrupt or locked does not stop the service", async () => {

@@ -2,7 +2,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { createApp } from "../../hosts/deno/mod.ts";
 import { readEnvironment } from "../../hosts/environment.ts";
 
-const read = (variables) => readEnvironment({ FEEDPAD_CONFIG: "{}", ...variables });
+const read = (variables) => readEnvironment({ FEEDPAD_CONFIG: "{}", ...variables }, Deno.readFileSync);
 
 Deno.test("settings have their defaults, and an empty variable counts as not set", () => {
   const { options: { secrets: _, ...options }, listen, store } = read({ FEEDPAD_TTL: " ", PORT: "" });
@@ -15,6 +15,7 @@ Deno.test("settings have their defaults, and an empty variable counts as not set
     timeout: 10,
     rate: 60,
     cacheMb: 128,
+    storeMb: 512,
     trustProxy: 0,
     sources: {},
   });
@@ -22,13 +23,18 @@ Deno.test("settings have their defaults, and an empty variable counts as not set
 });
 
 Deno.test("settings are read from their variables", () => {
-  const { options, listen, store } = read({
+  const { options, isOnDeploy, store } = read({
     FEEDPAD_ALLOW_PRIVATE: "a.example, b.example:81,",
     FEEDPAD_CACHE_MB: "0.5\r",
     FEEDPAD_KV: "off",
     DENO_DEPLOY: "1",
   });
-  assertEquals([options.allowPrivate, options.cacheMb, listen, store], [["a.example", "b.example:81"], 0.5, {}, false]);
+  assertEquals([options.allowPrivate, options.cacheMb, isOnDeploy, store], [
+    ["a.example", "b.example:81"],
+    0.5,
+    true,
+    false,
+  ]);
 });
 
 Deno.test("a wrong setting is named", () => {
@@ -39,6 +45,7 @@ Deno.test("a wrong setting is named", () => {
     FEEDPAD_TIMEOUT: "0",
     FEEDPAD_RATE: "1.5",
     FEEDPAD_CACHE_MB: "lots",
+    FEEDPAD_STORE_MB: "0",
     FEEDPAD_TRUST_PROXY: "true",
     FEEDPAD_ALLOW: "a.example/feed",
     FEEDPAD_ORIGINS: "a.*",

@@ -1,5 +1,7 @@
-import { buildApp } from "../../routes/app.ts";
-import { createService } from "../../lib/service/service.ts";
+import { BackgroundWork } from "../../hosts/background.ts";
+import { denoHost } from "../../hosts/deno/host.ts";
+import { KvStore } from "../../hosts/deno/kv/store.ts";
+import { buildApp, serviceOn } from "../../routes/app.ts";
 import { serve } from "./serve.ts";
 
 /** RSS with one item for each title. */
@@ -12,14 +14,18 @@ export const titlesOf = (feed) => feed.items.map((item) => item.title);
 
 export const feedPath = (url: string, rest = "") => `/feed?url=${encodeURIComponent(url)}${rest}`;
 
-/** The app on a clock that `advance` moves, reaching loopback and keeping its log. */
-export function testApp(options = {}, transport?) {
+/** The app on a clock that `advance` moves, reaching loopback and keeping its log. `host` replaces parts of Deno's. */
+export function testApp({ kv, host, ...options } = {}, transport?) {
   let offset = 0;
   const lines: string[] = [];
-  const service = createService(
-    { allowPrivate: "127.0.0.1", rate: 0, log: (line) => lines.push(line), ...options },
-    { now: () => Date.now() + offset, transport },
-  );
+  const background = new BackgroundWork();
+  const service = serviceOn({
+    ...denoHost(background.add),
+    now: () => Date.now() + offset,
+    openStore: kv && ((context) => new KvStore(() => kv, context)),
+    ...transport && { transport },
+    ...host,
+  }, { allowPrivate: "127.0.0.1", rate: 0, log: (line) => lines.push(line), ...options });
   const app = buildApp(service);
   const get = async (path: string, headers = {}, address = "192.0.2.1") =>
     await app.request(path, { headers }, { remoteAddr: { hostname: address } });
@@ -29,7 +35,7 @@ export function testApp(options = {}, transport?) {
     get,
     json: async (...request: Parameters<typeof get>) => (await get(...request)).json(),
     advance: (seconds: number) => offset += seconds * 1000,
-    settle: () => service.cache.settle(),
+    settle: () => background.settle(),
   };
 }
 

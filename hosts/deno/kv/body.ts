@@ -1,16 +1,17 @@
 // An entry's compressed bytes, in chunks that fit Deno KV's limits.
 import { Buffer } from "node:buffer";
 import { digestOf } from "../../../lib/util/digest.ts";
-import { CHUNK_BYTES, type Head, type Keys } from "./format.ts";
-import type { KvLink } from "../../store-link.ts";
-import { Payload } from "../../../lib/cache/payload.ts";
-import { ReadyBytes } from "../../../lib/cache/ready-bytes.ts";
+import type { StoreLink } from "../../store-link.ts";
+import { ENTRY_OVERHEAD_BYTES } from "../../stored-records.ts";
+import { type Body, CHUNK_BYTES, encodeRecord, type Keys, TOTAL_KEY } from "./format.ts";
+
+export type KvLink = StoreLink<Deno.Kv>;
 
 /** `getMany` takes ten keys, and an atomic write 800 KiB. */
 const CHUNKS_AT_ONCE = 10;
 
-/** The payload, or `undefined` if a chunk is missing or damaged. */
-export async function readPayload(link: KvLink, keys: Keys, body: Head["body"]): Promise<Payload | undefined> {
+/** The bytes, or `undefined` if a chunk is missing or damaged. */
+export async function readBody(link: KvLink, keys: Keys, body: Body): Promise<Uint8Array | undefined> {
   const chunkKeys = keys.chunks(body);
   const chunks: Uint8Array[] = [];
   for (let first = 0; first < chunkKeys.length; first += CHUNKS_AT_ONCE) {
@@ -19,35 +20,51 @@ export async function readPayload(link: KvLink, keys: Keys, body: Head["body"]):
       chunks.push(value);
     }
   }
-  const deflated = Buffer.concat(chunks);
-  return digestOf(deflated) === body.checksum ? Payload.fromBytes(ReadyBytes.fromDeflated(deflated)) : undefined;
+  const bytes = Buffer.concat(chunks);
+  return digestOf(bytes) === body.checksum ? bytes : undefined;
 }
 
-/** Writes the chunks of a new generation, which nobody reads until a head names it. */
-export async function writePayload(
+/** Describes a new generation, which nobody reads until a head names it. */
+export function newBody(bytes: Uint8Array, digest: string, expiresAt: number): Body {
+  return {
+    generation: crypto.randomUUID(),
+    chunks: Math.ceil(bytes.length / CHUNK_BYTES),
+    checksum: digestOf(bytes),
+    digest,
+    expiresAt,
+    bytes: bytes.length + ENTRY_OVERHEAD_BYTES,
+  };
+}
+
+/** Writes all but the last chunks. What it gives adds those and the listing to the write of the head. */
+export async function stageBody(
   link: KvLink,
   keys: Keys,
-  { json }: Payload,
-  now: number,
-  lifeMs: number,
-): Promise<Head["body"]> {
-  const body = {
-    generation: crypto.randomUUID(),
-    chunks: Math.ceil(json.deflated.length / CHUNK_BYTES),
-    checksum: digestOf(json.deflated),
-    digest: json.digest,
-    expiresAt: now + lifeMs,
-  };
+  body: Body,
+  bytes: Uint8Array,
+  expireIn: number,
+  afterEach: () => Promise<void>,
+): Promise<(write: Deno.AtomicOperation) => Deno.AtomicOperation> {
   const chunkKeys = keys.chunks(body);
-  for (let first = 0; first < body.chunks; first += CHUNKS_AT_ONCE) {
-    await link.run((kv) => {
-      const write = kv.atomic();
-      for (let index = first; index < Math.min(first + CHUNKS_AT_ONCE, body.chunks); index++) {
-        const chunk = new Uint8Array(json.deflated.subarray(index * CHUNK_BYTES, (index + 1) * CHUNK_BYTES));
-        write.set(chunkKeys[index], chunk, { expireIn: lifeMs });
-      }
-      return write.commit();
-    });
+  const addChunks = (write: Deno.AtomicOperation, first: number): Deno.AtomicOperation => {
+    for (let index = first; index < Math.min(first + CHUNKS_AT_ONCE, body.chunks); index++) {
+      const chunk = new Uint8Array(bytes.subarray(index * CHUNK_BYTES, (index + 1) * CHUNK_BYTES));
+      write.set(chunkKeys[index], chunk, { expireIn });
+    }
+    return write;
+  };
+  let first = 0;
+  for (; first + CHUNKS_AT_ONCE < body.chunks; first += CHUNKS_AT_ONCE) {
+    await link.run((kv) => addChunks(kv.atomic(), first).commit());
+    await afterEach();
   }
-  return body;
+  return (write) =>
+    addChunks(write, first).set(keys.listing, encodeRecord(body), { expireIn }).sum(TOTAL_KEY, BigInt(body.bytes!));
+}
+
+/** Adds to a write the removal of a body's chunks and its listing. */
+export function removeBody(write: Deno.AtomicOperation, keys: Keys, body: Body): Deno.AtomicOperation {
+  for (const key of keys.chunks(body)) write.delete(key);
+  // A sum wraps around, which is the only way to subtract.
+  return write.delete(keys.listing).sum(TOTAL_KEY, BigInt.asUintN(64, -BigInt(body.bytes ?? 0)));
 }

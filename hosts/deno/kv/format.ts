@@ -1,47 +1,43 @@
 // How entries lie in Deno KV. A release must go on reading every version that an earlier one wrote.
 import * as v from "valibot";
-import { digestOf } from "../../../lib/util/digest.ts";
-import { ERROR_STATUS, type ErrorCode } from "../../../lib/util/errors.ts";
+import { count, ENTRY_MEMBERS, ERROR_MEMBERS, openRecord, sealRecord } from "../../stored-records.ts";
 
 export const FORMAT_VERSION = 1;
 /** A value holds 64 KiB. */
 export const CHUNK_BYTES = 64_000;
 
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+/** At least the bytes of all listed entries: it does not fall when one expires. */
+export const TOTAL_KEY: Deno.KvKey = ["feedpad", "total"];
+/** Under it, each entry is listed by its ID, so that entries can be counted without reading their bodies. */
+export const LISTING_PREFIX: Deno.KvKey = ["feedpad", "listing"];
 
-const HeadSchema = v.object({
-  version: v.literal(FORMAT_VERSION),
-  checkedAt: v.number(),
-  validators: v.optional(
-    v.object({ target: v.string(), etag: v.optional(v.string()), lastModified: v.optional(v.string()) }),
-  ),
-  facts: v.optional(
-    v.object({ format: v.string(), itemCount: count, isComplete: v.boolean(), isDiscovered: v.boolean() }),
-  ),
-  body: v.object({
-    /** New for every write, so that the chunks of two writers never mix. */
-    generation: v.pipe(v.string(), v.uuid()),
-    chunks: v.pipe(count, v.maxValue(900)),
-    /** Of the chunks, joined. */
-    checksum: v.string(),
-    /** Of the JSON that they inflate to. */
-    digest: v.string(),
-    expiresAt: v.number(),
-  }),
+const BodySchema = v.object({
+  /** New for every write, so that the chunks of two writers never mix. */
+  generation: v.pipe(v.string(), v.uuid()),
+  chunks: v.pipe(count, v.maxValue(900)),
+  /** Of the chunks, joined. */
+  checksum: v.string(),
+  /** Of the JSON that they inflate to. */
+  digest: v.string(),
+  expiresAt: v.number(),
+  /** What it adds to the total. An entry without it is not listed. */
+  bytes: v.optional(count),
 });
+
+const HeadSchema = v.object({ version: v.literal(FORMAT_VERSION), ...ENTRY_MEMBERS, body: BodySchema });
 
 /** Who is calling the upstream or, with `failure`, how the last call ended. An expired key may stay readable. */
 const LeaseSchema = v.object({
   version: v.literal(FORMAT_VERSION),
   until: v.number(),
-  failure: v.optional(v.object({
-    code: v.picklist(Object.keys(ERROR_STATUS) as ErrorCode[]),
-    message: v.string(),
-    retryAfter: v.optional(count),
-  })),
+  failure: v.optional(
+    v.object({ ...ERROR_MEMBERS, count: v.optional(count, 1), endsCopy: v.optional(v.boolean(), false) }),
+  ),
 });
 
-/** The small record that describes an entry. It is written after the chunks, which makes an entry whole or absent. */
+/** Where an entry's chunks are. Its listing holds the same. */
+export type Body = v.InferOutput<typeof BodySchema>;
+/** The small record that describes an entry. It is written with the last chunks, so an entry is whole or absent. */
 export type Head = v.InferOutput<typeof HeadSchema>;
 export type LeaseRecord = v.InferOutput<typeof LeaseSchema>;
 
@@ -49,22 +45,22 @@ export type LeaseRecord = v.InferOutput<typeof LeaseSchema>;
 export interface Keys {
   head: Deno.KvKey;
   lease: Deno.KvKey;
-  chunks(body: Head["body"]): Deno.KvKey[];
+  listing: Deno.KvKey;
+  chunks(body: Body): Deno.KvKey[];
 }
 
-export function keysOf(resourceKey: string): Keys {
-  const root = ["feedpad", digestOf(resourceKey)];
+export function keysOf(id: string): Keys {
+  const root = ["feedpad", id];
   return {
     head: [...root, "head"],
     lease: [...root, "lease"],
+    listing: [...LISTING_PREFIX, id],
     chunks: ({ generation, chunks }) => Array.from({ length: chunks }, (_, index) => [...root, generation, index]),
   };
 }
 
-/** A record as JSON behind its own digest, so that damage to it shows. */
-export function encodeRecord(record: Head | LeaseRecord): Uint8Array {
-  const json = JSON.stringify(record);
-  return new TextEncoder().encode(`${digestOf(json)}\n${json}`);
+export function encodeRecord(record: Head | LeaseRecord | Body): Uint8Array {
+  return new TextEncoder().encode(sealRecord(record));
 }
 
 export function decodeHead(value: unknown): Head | undefined {
@@ -75,11 +71,10 @@ export function decodeLease(value: unknown): LeaseRecord | undefined {
   return decodeRecord(LeaseSchema, value);
 }
 
-/** A record that is damaged, or of an unknown version, counts as absent. */
+export function decodeListing(value: unknown): Body | undefined {
+  return decodeRecord(BodySchema, value);
+}
+
 function decodeRecord<T>(schema: v.GenericSchema<unknown, T>, value: unknown): T | undefined {
-  if (!(value instanceof Uint8Array)) return;
-  const [digest, json = ""] = new TextDecoder().decode(value).split("\n");
-  if (digest !== digestOf(json)) return;
-  const result = v.safeParse(v.pipe(v.string(), v.parseJson(), schema), json);
-  return result.success ? result.output : undefined;
+  return value instanceof Uint8Array ? openRecord(schema, new TextDecoder().decode(value)) : undefined;
 }

@@ -57,7 +57,7 @@ Deno.test("a good copy outlasts every kind of bad answer, which is then not aske
     assertEquals(upstream.requests.length, 2);
     assert(pad.lines.some((line) => line.includes("servedStale")));
     upstream.answer = rss("Back");
-    pad.advance(6);
+    pad.advance(301);
     await pad.get(upstream.path);
     await pad.settle();
     assertEquals(titlesOf(await pad.json(upstream.path)), ["Back"]);

@@ -140,7 +140,11 @@ Deno.test("a secret is in no answer, error, log line or stored value, whatever t
     const stored = await Array.fromAsync(
       kv.list({ prefix: [] }),
       ({ key, value }) =>
-        `${key} ${typeof key.at(-1) === "number" ? inflateRawSync(value, { finishFlush: 2 }) : Buffer.from(value)}`,
+        `${key} ${
+          typeof key.at(-1) === "number"
+            ? inflateRawSync(value, { finishFlush: 2 })
+            : Buffer.from(value instanceof Deno.KvU64 ? `${value.value}` : value)
+        }`,
     );
     assertEquals(upstream.requests[0].headers.get("authorization"), "Bearer sEcReT-token");
     assertNotMatch([...answers, ...pad.lines, ...stored].join(), /secret|8675309/i);

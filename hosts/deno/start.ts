@@ -1,0 +1,37 @@
+import type { StoreContext } from "../../lib/cache/store.ts";
+import { buildApp, serviceOn } from "../../routes/app.ts";
+import type { BackgroundWork } from "../background.ts";
+import type { Environment } from "../environment.ts";
+import { announce, cannotListen, type Server } from "../process.ts";
+import { collectGarbageEagerly } from "./collect-garbage.ts";
+import { denoHost } from "./host.ts";
+import { KvStore } from "./kv/store.ts";
+
+/** Serves on Deno, with the store in Deno KV. */
+export async function startOnDeno(environment: Environment, background: BackgroundWork): Promise<Server> {
+  const { options, listen, isOnDeploy, store: location } = environment;
+  let store: KvStore | undefined;
+  const openStore = location === false
+    ? undefined
+    : (context: StoreContext) => store = new KvStore(() => openKv(location), context, isShared(environment));
+  const { fetch } = buildApp(serviceOn({ ...denoHost(background.add), openStore }, options));
+  await store?.connect();
+  collectGarbageEagerly();
+  try {
+    const onListen = ({ hostname, port }: Deno.NetAddr): void => announce(hostname, port);
+    return Deno.serve({ ...!isOnDeploy && listen, onListen }, fetch);
+  } catch (error) {
+    throw cannotListen(listen, error);
+  }
+}
+
+function openKv(location: string | undefined): Promise<Deno.Kv> {
+  if (typeof Deno.openKv !== "function") throw new Error("this runtime has no Deno KV; --unstable-kv turns it on");
+  return Deno.openKv(location);
+}
+
+/** Deno opens a store in memory as readily as any other. On Deploy, only a database at a URL is seen by others. */
+function isShared({ store, isOnDeploy }: Environment): boolean {
+  const location = store || Deno.env.get("DENO_KV_DEFAULT_PATH");
+  return isOnDeploy ? /^https?:\/\//.test(location ?? "") : location !== ":memory:";
+}

@@ -1,0 +1,74 @@
+import type { Entry } from "./entry.ts";
+import type { Failure } from "./failure.ts";
+import { Payload } from "./payload.ts";
+import { ReadyBytes } from "./ready-bytes.ts";
+import { type Ending, type Lease, LEASE_MS, type Snapshot, type Store } from "./store.ts";
+
+/** Bodies that wait for a slow store are held outside the memory tier's bound. */
+const MAX_PENDING_BYTES = 16 * 1024 * 1024;
+
+/** What the instances know of one resource. */
+export interface SharedState {
+  entry: Entry | undefined;
+  failure: Failure | undefined;
+  /** Absent while another instance has the lease. */
+  claim: (() => Promise<HeldLease | undefined>) | undefined;
+}
+
+/** A lease that renews itself until either method ends it. Neither throws. */
+export interface HeldLease {
+  write(entry: Entry, lifeMs: number): Promise<void>;
+  release(ending: Ending): Promise<void>;
+}
+
+/** A host's store, as the cache uses it: with whole entries, and with leases that look after themselves. */
+export class SharedTier {
+  readonly #store: Store;
+  #pendingBytes = 0;
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** Reads a resource's state, and its body only if that differs from `known`. Gives nothing if the store fails. */
+  async read(key: string, known: Entry | undefined): Promise<SharedState | undefined> {
+    try {
+      const snapshot = await this.#store.read(key, known?.payload.json.digest);
+      const claim = snapshot.claim && (async (): Promise<HeldLease | undefined> => {
+        const lease = await snapshot.claim!();
+        return lease && this.#hold(lease);
+      });
+      return { entry: await this.#entryOf(snapshot, known), failure: snapshot.failure, claim };
+    } catch {
+      return undefined;
+    }
+  }
+
+  #entryOf({ head, body }: Snapshot, known: Entry | undefined): Entry | undefined {
+    if (!head) return;
+    const payload = body ? Payload.fromBytes(ReadyBytes.fromDeflated(body)) : known!.payload;
+    return { payload, checkedAt: head.checkedAt, validators: head.validators, facts: head.facts };
+  }
+
+  #hold(lease: Lease): HeldLease {
+    // Each step waits for the one before, so that a late renewal cannot bring back an ended lease.
+    let steps = Promise.resolve();
+    // The store has logged any failure, and the memory tier goes on without it.
+    const then = (step: () => Promise<void>): Promise<void> => steps = steps.then(step).catch(() => {});
+    const renewal = setInterval(() => then(() => lease.renew()), 0.4 * LEASE_MS);
+    const end = (step: () => Promise<void>): Promise<void> => {
+      clearInterval(renewal);
+      return then(step);
+    };
+    const release = (ending: Ending): Promise<void> => end(() => lease.release(ending));
+    // It is no async function, which would keep the entry's plain bytes alive until the write is done.
+    const write = ({ payload, ...head }: Entry, lifeMs: number): Promise<void> => {
+      if (this.#pendingBytes >= MAX_PENDING_BYTES) return release({});
+      const { digest, deflated } = payload.json;
+      this.#pendingBytes += deflated.length;
+      return end(() => lease.write({ ...head, digest }, deflated, Math.ceil(lifeMs) + 1))
+        .finally(() => this.#pendingBytes -= deflated.length);
+    };
+    return { write, release };
+  }
+}

@@ -1,0 +1,14 @@
+import type { Store, StoreContext } from "../cache/store.ts";
+import type { Transport } from "../upstream/transport.ts";
+
+/** What a runtime gives the service. Tests give it the same, with a clock and a network of their own. */
+export interface Host {
+  transport: Transport;
+  /** Without a store, answers are kept in memory alone. */
+  openStore?(context: StoreContext): Store;
+  /** The address that a request came from. `connection` is what the server passed beside the request. */
+  peerAddress(request: Request, connection: unknown): string | undefined;
+  /** Is told of work that goes on after its caller has been answered, and should keep the instance alive for it. */
+  background(work: Promise<unknown>): void;
+  now?(): number;
+}

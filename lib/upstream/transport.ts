@@ -1,0 +1,21 @@
+/** One HTTP answer, its body not yet read. */
+export interface RawResponse {
+  status: number;
+  header(name: string): string | undefined;
+  body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+/** One GET, without redirects. Aborting `signal` closes the socket. */
+export interface RawRequest {
+  url: URL;
+  /** The addresses that were checked, and the only ones to connect to. */
+  addresses: string[];
+  headers: Record<string, string>;
+  signal: AbortSignal;
+}
+
+/** The network, as the upstream client sees it. */
+export interface Transport {
+  resolve(hostname: string): Promise<string[]>;
+  send(request: RawRequest): Promise<RawResponse>;
+}

@@ -1,0 +1,7 @@
+/** What lets a server answer "not modified". */
+export interface Validators {
+  /** A digest of the URL that they belong to, which itself may hold a secret. */
+  target: string;
+  etag?: string;
+  lastModified?: string;
+}
