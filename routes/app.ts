@@ -1,4 +1,4 @@
-import { Hono } from "hono";
+import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { FeedpadError } from "../lib/util/errors.ts";
 import { addScriptRoutes } from "./scripts.ts";
 import { addFlickrRoute } from "./compat/flickr/route.ts";
@@ -15,10 +15,14 @@ import type { ServiceOptions } from "../lib/service/settings.ts";
 import { RateLimiter } from "./http/rate-limiter.ts";
 import { sampleSources } from "./site/samples/sources.ts";
 import { addSourcesRoute } from "./sources.ts";
+import { VIEWS } from "./views.ts";
+
+const ANY_PATH = "/:unknown{.+}";
 
 /** The service that these routes need, on a host. */
 export function serviceOn(host: Host, options: ServiceOptions): Service {
   return createService(host, options, {
+    views: VIEWS,
     samples: sampleSources,
     limitRate: (perMinute, now) => new RateLimiter(perMinute, now),
   });
@@ -36,7 +40,20 @@ export function buildApp(service: Service): Hono {
   addOpenApiRoute(app, service);
   addScriptRoutes(app);
   addPages(app, service);
-  return app.notFound(dataHandler(service, "/", () => {
+  const notFound = dataHandler(service, "/", () => {
     throw new FeedpadError("not_found", "There is no such route. /openapi.json lists them.");
-  }));
+  });
+  // A mounted app loses its `notFound`. Only an app that mounts this one reads `routes`, so no hit of ours is slowed.
+  app.routes.push({ ...app.routes[0], method: "ALL", path: ANY_PATH, handler: lastResort(notFound) });
+  return app.notFound(notFound);
+}
+
+/** Answers only what the mounting app has no answer for either, and only under a path that is ours. */
+function lastResort(notFound: (context: Context) => Response | Promise<Response>): MiddlewareHandler {
+  return async (context, next) => {
+    // The helpers of `hono/route` would fail where the mounting app has a copy of Hono of its own.
+    const { routePath, routeIndex, matchedRoutes } = context.req;
+    if (routePath === ANY_PATH || routeIndex < matchedRoutes.length - 1) return await next();
+    return notFound(context);
+  };
 }

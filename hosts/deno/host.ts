@@ -1,9 +1,12 @@
 import type { Host } from "../../lib/service/host.ts";
 import { createTransport } from "../sockets.ts";
+import { THREADS } from "../threads/threads.ts";
+
+const SCRATCH = new ArrayBuffer(512 * 1024);
 
 /** What Deno gives the service, apart from the store. */
 export function denoHost(background: Host["background"]): Host {
-  return { transport: createTransport(), peerAddress, background };
+  return { transport: createTransport(), peerAddress, background, threads: THREADS, allocate };
 }
 
 /** Reading the address throws once the caller has gone. */
@@ -13,4 +16,9 @@ function peerAddress(_request: Request, connection: unknown): string | undefined
   } catch {
     return undefined;
   }
+}
+
+/** Deno's `Response` copies its body at once, so all answers can be put together in one buffer. */
+function allocate(length: number): Uint8Array<ArrayBuffer> {
+  return length <= SCRATCH.byteLength ? new Uint8Array(SCRATCH, 0, length) : new Uint8Array(length);
 }

@@ -3,7 +3,6 @@ import { FeedpadError } from "../util/errors.ts";
 import { within } from "../util/timing.ts";
 import type { Admit, Entry, Resource } from "./entry.ts";
 import { standingError } from "./failure.ts";
-import { Payload } from "./payload.ts";
 import { type CacheContext, type Flight, type Refresh, Refresher } from "./refresher.ts";
 import type { SharedState } from "./shared-tier.ts";
 
@@ -30,7 +29,6 @@ export type CacheResult = { ok: true; entry: Entry; freshMs: number; status: Cac
 
 /** Decides what each asker gets: a fresh copy, a stale one, a new one or an error. */
 export class Cache {
-  readonly counters = { hits: 0, misses: 0, staleAnswers: 0 };
   readonly #context: CacheContext;
   readonly #refresher: Refresher;
   readonly #storeReads = new Map<string, Promise<SharedState | undefined>>();
@@ -47,14 +45,6 @@ export class Cache {
     return entry && this.#freshMs(entry, resource) > 0
       ? this.#found(entry, resource, "hit")
       : this.#getSlowly(resource, admit);
-  }
-
-  /** A form derived from entries, made once. The key must name their content, by digest, and the form. */
-  view(key: string, derive: () => unknown): Payload {
-    const { views } = this.#context.memory;
-    const view = views.get(key) ?? Payload.of(derive());
-    views.set(key, view);
-    return view;
   }
 
   async #getSlowly(resource: Resource, admit: Admit): Promise<CacheResult> {
@@ -141,13 +131,13 @@ export class Cache {
 
   #found(entry: Entry, resource: Resource, status: CacheStatus): CacheResult {
     const freshMs = this.#freshMs(entry, resource);
-    this.counters[status === "hit" ? "hits" : "misses"]++;
-    if (freshMs <= 0 && status !== "miss") this.counters.staleAnswers++;
+    this.#context.counters[status === "hit" ? "hits" : "misses"]++;
+    if (freshMs <= 0 && status !== "miss") this.#context.counters.staleAnswers++;
     return { ok: true, entry, freshMs: Math.max(freshMs, 0), status };
   }
 
   #missed(error: ErrorData, status: CacheStatus): Failed {
-    this.counters.misses++;
+    this.#context.counters.misses++;
     return { ok: false, error, status };
   }
 }

@@ -30,6 +30,12 @@ export type Admit = () => void | Promise<void>;
 /** Something that the cache can hold. */
 export interface Resource {
   key: string;
+  /** Its kind and arguments, from which another instance of the service can make the same resource. */
+  recipe: [kind: string, ...arguments: string[]];
+  /** The address that a caller named it by, in full. */
+  url?: string;
+  /** It is made here, with no upstream call, so it costs its asker nothing and is not stored. */
+  isSample?: boolean;
   /** How long a copy is fresh. */
   ttlMs: number;
   /**

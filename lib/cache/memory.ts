@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Entry } from "./entry.ts";
 import type { Failure } from "./failure.ts";
-import type { Payload } from "./payload.ts";
+import { type Payload, sizeOf } from "./payload.ts";
 
 /** The objects and buffers around a value's bytes, so that many tiny values are bounded too. */
 const OVERHEAD_BYTES = 2048;
@@ -9,11 +9,11 @@ const OVERHEAD_BYTES = 2048;
 /** Values by key, within a bound in bytes. The least recently used go first. */
 export function boundedMap<Value extends object>(
   maxBytes: number,
-  sizeOf: (value: Value) => number,
+  measure: (value: Value) => number,
 ): LRUCache<string, Value> {
   return new LRUCache<string, Value>({
     maxSize: Math.ceil(maxBytes),
-    sizeCalculation: (value, key) => OVERHEAD_BYTES + 2 * key.length + sizeOf(value),
+    sizeCalculation: (value, key) => OVERHEAD_BYTES + 2 * key.length + measure(value),
   });
 }
 
@@ -24,17 +24,17 @@ export class Memory {
   readonly failures: LRUCache<string, Failure>;
 
   constructor(maxBytes: number) {
-    this.copies = boundedMap(maxBytes * 24 / 32, ({ payload }) => payload.size);
-    this.views = boundedMap(maxBytes * 7 / 32, (payload) => payload.size);
+    this.copies = boundedMap(maxBytes * 24 / 32, ({ payload }) => sizeOf(payload));
+    this.views = boundedMap(maxBytes * 7 / 32, sizeOf);
     this.failures = boundedMap(maxBytes / 32, ({ error }) => 2 * error.message.length);
   }
 
-  get usage(): { cacheEntries: number; cacheBytes: number } {
-    const { copies, views, failures } = this;
-    return {
-      cacheEntries: copies.size + views.size + failures.size,
-      cacheBytes: copies.calculatedSize + views.calculatedSize + failures.calculatedSize,
-    };
+  get count(): number {
+    return this.copies.size + this.views.size + this.failures.size;
+  }
+
+  get bytes(): number {
+    return this.copies.calculatedSize + this.views.calculatedSize + this.failures.calculatedSize;
   }
 
   keep(key: string, entry: Entry): void {

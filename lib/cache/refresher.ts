@@ -20,6 +20,7 @@ export interface CacheContext {
   staleMs: number;
   /** How long to wait for another instance's call. */
   leaseWaitMs: number;
+  counters: { hits: number; misses: number; staleAnswers: number };
   /** Is told of work that goes on after its caller has been answered. */
   background(work: Promise<unknown>): void;
   now(): number;

@@ -1,7 +1,7 @@
+import type { JobRunner } from "../util/jobs.ts";
 import type { Entry } from "./entry.ts";
 import type { Failure } from "./failure.ts";
-import { Payload } from "./payload.ts";
-import { ReadyBytes } from "./ready-bytes.ts";
+import { INFLATE } from "./payload.ts";
 import { type Ending, type Lease, LEASE_MS, type Snapshot, type Store } from "./store.ts";
 
 /** Bodies that wait for a slow store are held outside the memory tier's bound. */
@@ -24,16 +24,18 @@ export interface HeldLease {
 /** A host's store, as the cache uses it: with whole entries, and with leases that look after themselves. */
 export class SharedTier {
   readonly #store: Store;
+  readonly #jobs: JobRunner;
   #pendingBytes = 0;
 
-  constructor(store: Store) {
+  constructor(store: Store, jobs: JobRunner) {
+    this.#jobs = jobs;
     this.#store = store;
   }
 
   /** Reads a resource's state, and its body only if that differs from `known`. Gives nothing if the store fails. */
   async read(key: string, known: Entry | undefined): Promise<SharedState | undefined> {
     try {
-      const snapshot = await this.#store.read(key, known?.payload.json.digest);
+      const snapshot = await this.#store.read(key, known?.payload.body.digest);
       const claim = snapshot.claim && (async (): Promise<HeldLease | undefined> => {
         const lease = await snapshot.claim!();
         return lease && this.#hold(lease);
@@ -44,9 +46,15 @@ export class SharedTier {
     }
   }
 
-  #entryOf({ head, body }: Snapshot, known: Entry | undefined): Entry | undefined {
+  async #entryOf({ head, body }: Snapshot, known: Entry | undefined): Promise<Entry | undefined> {
     if (!head) return;
-    const payload = body ? Payload.fromBytes(ReadyBytes.fromDeflated(body)) : known!.payload;
+    const payload = body
+      ? await this.#jobs.run(
+        INFLATE,
+        body.length,
+        () => ({ deflated: new Uint8Array(body), isFeed: Boolean(head.facts) }),
+      )
+      : known!.payload;
     return { payload, checkedAt: head.checkedAt, validators: head.validators, facts: head.facts };
   }
 
@@ -64,7 +72,7 @@ export class SharedTier {
     // It is no async function, which would keep the entry's plain bytes alive until the write is done.
     const write = ({ payload, ...head }: Entry, lifeMs: number): Promise<void> => {
       if (this.#pendingBytes >= MAX_PENDING_BYTES) return release({});
-      const { digest, deflated } = payload.json;
+      const { digest, deflated } = payload.body;
       this.#pendingBytes += deflated.length;
       return end(() => lease.write({ ...head, digest }, deflated, Math.ceil(lifeMs) + 1))
         .finally(() => this.#pendingBytes -= deflated.length);

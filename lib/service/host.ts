@@ -1,5 +1,7 @@
+import type { Allocate } from "../cache/splice.ts";
 import type { Store, StoreContext } from "../cache/store.ts";
 import type { Transport } from "../upstream/transport.ts";
+import type { Threads } from "../util/jobs.ts";
 
 /** What a runtime gives the service. Tests give it the same, with a clock and a network of their own. */
 export interface Host {
@@ -10,5 +12,11 @@ export interface Host {
   peerAddress(request: Request, connection: unknown): string | undefined;
   /** Is told of work that goes on after its caller has been answered, and should keep the instance alive for it. */
   background(work: Promise<unknown>): void;
+  /** Without threads, large feeds are read on the one that answers. */
+  threads?: Threads;
+  /** The limit on an upstream's body, where the usual one would not fit. */
+  maxBodyBytes?: number;
+  /** Room for an answer's bytes, where there is a cheaper way to get it than a new buffer. */
+  allocate?: Allocate;
   now?(): number;
 }

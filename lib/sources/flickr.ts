@@ -1,6 +1,4 @@
-import { asRecord } from "../util/as-record.ts";
 import type { SourceDefinition } from "./definition.ts";
-import { badData } from "./formats.ts";
 import { Source, type SourceContext } from "./source.ts";
 
 /** The parameters that are passed on to Flickr. */
@@ -17,16 +15,11 @@ const FLICKR: SourceDefinition = {
 
 /** The source behind the Flickr route: the operator's `replacement`, else Flickr itself. */
 export function flickrSource(replacement: SourceDefinition | undefined, context: SourceContext): Source {
-  if (replacement) return new Source("flickr", replacement, { ...context, check: checkPhotoFeed });
+  if (replacement) return new Source("flickr", replacement, { ...context, needsItems: true });
   // Flickr is sent only the parameters that the page sent.
-  const fetch: SourceContext["fetch"] = (call) => {
+  const fetch: SourceContext["fetch"] = (call, read) => {
     const url = new URL(call.url.href.replace(/&\w+=(?=&|$)/g, ""));
-    return context.fetch({ ...call, url });
+    return context.fetch({ ...call, url }, read);
   };
-  return new Source("flickr", FLICKR, { ...context, fetch, check: checkPhotoFeed });
-}
-
-/** Refuses data that is neither Flickr's JSON nor a feed. */
-function checkPhotoFeed(data: unknown): void {
-  if (!Array.isArray(asRecord(data).items)) throw badData('has no "items"');
+  return new Source("flickr", FLICKR, { ...context, fetch, needsItems: true });
 }

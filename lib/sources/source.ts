@@ -1,27 +1,29 @@
 import type { Entry, Loaded, Resource } from "../cache/entry.ts";
-import { Payload } from "../cache/payload.ts";
+import type { HostList } from "../upstream/host-list.ts";
+import type { Call, FetchUpstream } from "../upstream/upstream.ts";
 import { digestOf } from "../util/digest.ts";
 import { FeedpadError } from "../util/errors.ts";
-import { readFeed } from "../feed/parse-feed.ts";
-import { factsOf } from "./feed-resource.ts";
-import type { HostList } from "../upstream/host-list.ts";
-import type { Fetched, FetchUpstream } from "../upstream/upstream.ts";
-import { decodeText } from "../xml/charset.ts";
+import type { JobRunner } from "../util/jobs.ts";
 import type { SourceDefinition } from "./definition.ts";
-import { ACCEPT, badData, pickFrom, readData } from "./formats.ts";
+import { checkWhole } from "./feed-resource.ts";
+import { ACCEPT } from "./formats.ts";
 import { Pacer } from "./pacer.ts";
+import { READ_SOURCE } from "./read-source.ts";
 import { type Param, RequestTemplate } from "./request-template.ts";
 import { Redactor, type Secrets } from "./secrets.ts";
 
 /** What a source needs from the service. */
 export interface SourceContext {
   fetch: FetchUpstream;
+  jobs: JobRunner;
   secrets: Secrets;
   allowPrivate: HostList;
   ttlMs: number;
   timeoutMs: number;
-  /** Throws for data that parses but is no good, so that it never replaces a good copy. */
-  check?(data: unknown): void;
+  /** Data without `items` is no good, and never replaces a good copy. */
+  needsItems?: boolean;
+  /** `fetch` makes the answer itself. */
+  isSample?: boolean;
 }
 
 /** A named source: turns a caller's parameters into something that the cache can hold. */
@@ -49,12 +51,19 @@ export class Source {
     return this.#template.params;
   }
 
-  /** A `feed` source's entry is the whole feed, since `limit` applies before `pick`. */
+  /** Tells a built-in sample from an operator's source, which may have the same name. */
+  get isSample(): boolean {
+    return Boolean(this.#context.isSample);
+  }
+
   resource(given: (name: string) => string | undefined): Resource {
-    const href = this.#template.expand(given);
+    const values = new Map(this.params.map(({ name }) => [name, given(name) ?? ""]));
+    const href = this.#template.expand((name) => values.get(name));
     const { ttl } = this.definition;
     return {
       key: `source ${this.name} ${digestOf(this.#revision + href)}`,
+      recipe: ["source", this.name, ...values.values()],
+      isSample: this.isSample,
       ttlMs: ttl === undefined ? this.#context.ttlMs : ttl * 1000,
       load: (previous) =>
         this.#load(new URL(href), previous).catch((error: unknown) => {
@@ -67,36 +76,28 @@ export class Source {
   }
 
   async #load(url: URL, previous: Entry | undefined): Promise<Loaded | undefined> {
-    const { fetch, allowPrivate } = this.#context;
+    const { fetch, jobs, allowPrivate, needsItems } = this.#context;
+    const { definition } = this;
+    const { headers, secrets } = this.#template;
     await this.#pacer.turn();
-    const fetched = await fetch({
+    const call: Call = {
       url,
       // The operator wrote this host, but not the ones that it redirects to.
       guard: { mayBePrivate: (target) => target.hostname === url.hostname || allowPrivate.has(target) },
       label: `source ${this.name}`,
-      headers: this.#template.headers,
-      accept: ACCEPT[this.definition.format],
+      headers,
+      accept: ACCEPT[definition.format],
       validators: previous?.validators,
+    };
+    return fetch(call, async ({ document, validators }) => {
+      const read = await jobs.run(
+        READ_SOURCE,
+        document.bytes.length,
+        () => ({ document, definition, secrets, needsItems }),
+      );
+      checkWhole(read.facts, previous);
+      const echoed = `${validators.etag} ${validators.lastModified}`;
+      return { ...read, validators: this.#redactor.redact(echoed) === echoed ? validators : undefined };
     });
-    if (!fetched) return;
-    const { data, facts } = this.#read(fetched, previous);
-    this.#context.check?.(data);
-    const { etag, lastModified } = fetched.validators;
-    const echoed = `${etag} ${lastModified}`;
-    const validators = this.#redactor.redact(echoed) === echoed ? fetched.validators : undefined;
-    return { payload: Payload.of(data, this.#redactor.replacer), validators, facts };
-  }
-
-  #read({ bytes, contentType, url }: Fetched, previous: Entry | undefined): { data: unknown; facts?: Entry["facts"] } {
-    const { format, pick } = this.definition;
-    const text = decodeText(bytes, contentType);
-    if (format !== "feed") return { data: pickFrom(readData(text, this.definition), pick) };
-    // Redacted before it is read too, or a shortened summary could keep half a secret.
-    const read = readFeed(this.#redactor.redact(text), url.href);
-    if (!read) throw badData("is not a feed");
-    // The source's address is the operator's business.
-    delete read.feed.feed_url;
-    pickFrom(read.feed, pick);
-    return { data: read.feed, facts: factsOf(read, previous) };
   }
 }

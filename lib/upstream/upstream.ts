@@ -7,7 +7,8 @@ import type { Validators } from "../util/validators.ts";
 import { VERSION } from "../util/version.ts";
 import { literalAddress } from "./address.ts";
 import { readBody } from "./body.ts";
-import { Capacity } from "./capacity.ts";
+import { Capacity, type Slot } from "./capacity.ts";
+import type { RawDocument } from "./document.ts";
 import { checkAddresses, checkUrl, type Guard } from "./guard.ts";
 import type { RawResponse, Transport } from "./transport.ts";
 
@@ -25,17 +26,30 @@ export interface Call {
   startedAt?: number;
 }
 
-/** A document that an upstream sent. */
+/** An upstream's answer. */
 export interface Fetched {
-  /** After redirects. */
-  url: URL;
-  bytes: Uint8Array;
-  contentType: string | undefined;
+  document: RawDocument;
   validators: Validators;
 }
 
-/** Makes a call, and gives `undefined` where the validators still hold. */
-export type FetchUpstream = (call: Call) => Promise<Fetched | undefined>;
+/**
+ * Makes a call, and gives what `read` makes of the answer, or `undefined` where the validators still hold. The body
+ * counts against the memory for bodies until `read` is done.
+ */
+export type FetchUpstream = <Read>(call: Call, read: (fetched: Fetched) => Promise<Read>) => Promise<Read | undefined>;
+
+/** What the upstream client works with. */
+export interface UpstreamContext {
+  transport: Transport;
+  timeoutMs: number;
+  maxBodyBytes: number;
+  log: Log;
+}
+
+/** An answer, and the slot that its body still holds. */
+interface Held extends Fetched {
+  slot: Slot;
+}
 
 const USER_AGENT = `feedpad/${VERSION} (feed reader)`;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -56,26 +70,31 @@ const NETWORK_FAULTS: [RegExp, string][] = [
 export class Upstream {
   readonly counters = { upstreamCalls: 0, upstreamFailures: 0 };
   readonly capacity: Capacity = new Capacity();
-  readonly #transport: Transport;
-  readonly #timeoutMs: number;
-  readonly #log: Log;
+  readonly #context: UpstreamContext;
 
-  constructor(transport: Transport, timeoutMs: number, log: Log) {
-    this.#transport = transport;
-    this.#timeoutMs = timeoutMs;
-    this.#log = log;
+  constructor(context: UpstreamContext) {
+    this.#context = context;
   }
 
-  readonly fetch: FetchUpstream = async (call) => {
+  readonly fetch: FetchUpstream = async (call, read) => {
+    const held = await this.#call(call);
+    try {
+      return held && await read(held);
+    } finally {
+      held?.slot.release();
+    }
+  };
+
+  async #call(call: Call): Promise<Held | undefined> {
     const { startedAt = performance.now() } = call;
     const report = (outcome: Record<string, unknown>): void =>
-      this.#log("upstream", { target: call.label, ...outcome, ms: Math.round(performance.now() - startedAt) });
+      this.#context.log("upstream", { target: call.label, ...outcome, ms: Math.round(performance.now() - startedAt) });
     const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(), startedAt + this.#timeoutMs - performance.now());
+    const timer = setTimeout(() => deadline.abort(), startedAt + this.#context.timeoutMs - performance.now());
     this.counters.upstreamCalls++;
     try {
       const fetched = await this.#follow(call, deadline.signal);
-      report(fetched ? { status: 200, bytes: fetched.bytes.length } : { status: 304 });
+      report(fetched ? { status: 200, bytes: fetched.document.bytes.length } : { status: 304 });
       return fetched;
     } catch (thrown) {
       const error = deadline.signal.aborted ? this.#timedOut() : toUpstreamError(thrown);
@@ -86,9 +105,9 @@ export class Upstream {
     } finally {
       clearTimeout(timer);
     }
-  };
+  }
 
-  async #follow(call: Call, deadline: AbortSignal): Promise<Fetched | undefined> {
+  async #follow(call: Call, deadline: AbortSignal): Promise<Held | undefined> {
     let { url, headers } = call;
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       checkUrl(url, call.guard);
@@ -101,37 +120,40 @@ export class Upstream {
     throw new FeedpadError("upstream_error", message);
   }
 
-  async #hop(call: Call, deadline: AbortSignal): Promise<Fetched | URL | undefined> {
+  async #hop(call: Call, deadline: AbortSignal): Promise<Held | URL | undefined> {
     const slot = await this.capacity.acquire(call.url.host, deadline);
     const socket = new AbortController();
-    const exchange = async (): Promise<Fetched | URL | undefined> => {
+    const exchange = async (): Promise<Held | URL | undefined> => {
       const { url } = call;
       const literal = literalAddress(url);
-      const addresses = literal ? [literal] : await this.#transport.resolve(url.hostname);
+      const addresses = literal ? [literal] : await this.#context.transport.resolve(url.hostname);
       checkAddresses(url, addresses, call.guard);
       deadline.throwIfAborted();
       const target = digestOf(url.href);
       const validators = call.validators?.target === target ? call.validators : undefined;
       const headers = headersOf(call, validators);
-      const response = await this.#transport.send({ url, addresses, headers, signal: socket.signal });
+      const response = await this.#context.transport.send({ url, addresses, headers, signal: socket.signal });
       if (response.status === 304 && validators) return undefined;
       if (REDIRECTS.includes(response.status)) return locationOf(response, url);
       if (response.status < 200 || response.status > 299 || response.status === 206) throw statusError(response);
       const [etag, lastModified] = ["etag", "last-modified"].map((name) => response.header(name))
         .map((value) => value && value.length <= MAX_VALIDATOR_LENGTH ? value : undefined);
-      const bytes = await readBody(response, slot);
-      return { url, bytes, contentType: response.header("content-type"), validators: { target, etag, lastModified } };
+      const bytes = await readBody(response, slot, this.#context.maxBodyBytes);
+      const [contentType, contentEncoding] = [response.header("content-type"), response.header("content-encoding")];
+      const document = { url: url.href, bytes, contentType, contentEncoding };
+      return { document, validators: { target, etag, lastModified }, slot };
     };
+    let answer: Held | URL | undefined;
     try {
-      return await unlessAborted(deadline, exchange());
+      return answer = await unlessAborted(deadline, exchange());
     } finally {
       socket.abort();
-      slot.release();
+      if (!answer || answer instanceof URL) slot.release();
     }
   }
 
   #timedOut(): FeedpadError {
-    const message = `The upstream did not answer within ${this.#timeoutMs / 1000} s. Try again later.`;
+    const message = `The upstream did not answer within ${this.#context.timeoutMs / 1000} s. Try again later.`;
     return new FeedpadError("upstream_timeout", message);
   }
 }

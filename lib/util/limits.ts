@@ -1,10 +1,22 @@
 import { FeedpadError } from "./errors.ts";
 
-/** The most bytes of one upstream body, after decompression. */
+/** The most bytes of one upstream body, after decompression. A host with little memory sets a lower limit. */
 export const MAX_BODY_BYTES = 16 * 1024 * 1024;
 
 /** The most bytes of one answer. Escaping can make it several times as large as the body that it came from. */
-export const MAX_ANSWER_BYTES = 3 * MAX_BODY_BYTES;
+export function maxAnswerBytes(maxBodyBytes: number): number {
+  return 3 * maxBodyBytes;
+}
+
+/** The most bytes of the feeds of one merge, which are all in memory at once. */
+export function maxMergedBytes(maxBodyBytes: number): number {
+  return 2 * maxBodyBytes;
+}
+
+/** A limit in the words of a message. */
+export function inMib(bytes: number): string {
+  return `${bytes / 1024 / 1024} MiB`;
+}
 
 /** The deepest nesting of elements, objects or arrays in a document. */
 export const MAX_DEPTH = 256;

@@ -1,5 +1,5 @@
 import type { Hono } from "hono";
-import { ReadyBytes } from "../../lib/cache/ready-bytes.ts";
+import { type ReadyBytes, readyFromText } from "../../lib/cache/ready-bytes.ts";
 import { sendBytes } from "./send-bytes.ts";
 
 export const SCRIPT = "text/javascript; charset=utf-8";
@@ -14,13 +14,16 @@ export function assetRoute(
   extraHeaders?: Record<string, string>,
 ): void {
   let bytes: ReadyBytes | undefined;
-  app.get(path, (context) =>
-    sendBytes(context.req.raw, bytes ??= ReadyBytes.fromText(text(), 9), "", "", {
-      "content-type": type,
-      "x-content-type-options": "nosniff",
-      "cross-origin-resource-policy": "cross-origin",
-      "access-control-allow-origin": "*",
-      "cache-control": "public, max-age=3600, stale-while-revalidate=86400, stale-if-error=604800",
-      ...extraHeaders,
-    }));
+  app.get(
+    path,
+    (context) =>
+      sendBytes(context.req.raw, { bytes: bytes ??= readyFromText(text(), 9), prefix: "", suffix: "" }, {
+        "content-type": type,
+        "x-content-type-options": "nosniff",
+        "cross-origin-resource-policy": "cross-origin",
+        "access-control-allow-origin": "*",
+        "cache-control": "public, max-age=3600, stale-while-revalidate=86400, stale-if-error=604800",
+        ...extraHeaders,
+      }),
+  );
 }

@@ -17,15 +17,16 @@ export class RateLimiter {
     this.#now = now;
   }
 
-  /** Counts one upstream call against `client`, or refuses it. */
-  spend(client: string): void {
+  /** Counts upstream calls, or work that is priced as a share of one, against `client`, or refuses them. */
+  spend(client: string, calls: number): void {
     if (!this.#perMinute) return;
     const now = this.#now();
-    const fullAt = Math.max(this.#fullAt.get(client) ?? 0, now) + MINUTE_MS / this.#perMinute;
+    const fullAt = Math.max(this.#fullAt.get(client) ?? 0, now) + calls * MINUTE_MS / this.#perMinute;
     // Less than a millisecond over is rounding, from rates that do not divide a minute.
     const seconds = Math.ceil(Math.floor(fullAt - now - MINUTE_MS) / 1000);
     if (seconds <= 0) return void this.#fullAt.set(client, fullAt);
-    const message = `You caused more than ${this.#perMinute} upstream calls in a minute. Try again in ${seconds} s.`;
+    const message =
+      `You caused more than ${this.#perMinute} upstream calls or large views in a minute. Try again in ${seconds} s.`;
     throw new FeedpadError("rate_limited", message, seconds);
   }
 }

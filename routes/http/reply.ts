@@ -1,17 +1,29 @@
 // The one place that builds data responses: JSONP or CORS JSON, their headers, and errors.
 import type { Context, Hono } from "hono";
 import type { CacheStatus, Failed } from "../../lib/cache/cache.ts";
-import type { ErrorData } from "../../lib/util/error-data.ts";
-import { ERROR_STATUS, FeedpadError } from "../../lib/util/errors.ts";
-import { isCallbackName } from "../../lib/jsonp/callback-name.ts";
+import type { Payload } from "../../lib/cache/payload.ts";
 import { stringifyJson } from "../../lib/jsonp/json.ts";
 import { padding, paddingAmong } from "../../lib/jsonp/wrap.ts";
-import { toFeedpadError } from "../../lib/util/log.ts";
-import type { Answer, Outcome } from "./answer.ts";
-import { RequestContext } from "./request-context.ts";
-import { decode, type Query } from "./query.ts";
-import { sendBytes } from "./send-bytes.ts";
 import type { Service } from "../../lib/service/service.ts";
+import type { ErrorData } from "../../lib/util/error-data.ts";
+import { ERROR_STATUS, FeedpadError } from "../../lib/util/errors.ts";
+import { toFeedpadError } from "../../lib/util/log.ts";
+import { callbackOf } from "./callback.ts";
+import type { Query } from "./query.ts";
+import { RequestContext } from "./request-context.ts";
+import { send, sendBytes } from "./send-bytes.ts";
+
+/** What a data route has to say. */
+export interface Answer {
+  ok: true;
+  payload: Payload;
+  /** How long others may cache it; without it, not at all. */
+  freshMs?: number;
+  status?: CacheStatus;
+}
+
+/** A hit is answered without a promise, which is faster. */
+export type RouteResult = Answer | Failed | Promise<Answer | Failed>;
 
 /** How a route differs from feedpad's own way of answering, to pass for another service. */
 export interface Dialect {
@@ -23,6 +35,8 @@ export interface Dialect {
   errorStatus?: number;
   /** A call's arguments before and after the value. */
   otherArguments?(error?: ErrorData): [before: unknown[], after: unknown[]] | undefined;
+  /** The route gives a document, which takes no callback. Its errors are JSON, unless it has a document for them. */
+  document?: { headers: Record<string, string>; errorText?(error: ErrorData): string };
 }
 
 const METHODS = "GET, HEAD, OPTIONS";
@@ -33,28 +47,26 @@ const NO_PADDING = ["", ""];
 export function dataHandler(
   service: Service,
   path: string,
-  handle: (request: RequestContext) => Outcome,
+  handle: (request: RequestContext) => RouteResult,
   dialectOf?: (query: Query) => Dialect,
 ): (context: Context) => Response | Promise<Response> {
   return (context) => {
     const { method } = context.req;
-    if (method === "OPTIONS") return preflight();
+    if (method === "OPTIONS") return preflight(context.req.raw, service.settings.trustProxy > 0);
     service.counters.requests++;
     const request = new RequestContext(context, service, path);
     const dialect = dialectOf?.(request.query) ?? OWN_DIALECT;
     let callback: string | undefined;
     const reply = (result: Answer | Failed): Response =>
-      "error" in result
-        ? sendError(request, result, callback, dialect)
-        : sendAnswer(request, result, callback, dialect);
+      result.ok ? sendAnswer(request, result, callback, dialect) : sendError(request, result, callback, dialect);
     const replyToThrown = (thrown: unknown): Response =>
       reply({ ok: false, error: toFeedpadError(thrown, service.log) });
     try {
-      callback = callbackOf(request.query, dialect);
+      if (!dialect.document) callback = callbackOf(request.query) ?? dialect.defaultCallback;
       if (method !== "GET" && method !== "HEAD") throw new FeedpadError("bad_request", `Use one of ${METHODS}.`);
       request.query.checkLength();
-      const outcome = handle(request);
-      return outcome instanceof Promise ? outcome.then(reply).catch(replyToThrown) : reply(outcome);
+      const result = handle(request);
+      return result instanceof Promise ? result.then(reply).catch(replyToThrown) : reply(result);
     } catch (thrown) {
       return replyToThrown(thrown);
     }
@@ -66,28 +78,6 @@ export function dataRoute(app: Hono, ...route: Parameters<typeof dataHandler>): 
   app.all(route[1], dataHandler(...route));
 }
 
-/** The function that a query names, unless any name in it is bad. */
-export function callbackIn(query: Query): { name?: string; isBad?: boolean } {
-  let name: string | undefined;
-  for (const [param, raw] of query.pairs) {
-    if (!raw || (param !== "callback" && param !== "jsoncallback")) continue;
-    const value = decode(raw);
-    // jQuery 4 sends the `?` of `callback=?` as it is, and expects JSON.
-    if (value === "?") continue;
-    if (!isCallbackName(value)) return { isBad: true };
-    name ??= value;
-  }
-  return { name };
-}
-
-function callbackOf(query: Query, dialect: Dialect): string | undefined {
-  const { name, isBad } = callbackIn(query);
-  if (!isBad) return name ?? dialect.defaultCallback;
-  const message = "The callback must be a function's name, such as show or app.feeds[0]: ASCII identifiers joined " +
-    "by dots, at most 128 characters, and not a reserved word.";
-  throw new FeedpadError("bad_callback", message);
-}
-
 function sendAnswer(
   request: RequestContext,
   { payload, freshMs, status }: Answer,
@@ -96,7 +86,9 @@ function sendAnswer(
 ): Response {
   const headers = headersOf(callback, status, cacheControl(freshMs, request.service.settings.stale));
   const [prefix, suffix] = paddingOf(callback, dialect.otherArguments?.());
-  return sendBytes(request.context.req.raw, callback ? payload.argument : payload.json, prefix, suffix, headers);
+  const bytes = callback && payload.argument || payload.body;
+  if (dialect.document) Object.assign(headers, dialect.document.headers);
+  return sendBytes(request.context.req.raw, { bytes, prefix, suffix }, headers, request.service.host.allocate);
 }
 
 function sendError(
@@ -113,11 +105,11 @@ function sendError(
   const headers = headersOf(callback, cacheStatus, "no-store");
   if (retryAfter) headers["retry-after"] = String(retryAfter);
   const [prefix, suffix] = paddingOf(callback, dialect.otherArguments?.(error));
+  const text = dialect.document?.errorText?.(error);
+  if (text) Object.assign(headers, dialect.document?.headers);
   // A script that comes with any status but 200 never runs.
-  return new Response(prefix + stringifyJson(value) + suffix, {
-    status: callback ? 200 : dialect.errorStatus ?? status,
-    headers,
-  });
+  const httpStatus = callback ? 200 : dialect.errorStatus ?? status;
+  return send(request.context.req.raw, text ?? prefix + stringifyJson(value) + suffix, httpStatus, headers);
 }
 
 function paddingOf(callback: string | undefined, others: [unknown[], unknown[]] | undefined): string[] {
@@ -151,14 +143,18 @@ function cacheControl(freshMs: number | undefined, staleSeconds: number): string
   }, stale-if-error=${stale}`;
 }
 
-function preflight(): Response {
+/** A page may send any header but those that a proxy in front is believed in. */
+function preflight({ headers }: Request, trustsProxy: boolean): Response {
+  const asked = headers.get("access-control-request-headers")?.split(",") ?? [];
+  const allowed = trustsProxy ? asked.filter((name) => !/^\s*x-forwarded-/i.test(name)).join(",") : "*";
   return new Response(null, {
     status: 204,
     headers: {
       allow: METHODS,
       "access-control-allow-origin": "*",
       "access-control-allow-methods": METHODS,
-      "access-control-allow-headers": "*",
+      "access-control-allow-headers": allowed,
+      vary: "Access-Control-Request-Headers",
       "access-control-max-age": "86400",
     },
   });

@@ -1,12 +1,20 @@
+import { Buffer } from "node:buffer";
 import type { ReadyBytes } from "../../lib/cache/ready-bytes.ts";
+import { type Allocate, spliceGzip, splicePlain } from "../../lib/cache/splice.ts";
 
-/** Sends ready bytes between a prefix and a suffix: compressed if the caller takes that, or not at all if it has them. */
+/** Ready bytes, and what goes around them. */
+export interface Padded {
+  bytes: ReadyBytes;
+  prefix: string;
+  suffix: string;
+}
+
+/** Sends ready bytes: compressed if the caller takes that, or not at all if it has them. */
 export function sendBytes(
   request: Request,
-  bytes: ReadyBytes,
-  prefix: string,
-  suffix: string,
+  { bytes, prefix, suffix }: Padded,
   headers: Record<string, string>,
+  allocate?: Allocate,
 ): Response {
   // Weak, since it stands for the compressed and the plain form alike.
   const tag = `"${bytes.digest}${hashOf(prefix)}"`;
@@ -14,11 +22,21 @@ export function sendBytes(
   headers.vary = "Accept-Encoding";
   const known = request.headers.get("if-none-match");
   if (known && (known === "*" || known.includes(tag))) return new Response(null, { status: 304, headers });
-  if (!acceptsGzip(request.headers.get("accept-encoding"))) {
-    return new Response(bytes.between(prefix, suffix), { headers });
-  }
-  headers["content-encoding"] = "gzip";
-  return new Response(bytes.gzipBetween(prefix, suffix), { headers });
+  const isGzipped = acceptsGzip(request.headers.get("accept-encoding"));
+  if (isGzipped) headers["content-encoding"] = "gzip";
+  return send(request, (isGzipped ? spliceGzip : splicePlain)(bytes, prefix, suffix, allocate), 200, headers);
+}
+
+/** A response with the body as it is or, to HEAD, with the body's length alone. */
+export function send(
+  { method }: Request,
+  body: Uint8Array<ArrayBuffer> | string,
+  status: number,
+  headers: Record<string, string>,
+): Response {
+  if (method === "HEAD") headers["content-length"] = String(Buffer.byteLength(body));
+  // Without `encodeBody`, some runtimes compress a body whose headers say that it is compressed.
+  return new Response(method === "HEAD" ? null : body, { status, headers, encodeBody: "manual" } as ResponseInit);
 }
 
 function acceptsGzip(header: string | null): boolean {

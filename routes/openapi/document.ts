@@ -6,7 +6,7 @@ import { FLICKR_PATH } from "../compat/flickr/route.ts";
 import { GOOGLE_LOAD_PATHS } from "../compat/google/route.ts";
 import { ORDERS } from "../compat/rss2json/route.ts";
 import { MAX_MERGED_FEEDS } from "../feed.ts";
-import { isSample, SERVICE_PARAM } from "../site/samples/sources.ts";
+import { SERVICE_PARAM } from "../site/samples/sources.ts";
 import { type Part, ref, SCHEMAS, text } from "./schemas.ts";
 
 const count = { type: "integer", minimum: 0 };
@@ -48,7 +48,7 @@ function route(summary: string, parameters: Part[], answer: Part, error: Part | 
 function sourceRoute(source: Source): Part {
   const { format, pick } = source.definition;
   const own = source.params.map(({ name, pattern, fallback }) => {
-    const isRequired = fallback === undefined && !(isSample(source) && name === SERVICE_PARAM);
+    const isRequired = fallback === undefined && !(source.isSample && name === SERVICE_PARAM);
     return param(name, "A parameter of this source.", {
       ...text,
       pattern: pattern && `^(?:${pattern})$`,

@@ -1,4 +1,5 @@
 import type { Hono } from "hono";
+import { jsonPayload, type Payload } from "../../lib/cache/payload.ts";
 import { dataRoute } from "../http/reply.ts";
 import type { Service } from "../../lib/service/service.ts";
 import { openApiDocument } from "./document.ts";
@@ -7,8 +8,9 @@ const FRESH_MS = 300_000;
 
 /** `/openapi.json`. */
 export function addOpenApiRoute(app: Hono, service: Service): void {
-  dataRoute(app, service, "/openapi.json", () => ({
-    payload: service.cache.view("openapi", () => openApiDocument(service.sources.values())),
-    freshMs: FRESH_MS,
-  }));
+  let payload: Payload | undefined;
+  dataRoute(app, service, "/openapi.json", () => {
+    payload ??= jsonPayload(openApiDocument(service.sources.values()));
+    return { ok: true, payload, freshMs: FRESH_MS };
+  });
 }

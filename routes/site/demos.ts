@@ -3,7 +3,6 @@ import type { Source } from "../../lib/sources/source.ts";
 import type { Service } from "../../lib/service/service.ts";
 import { DEMO_SOURCES } from "../bundles/site.ts";
 import type { Markup, Page } from "./layout.ts";
-import { isSample } from "./samples/sources.ts";
 
 /** The operator's source of that name, else the built-in sample. */
 export function demoSource({ sources }: Service, name: "geocode" | "photos" | "news"): Source {
@@ -24,7 +23,7 @@ export function demoPage(
   source: Source,
   body: (root: string) => Markup,
 ): Page {
-  const origin = isSample(source) ? "Sample data" : `Source: ${source.name}`;
+  const origin = source.isSample ? "Sample data" : `Source: ${source.name}`;
   return {
     path: `demos/${name}`,
     title,
@@ -61,7 +60,7 @@ export function geocoderPage(source: Source): Page {
           <button>Find</button>
         </div>
       </form>
-      <p id="status" class="status" role="status">${isSample(source) && "Try LA, Springfield or Paris, Texas."}</p>
+      <p id="status" class="status" role="status">${source.isSample && "Try LA, Springfield or Paris, Texas."}</p>
       <table hidden>
         <thead>
           <tr>

@@ -1,5 +1,6 @@
 import { html, raw } from "hono/html";
 import type { RequestContext } from "../http/request-context.ts";
+import { send } from "../http/send-bytes.ts";
 
 /** What Hono's `html` makes. */
 export type Markup = ReturnType<typeof html>;
@@ -42,7 +43,7 @@ function rootOf({ context }: RequestContext, path: string): string {
 }
 
 /** A page in the site's frame, under its CSP. */
-export function sendPage(request: RequestContext, page: Page): Response | Promise<Response> {
+export async function sendPage(request: RequestContext, page: Page): Promise<Response> {
   const nonce = crypto.randomUUID();
   const root = rootOf(request, page.path);
   // Where the mount path was stripped on the way, only the browser can see that it lacks its last slash.
@@ -82,7 +83,8 @@ export function sendPage(request: RequestContext, page: Page): Response | Promis
       </body>
     </html>
   `;
-  return request.context.html(document, 200, {
+  return send(request.context.req.raw, `${await document}`, 200, {
+    "content-type": "text/html; charset=UTF-8",
     "content-security-policy": policyWith(nonce),
     "x-content-type-options": "nosniff",
     "referrer-policy": "same-origin",

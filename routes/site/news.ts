@@ -1,4 +1,6 @@
 import { html } from "hono/html";
+import { valueOf } from "../../lib/cache/payload.ts";
+import type { View } from "../../lib/cache/view.ts";
 import { fromErrorData } from "../../lib/util/error-data.ts";
 import { toFeedpadError } from "../../lib/util/log.ts";
 import type { Source } from "../../lib/sources/source.ts";
@@ -7,7 +9,6 @@ import { resourceOf } from "../sources.ts";
 import { type Article, articlesOf, describeResults, NEWS_LIMIT } from "./articles.ts";
 import { demoPage, searchParamOf } from "./demos.ts";
 import type { Markup, Page } from "./layout.ts";
-import { isSample } from "./samples/sources.ts";
 
 /** The stylesheets that the demo's checkboxes load. */
 export const NEWS_STYLES = {
@@ -18,10 +19,16 @@ export const NEWS_STYLES = {
     "#results { font-family: Georgia, serif; font-size: 1.12rem; color: var(--accent) } #results a { font-style: italic }",
 };
 
+export const ARTICLES_VIEW: View<undefined, unknown> = {
+  name: "articles",
+  itemsNeeded: () => NEWS_LIMIT,
+  make: ([{ value }]) => articlesOf(value),
+};
+
 /** The news demo. It searches on the server too, for browsers without JavaScript. */
 export async function newsPage(request: RequestContext, source: Source): Promise<Page> {
   const words = request.query.get("q")?.trim() ?? "";
-  const hint = isSample(source) ? "Try harbour, weather or energy." : "";
+  const hint = source.isSample ? "Try harbour, weather or energy." : "";
   const { articles, status } = words ? await search(request, source, words) : { articles: [], status: hint };
   const description =
     "A plain search form that works without JavaScript. With it, jsonp() gets the results without a reload.";
@@ -60,9 +67,10 @@ async function search(
   words: string,
 ): Promise<{ articles: Article[]; status: string }> {
   try {
-    const result = await request.lookUp(resourceOf(request, source, new Map([[searchParamOf(source), words]])));
-    if ("error" in result) throw fromErrorData(result.error);
-    const articles = articlesOf(result.entry.payload.parse());
+    const resource = resourceOf(request, source, new Map([[searchParamOf(source), words]]));
+    const result = await request.read(resource, ARTICLES_VIEW);
+    if (!result.ok) throw fromErrorData(result.error);
+    const articles = valueOf<Article[]>(result.payload);
     return { articles, status: describeResults(articles, words) };
   } catch (thrown) {
     const { code, message } = toFeedpadError(thrown, request.service.log);

@@ -52,3 +52,37 @@ Deno.test("only the listed sites and the service's own pages may cause an upstre
   ]);
   assertEquals((await pad.ask(1)).status, 200);
 });
+
+Deno.test("no forwarded header lets a foreign page pass for the service's own", async () => {
+  const pad = padWith({ origins: "site.example", trustProxy: 1 });
+  const origin = "https://evil.example";
+  const tricks = [
+    { origin, "x-forwarded-prefix": "@evil.example" },
+    { origin: "https://localhost.evil.example", "x-forwarded-prefix": ".evil.example" },
+    { origin, "x-forwarded-host": "pad.example@evil.example" },
+    { origin, "x-forwarded-host": "evil.example", "sec-fetch-site": "cross-site" },
+  ];
+  assertEquals(await Array.fromAsync(tricks, (headers) => pad.statusOfNew(headers)), [403, 403, 403, 403]);
+  const own = { referer: "https://pad.example/x/", "x-forwarded-host": "pad.example", "x-forwarded-prefix": "/x" };
+  assertEquals(await pad.statusOfNew({ ...own, "sec-fetch-site": "same-origin" }), 200);
+  const headers = { "access-control-request-headers": "content-type,X-Forwarded-Host,x-forwarded-for" };
+  const preflight = await pad.app.request("/feed", { method: "OPTIONS", headers });
+  assertEquals(preflight.headers.get("access-control-allow-headers"), "content-type");
+});
+
+Deno.test("samples spend no rate, write nothing to the store, and link only to the service", async () => {
+  using kv = await Deno.openKv(":memory:");
+  const pad = padWith({ kv, rate: 1, origins: "site.example" });
+  const cases = [
+    ["https://evil.example", "http://localhost/"],
+    ["http://localhost@evil.example", "http://localhost/"],
+    ["http://localhost/pad/?a#b", "http://localhost/pad/"],
+  ];
+  for (const [service, start] of cases) {
+    const { items } = await pad.json(`/sources/sample-photos?service=${encodeURIComponent(service)}`);
+    assertEquals(items.filter(({ url, image }) => !url.startsWith(start) || !image.startsWith(start)), []);
+  }
+  await pad.settle();
+  assertEquals(await Array.fromAsync(kv.list({ prefix: [] })), []);
+  assertEquals(await pad.statusOfNew({ origin: "https://site.example" }), 200);
+});

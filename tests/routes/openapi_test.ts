@@ -20,6 +20,7 @@ Deno.test("/openapi.json is valid OpenAPI 3.1, and lists every data route and so
     "/sources/:name",
     "/openapi.json",
     "/demos/photos.json",
+    "/:unknown{.+}",
   ]);
   assertEquals(
     document.paths["/sources/blog"].get.parameters.map(({ name, required }) => [name, required]).slice(0, 2),

@@ -1,7 +1,9 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { Hono } from "hono";
 import { gunzipSync } from "node:zlib";
 import { unwrap } from "../../lib/mod.ts";
 import { feedPath, rss, testApp, titlesOf, upstreamOf } from "../support/app.ts";
+import { serve } from "../support/serve.ts";
 
 const pick = (response: Response, ...names: string[]) => names.map((name) => response.headers.get(name));
 
@@ -131,4 +133,51 @@ Deno.test("/health counts, and the log has one line for each upstream call and e
   assertEquals([status, store, hits, misses, upstreamCalls, errors], ["ok", "memory", 1, 1, 1, 1]);
   assertEquals(pad.lines.map((line) => JSON.parse(line).event), ["upstream", "error"]);
   for (const line of pad.lines) assertMatch(line, /^[ -~]+$/);
+});
+
+Deno.test("HEAD gives the length that GET sends", async () => {
+  await using server = serve(testApp().app.fetch);
+  for (const path of ["/sources/sample-news?callback=f", "/nope", "/widget.js", "/"]) {
+    const [head, get] = await Promise.all(
+      ["HEAD", "GET"].map((method) =>
+        fetch(server.origin + path, { method, headers: { "accept-encoding": "identity" } })
+      ),
+    );
+    assertEquals(head.headers.get("content-length"), `${(await get.bytes()).length}`, path);
+  }
+});
+
+Deno.test("only an answer that met the cache has a Cache-Status", async () => {
+  await using upstream = upstreamOf(rss("A"));
+  const pad = testApp({ rate: 1 });
+  const paths = [
+    "/health",
+    "/openapi.json",
+    "/nope",
+    "/feed?url=x",
+    "/feed?url=x&url=y",
+    upstream.path,
+    upstream.path,
+    `${upstream.path}2`,
+  ];
+  assertEquals(
+    await Array.fromAsync(paths, async (path) => (await pad.get(path)).headers.get("cache-status")),
+    [null, null, null, null, null, "feedpad; fwd=miss", "feedpad; hit", null],
+  );
+});
+
+Deno.test("a mounted app keeps its error shape for unknown routes, and takes none of its host's", async () => {
+  const text = (words: string) => (context) => context.text(words);
+  const site = new Hono().route("/pad", testApp().app).get("/pad/own", text("own")).notFound(text("host's"));
+  const atRoot = new Hono().route("/", testApp().app).notFound(text("host's"));
+  for (const path of ["/pad/nope", "/pad/a/b%20c/"]) {
+    assertEquals((await (await site.request(path)).json()).error.code, "not_found");
+  }
+  const asked = [
+    site.request("/pad/own"),
+    site.request("/other"),
+    atRoot.request("/other"),
+    atRoot.request("/a/b%20c%2Fd"),
+  ];
+  assertEquals(await Array.fromAsync(asked, (response) => response.text()), ["own", "host's", "host's", "host's"]);
 });

@@ -1,12 +1,12 @@
 import type { Hono } from "hono";
+import type { View } from "../../../lib/cache/view.ts";
 import { FeedpadError } from "../../../lib/util/errors.ts";
 import type { JsonFeed } from "../../../lib/feed/types.ts";
 import { FLICKR_PARAMS } from "../../../lib/sources/flickr.ts";
 import type { Source } from "../../../lib/sources/source.ts";
-import { answerWith, type Outcome, viewOf } from "../../http/answer.ts";
 import type { RequestContext } from "../../http/request-context.ts";
 import type { Query } from "../../http/query.ts";
-import { dataRoute, type Dialect } from "../../http/reply.ts";
+import { dataRoute, type Dialect, type RouteResult } from "../../http/reply.ts";
 import type { Service } from "../../../lib/service/service.ts";
 import { resourceOf } from "../../sources.ts";
 import { flickrFromFeed, flickrFromJson } from "./shape.ts";
@@ -16,17 +16,19 @@ import { escapeForOldPages } from "../old-text.ts";
 export const FLICKR_PATH = "/services/feeds/photos_public.gne";
 const KNOWN = [...FLICKR_PARAMS, "nojsoncallback"];
 
+/** Flickr's shape, from any feed, from Flickr's own feed or from its JSON. */
+export const FLICKR_VIEW: View<"any feed" | "feed" | "json", JsonFeed> = {
+  name: "flickr",
+  make: ([{ value }], from) => from === "json" ? flickrFromJson(value) : flickrFromFeed(value, from === "feed"),
+};
+
 /** Flickr's public photo feed: its own through the source `flickr`, or with `url=` any feed that has pictures. */
 export function addFlickrRoute(app: Hono, service: Service): void {
   dataRoute(app, service, FLICKR_PATH, (request) => {
     const { query } = request;
     if (query.get("url")) {
       const url = feedUrlIn(query, "url", (name, raw) => KNOWN.includes(name) || (name === "format" && raw === "json"));
-      return answerWith(
-        request,
-        service.feedAt(url).resource,
-        (entry) => viewOf(request, entry, "photos", (feed: JsonFeed) => flickrFromFeed(feed, false)),
-      );
+      return request.read(service.feedAt(url), FLICKR_VIEW, "any feed");
     }
     if (!/^(json)?$/i.test(query.get("format") ?? "")) {
       throw new FeedpadError("bad_request", "Only format=json is offered.");
@@ -36,15 +38,8 @@ export function addFlickrRoute(app: Hono, service: Service): void {
 }
 
 /** Answers with a source in Flickr's shape, whether it gives a feed or that shape already. */
-export function answerAsFlickr(request: RequestContext, source: Source): Outcome {
-  return answerWith(
-    request,
-    resourceOf(request, source),
-    (entry) =>
-      source.definition.format === "feed"
-        ? viewOf(request, entry, "flickr feed", (feed: JsonFeed) => flickrFromFeed(feed, true))
-        : viewOf(request, entry, "flickr json", flickrFromJson),
-  );
+export function answerAsFlickr(request: RequestContext, source: Source): RouteResult {
+  return request.read(resourceOf(request, source), FLICKR_VIEW, source.definition.format === "feed" ? "feed" : "json");
 }
 
 function dialectOf(query: Query): Dialect {

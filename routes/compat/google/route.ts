@@ -1,4 +1,5 @@
 import type { Hono } from "hono";
+import { itemsWithin, type View } from "../../../lib/cache/view.ts";
 import { FeedpadError } from "../../../lib/util/errors.ts";
 import { guessType } from "../../../lib/feed/fields.ts";
 import { htmlToText, shorten } from "../../../lib/html/text.ts";
@@ -6,10 +7,10 @@ import { dateOf } from "../../../lib/feed/merge.ts";
 import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
 import { GOOGLE_FILES } from "../../bundles/compat.ts";
 import { assetRoute, SCRIPT } from "../../http/asset.ts";
-import { answerWith, itemsWithin, type Outcome, viewOf } from "../../http/answer.ts";
+import { callbackIn } from "../../http/callback.ts";
 import type { RequestContext } from "../../http/request-context.ts";
 import type { Query } from "../../http/query.ts";
-import { callbackIn, dataRoute, type Dialect } from "../../http/reply.ts";
+import { dataRoute, type Dialect, type RouteResult } from "../../http/reply.ts";
 import type { Service } from "../../../lib/service/service.ts";
 import { feedUrlIn, itemCountIn } from "../old-query.ts";
 import { authorOf, escapeForOldPages, escapeUrlForOldPages } from "../old-text.ts";
@@ -34,6 +35,16 @@ const ENVELOPE: Dialect = {
   }),
 };
 
+export const GOOGLE_VIEW: View<{ count: number; hasEnvelope: boolean }, JsonFeed> = {
+  name: "google",
+  settle: (params, [facts]) => ({ ...params, count: itemsWithin(params.count, facts) }),
+  itemsNeeded: ({ count }) => count,
+  make([{ url, value, facts }], { count, hasEnvelope }) {
+    const responseData = { feed: toFeed(value, url, facts?.format ?? "", count) };
+    return hasEnvelope ? { responseData, responseDetails: null, responseStatus: 200 } : responseData;
+  },
+};
+
 /** The Google Feed API's routes. */
 export function addGoogleFeedRoutes(app: Hono, service: Service): void {
   assetRoute(app, "/jsapi", SCRIPT, () => GOOGLE_FILES.jsapi);
@@ -55,7 +66,7 @@ function dialectOf(query: Query): Dialect {
   };
 }
 
-function load(request: RequestContext): Outcome {
+function load(request: RequestContext): RouteResult {
   const { query, service } = request;
   if (query.getAll("output").some((output) => /^(json_)?xml$/.test(output))) {
     throw new FeedpadError(
@@ -68,17 +79,8 @@ function load(request: RequestContext): Outcome {
   }
   // `output=rss` is part of many a feed's own URL.
   const url = feedUrlIn(query, "q", (name, raw) => KNOWN.includes(name) || (name === "output" && raw === "json"));
-  const { href, resource } = service.feedAt(url);
-  const limit = itemCountIn(query, "num", 4);
-  const hasEnvelope = dialectOf(query) === ENVELOPE;
-  return answerWith(request, resource, (entry) => {
-    const count = itemsWithin(limit, entry);
-    const type = entry.facts?.format ?? "";
-    return viewOf(request, entry, `google ${count} ${hasEnvelope} ${type} ${href}`, (feed: JsonFeed) => {
-      const responseData = { feed: toFeed(feed, href, type, count) };
-      return hasEnvelope ? { responseData, responseDetails: null, responseStatus: 200 } : responseData;
-    });
-  });
+  const params = { count: itemCountIn(query, "num", 4), hasEnvelope: dialectOf(query) === ENVELOPE };
+  return request.read(service.feedAt(url), GOOGLE_VIEW, params);
 }
 
 function toFeed(feed: JsonFeed, url: string, type: string, count: number): Record<string, unknown> {

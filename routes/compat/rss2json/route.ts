@@ -1,8 +1,8 @@
 import type { Hono } from "hono";
 import { repeatsContent } from "../../../lib/feed/repeats-content.ts";
+import { itemsWithin, type View } from "../../../lib/cache/view.ts";
 import { dateOf } from "../../../lib/feed/merge.ts";
 import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
-import { answerWith, itemsWithin, viewOf } from "../../http/answer.ts";
 import { dataRoute, type Dialect } from "../../http/reply.ts";
 import type { Service } from "../../../lib/service/service.ts";
 import { feedUrlIn, itemCountIn } from "../old-query.ts";
@@ -12,21 +12,25 @@ export const ORDERS = ["pubDate", "author", "title"] as const;
 const KNOWN = ["api_key", "count", "order_by", "order_dir"];
 const DIALECT: Dialect = { errorValue: ({ message }) => ({ status: "error", message: escapeForOldPages(message) }) };
 
+export const RSS2JSON_VIEW: View<{ count: number; order?: typeof ORDERS[number]; direction?: string }, JsonFeed> = {
+  name: "rss2json",
+  settle: (params, [facts]) => ({ ...params, count: itemsWithin(params.count, facts) }),
+  itemsNeeded: ({ count, order }) => order ? Infinity : count,
+  make: ([{ url, value: feed }], { count, order, direction }) => ({
+    status: "ok",
+    feed: toHead(feed, url),
+    items: sorted(feed, order, direction === "asc" ? 1 : -1).slice(0, count).map((item) => toItem(feed, item)),
+  }),
+};
+
 /** `/v1/api.json`, in the shape of rss2json. */
 export function addRss2jsonRoute(app: Hono, service: Service): void {
   dataRoute(app, service, "/v1/api.json", (request) => {
-    const { href, resource } = service.feedAt(feedUrlIn(request.query, "rss_url", (name) => KNOWN.includes(name)));
-    const limit = itemCountIn(request.query, "count", 10);
+    const resource = service.feedAt(feedUrlIn(request.query, "rss_url", (name) => KNOWN.includes(name)));
+    const count = itemCountIn(request.query, "count", 10);
     const direction = request.query.choice("order_dir", ["asc", "desc"]);
     const order = request.query.choice("order_by", ORDERS) ?? (direction && "pubDate");
-    return answerWith(request, resource, (entry) => {
-      const count = itemsWithin(limit, entry);
-      return viewOf(request, entry, `rss2json ${count} ${order} ${direction} ${href}`, (feed: JsonFeed) => ({
-        status: "ok",
-        feed: toHead(feed, href),
-        items: sorted(feed, order, direction === "asc" ? 1 : -1).slice(0, count).map((item) => toItem(feed, item)),
-      }));
-    });
+    return request.read(resource, RSS2JSON_VIEW, { count, order, direction });
   }, () => DIALECT);
 }
 

@@ -3,7 +3,7 @@ import { Source, type SourceContext } from "../../../lib/sources/source.ts";
 import { newsRss, photosAtom } from "./feeds.ts";
 import { geocodeXml } from "./gazetteer.ts";
 
-/** The address that a sample's links and pictures point to. Unless the caller gives it, it is the request's own. */
+/** The address that a sample's links and pictures point to, which is the service's own. */
 export const SERVICE_PARAM = "service";
 
 const SERVICE_RULES = { [SERVICE_PARAM]: { pattern: "https?://[^\\s?#]{1,200}" } };
@@ -29,22 +29,14 @@ const SAMPLES: [name: string, definition: SourceDefinition, write: (param: (name
   ],
 ];
 
-const samples = new WeakSet<Source>();
-
-/** Sources whose upstream is a function. From there on they take the same path as any other. */
+/** Sources whose upstream is a function. Its answer is read as any other source's. */
 export function sampleSources(context: SourceContext): Source[] {
   return SAMPLES.map(([name, definition, write]) => {
-    const fetch: SourceContext["fetch"] = ({ url }) => {
+    const fetch: SourceContext["fetch"] = ({ url }, read) => {
       const bytes = new TextEncoder().encode(write((param) => url.searchParams.get(param) ?? ""));
-      return Promise.resolve({ url, bytes, contentType: "application/xml", validators: { target: name } });
+      const document = { url: url.href, bytes, contentType: "application/xml", contentEncoding: undefined };
+      return read({ document, validators: { target: name } });
     };
-    const source = new Source(name, definition, { ...context, fetch });
-    samples.add(source);
-    return source;
+    return new Source(name, definition, { ...context, fetch, isSample: true });
   });
-}
-
-/** Tells a built-in sample from an operator's source, which may have the same name. */
-export function isSample(source: Source): boolean {
-  return samples.has(source);
 }

@@ -85,7 +85,7 @@ Deno.test("bodies that wait for a stuck store are bounded", async () => {
     release: () => (endings.push("release"), Promise.resolve()),
   };
   const tier = new SharedTier({ read: () => Promise.resolve({ claim: () => Promise.resolve(lease) }) });
-  const entry = { payload: { json: { digest: "d", deflated: new Uint8Array(9 * 2 ** 20) } }, checkedAt: 0 };
+  const entry = { payload: { body: { digest: "d", deflated: new Uint8Array(9 * 2 ** 20) } }, checkedAt: 0 };
   const write = async () => (await (await tier.read("key")).claim()).write(entry, 1000);
   const waiting = [write(), write()];
   await write();

@@ -1,8 +1,10 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { gunzipSync } from "node:zlib";
-import { Payload } from "../../../lib/cache/payload.ts";
-import { ReadyBytes } from "../../../lib/cache/ready-bytes.ts";
+import { denoHost } from "../../../hosts/deno/host.ts";
+import { jsonPayload } from "../../../lib/cache/payload.ts";
+import { readyFromDeflated, readyFromText } from "../../../lib/cache/ready-bytes.ts";
+import { spliceGzip, splicePlain } from "../../../lib/cache/splice.ts";
 import { padding } from "../../../lib/jsonp/wrap.ts";
 import { wrap } from "../../../lib/mod.ts";
 import { callbackNames, jsonValues, SEEDED } from "../../support/arbitraries.ts";
@@ -18,9 +20,9 @@ Deno.test("a spliced answer gunzips to exactly what wrap writes", async () => {
   );
   await fc.assert(
     fc.property(callbackNames, values, (callback, value) => {
-      const { argument } = Payload.of(value);
-      assertEquals(text(gunzipSync(argument.gzipBetween(...padding(callback)))), wrap(callback, value));
-      assertEquals(text(argument.between(...padding(callback))), wrap(callback, value));
+      const { body, argument = body } = jsonPayload(value);
+      assertEquals(text(gunzipSync(spliceGzip(argument, ...padding(callback)))), wrap(callback, value));
+      assertEquals(text(splicePlain(argument, ...padding(callback))), wrap(callback, value));
     }),
     SEEDED,
   );
@@ -28,16 +30,16 @@ Deno.test("a spliced answer gunzips to exactly what wrap writes", async () => {
 
 Deno.test("the splice holds for any prefix and suffix, empty and huge bodies, and bytes from the store", async () => {
   for (const body of ["", "é", generatedRss(1500)]) {
-    const bytes = ReadyBytes.fromDeflated(ReadyBytes.fromText(body).deflated);
+    const bytes = readyFromDeflated(readyFromText(body).deflated);
     for (const [prefix, suffix] of [["", ""], ['f("日本😀",', ',"é");']]) {
-      const stream = new Response(bytes.gzipBetween(prefix, suffix)).body.pipeThrough(new DecompressionStream("gzip"));
+      const stream = new Response(spliceGzip(bytes, prefix, suffix)).body.pipeThrough(new DecompressionStream("gzip"));
       assertEquals(await new Response(stream).text(), prefix + body + suffix);
     }
   }
 });
 
 Deno.test("a response keeps its own bytes when the next one is made", async () => {
-  const bytes = ReadyBytes.fromText("1");
-  const responses = ["a", "b"].map((name) => new Response(bytes.between(`${name}(`, ")")));
+  const bytes = readyFromText("1");
+  const responses = ["a", "b"].map((name) => new Response(splicePlain(bytes, `${name}(`, ")", denoHost().allocate)));
   assertEquals(await Promise.all(responses.map((response) => response.text())), ["a(1)", "b(1)"]);
 });

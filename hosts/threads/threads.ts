@@ -1,0 +1,49 @@
+// Both ends of the threads. A worker loads this very module, whose address is the one that holds in a clone, in the
+// registry, in a tarball and in a bundle alike.
+import { parentPort, Worker, workerData } from "node:worker_threads";
+import { jobsWith } from "../../lib/service/jobs.ts";
+import { toErrorData } from "../../lib/util/error-data.ts";
+import { FeedpadError } from "../../lib/util/errors.ts";
+import type { Threads } from "../../lib/util/jobs.ts";
+import { VIEWS } from "../../routes/views.ts";
+import { Lane } from "./lane.ts";
+import { buffersIn, type Order, READY, type Reply, WORKER_MARK } from "./messages.ts";
+
+/** True in one of our own workers. */
+export const IS_WORKER: boolean = workerData === WORKER_MARK;
+
+/** Threads whose workers load the module at `url`, which must be this one or import it. */
+export function threadsFrom(url: string): Threads {
+  // A worker takes only a file or a data: URL, and a module from the registry is neither.
+  const entry = new URL(`data:text/javascript,${encodeURIComponent(`import ${JSON.stringify(url)};`)}`);
+  const spawn = (): Worker => new Worker(entry, { workerData: WORKER_MARK });
+  const lanes = {
+    ordinary: new Lane(spawn, { timeLimitMs: 5000, idleMs: 600_000, maxWaiting: 512, takesBuffers: false }),
+    huge: new Lane(spawn, { timeLimitMs: 20_000, idleMs: 10_000, maxWaiting: 64, takesBuffers: true }),
+  };
+  return { run: (lane, task) => lanes[lane].run(task) };
+}
+
+/** This process's threads. Bundled into somebody's program it has none, since a worker would run that program again. */
+export const THREADS: Threads | undefined = /\/threads\/threads\.[jt]s$/.test(import.meta.url)
+  ? threadsFrom(import.meta.url)
+  : undefined;
+
+function serveJobs(port: NonNullable<typeof parentPort>): void {
+  const jobs = new Map(jobsWith(VIEWS).map((job) => [job.name, job]));
+  const replyTo = ({ name, input, maxBytes }: Order): Reply => {
+    try {
+      return { output: jobs.get(name)!.run(input as never, maxBytes) };
+    } catch (error) {
+      if (error instanceof FeedpadError) return { error: toErrorData(error) };
+      return { fault: error instanceof Error ? `${error.stack}` : String(error) };
+    }
+  };
+  port.on("message", (order: Order) => {
+    const reply = replyTo(order);
+    port.postMessage(reply, buffersIn(reply));
+  });
+  port.postMessage(READY);
+}
+
+if (IS_WORKER) serveJobs(parentPort!);

@@ -1,0 +1,61 @@
+import type { ErrorCode } from "../util/errors.ts";
+import type { Job } from "../util/jobs.ts";
+import type { FeedFacts } from "./entry.ts";
+import { jsonPayload, type Payload, textPayload } from "./payload.ts";
+
+/** One copy that a view is made from. */
+export interface ViewInput<Value> {
+  /** The address that the caller gave, in full; empty for a named source. */
+  url: string;
+  /** A copy of its own, which the view may change. */
+  value: Value;
+  facts: FeedFacts | undefined;
+}
+
+/** One of several feeds that could not be had. */
+export interface FailedInput {
+  url: string;
+  code: ErrorCode;
+  message: string;
+}
+
+/**
+ * A form of one or more copies. It is made once, perhaps on another thread or machine, where it is found by its name.
+ * So its `params` are plain data, whose JSON is part of its key, and it depends on nothing but its arguments.
+ */
+export interface View<Params = unknown, Value = unknown> {
+  name: string;
+  /** `make` gives a document's text, and not a value to send as JSON. */
+  isText?: boolean;
+  /**
+   * The parameters as they bear on these copies, so that requests with one answer share one view. For one copy,
+   * `undefined` means the copy as it is.
+   */
+  settle?(params: Params, facts: (FeedFacts | undefined)[]): Params | undefined;
+  /** How many of each feed's first items `make` looks at. The rest are cut off before parsing. */
+  itemsNeeded?(params: Params): number;
+  make(inputs: ViewInput<Value>[], params: Params, failed: FailedInput[]): unknown;
+}
+
+/** What a view's job is given: each input's value is still its JSON. */
+export interface ViewOrder {
+  inputs: ViewInput<Uint8Array>[];
+  params: unknown;
+  failed: FailedInput[];
+}
+
+export function jobOf(view: View): Job<ViewOrder, Payload> {
+  return {
+    name: `view ${view.name}`,
+    run({ inputs, params, failed }, maxBytes) {
+      const parsed = inputs.map((input) => ({ ...input, value: JSON.parse(new TextDecoder().decode(input.value)) }));
+      const made = view.make(parsed, params, failed);
+      return view.isText ? textPayload(String(made), maxBytes) : jsonPayload(made, { maxBytes });
+    },
+  };
+}
+
+/** How many of a feed's items `limit` comes to, so that all limits past the end share one view. */
+export function itemsWithin(limit: number | undefined, facts: FeedFacts | undefined): number {
+  return Math.min(limit ?? Infinity, facts?.itemCount ?? Number.MAX_SAFE_INTEGER);
+}

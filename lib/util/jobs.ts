@@ -1,0 +1,64 @@
+import { FeedpadError } from "./errors.ts";
+
+/** Work whose time grows with a document. Its input and output are plain data, so that another thread can do it. */
+export interface Job<Input = never, Output = unknown> {
+  name: string;
+  /** Throws `too_large` where it would hold a body of more than `maxBytes`, or an answer of thrice that. */
+  run(input: Input, maxBytes: number): Output;
+}
+
+/** One job for a thread. */
+export interface Task {
+  name: string;
+  /** Of the input, in bytes. */
+  size: number;
+  /** Is called when the task's turn comes, so that waiting tasks hold no copies. */
+  input(): unknown;
+  maxBytes: number;
+}
+
+/** A host's threads. Huge tasks have their own, so that ordinary ones never wait behind them. */
+export interface Threads {
+  /** Gives `undefined` where no thread can be started. A huge task's input loses its buffers to the thread. */
+  run(lane: "ordinary" | "huge", task: Task): Promise<{ output: unknown } | undefined>;
+}
+
+/** Even a hostile document of this size takes only a few milliseconds. */
+export const INLINE_BYTES = 64 * 1024;
+const ORDINARY_BYTES = 1024 * 1024;
+
+/** Runs small jobs at once, and keeps large ones off the thread that answers. */
+export class JobRunner {
+  readonly #known: Set<string>;
+  readonly #threads: Threads | undefined;
+  readonly #maxBytes: number;
+
+  constructor(known: Job[], threads: Threads | undefined, maxBytes: number) {
+    this.#known = new Set(known.map(({ name }) => name));
+    this.#threads = threads;
+    this.#maxBytes = maxBytes;
+  }
+
+  /** `input` may be called more than once, and must give buffers that nothing else will use. */
+  async run<Input, Output>(job: Job<Input, Output>, size: number, input: () => Input): Promise<Output> {
+    const { name } = job;
+    // Without this, a job that no thread knows would fail only on large documents.
+    if (!this.#known.has(name)) throw new Error(`The job "${name}" is in no list of jobs or views`);
+    const inline = (maxBytes: number): Output => job.run(input(), maxBytes);
+    const threads = this.#threads;
+    if (!threads) return inline(this.#maxBytes);
+    const onThread = (lane: "ordinary" | "huge") => async (maxBytes: number): Promise<Output> => {
+      const done = await threads.run(lane, { name, size, input, maxBytes });
+      return done ? done.output as Output : inline(maxBytes);
+    };
+    // A small body can unpack to a huge one, so each try has a bound, and a job that passes it moves up.
+    for (const [maxBytes, attempt] of [[INLINE_BYTES, inline], [ORDINARY_BYTES, onThread("ordinary")]] as const) {
+      try {
+        if (size <= maxBytes && maxBytes < this.#maxBytes) return await attempt(maxBytes);
+      } catch (error) {
+        if (!(error instanceof FeedpadError && error.code === "too_large")) throw error;
+      }
+    }
+    return onThread("huge")(this.#maxBytes);
+  }
+}

@@ -1,0 +1,100 @@
+import { assert, assertEquals, assertRejects } from "@std/assert";
+import { Worker } from "node:worker_threads";
+import { gzipSync } from "node:zlib";
+import { Lane } from "../../hosts/threads/lane.ts";
+import { THREADS, threadsFrom } from "../../hosts/threads/threads.ts";
+import { fakeNetwork, feedPath, rss, testApp, titlesOf, upstreamOf } from "../support/app.ts";
+import { generatedRss } from "../support/generated-feed.ts";
+import { startService } from "../support/process.ts";
+
+const BODIES = {
+  "/small": generatedRss(5),
+  "/ordinary": generatedRss(100),
+  "/huge": generatedRss(700),
+  "/bomb": gzipSync(rss("A").replace("<item>", " ".repeat(4e6) + "<item>")),
+  "/deep": "<rss><channel>" + "<a>".repeat(30_000),
+};
+const network = fakeNetwork({}, ({ pathname }) => new Response(BODIES[pathname]));
+const path = (name: string, rest = "") => feedPath(`http://127.0.0.1${name}`, rest);
+
+/** The real threads, with a list of the jobs that each lane has done. */
+function watched() {
+  const done = [];
+  const run = (lane, task) =>
+    THREADS.run(lane, task).then((result) => (done.push(`${lane} ${task.name}`), assert(result), result));
+  return { done, run };
+}
+
+/** A lane whose worker runs `code` on each `input`. */
+function laneOf(code: string, rules = {}) {
+  const source = `import { parentPort } from "node:worker_threads";
+    parentPort.on("message", ({ input }) => { ${code}; parentPort.postMessage({ output: input }); });
+    parentPort.postMessage("ready");`;
+  const spawn = () => new Worker(new URL(`data:text/javascript,${encodeURIComponent(source)}`));
+  const lane = new Lane(spawn, { timeLimitMs: 20_000, idleMs: 1, maxWaiting: 3, ...rules });
+  return async (input, size = 0) => (await lane.run({ name: "", size, input: () => input })).output;
+}
+
+Deno.test("large work goes to a thread by its unpacked size, and gives the bytes that it gives inline", async () => {
+  using kv = await Deno.openKv(":memory:");
+  const threads = watched();
+  const [pad, restarted] = [1, 2].map(() => testApp({ kv, host: { threads } }, network));
+  const inline = testApp({ host: { threads: undefined } }, network);
+  const paths = [
+    ...Object.keys(BODIES).map((name) => path(name)),
+    path("/huge", "&limit=600"),
+    "/uds/Gfeeds?num=-1&q=http://127.0.0.1/ordinary",
+  ];
+  for (const asked of paths) assertEquals(await (await pad.get(asked)).text(), await (await inline.get(asked)).text());
+  await pad.settle();
+  assertEquals(await restarted.json(path("/huge")), await inline.json(path("/huge")));
+  assertEquals(threads.done.map((job) => job.replace(/view .*/, "view")), [
+    "ordinary read feed",
+    "huge read feed",
+    "huge read feed",
+    "huge view",
+    "ordinary view",
+    "ordinary inflate",
+  ]);
+});
+
+Deno.test("where no thread starts, large feeds are read inline", async () => {
+  const pad = testApp({ host: { threads: threadsFrom("file:///no/such/module.ts") } }, network);
+  for (const [name, count] of [["/ordinary", 100], ["/huge", 700]]) {
+    assertEquals((await pad.json(path(name))).items.length, count);
+  }
+});
+
+Deno.test("a job that does not end, or that kills its thread, fails alone", async () => {
+  const run = laneOf(`while (input === "loop"); if (input === "throw") throw new Error("out of memory")`, {
+    timeLimitMs: 700,
+  });
+  for (const input of ["loop", "throw"]) {
+    const [bad, good] = [run(input), run("next")];
+    await assertRejects(() => bad, Error, "takes more than 0.7 s, or too much memory");
+    assertEquals(await good, "next");
+  }
+});
+
+Deno.test("the smallest waiting job goes first, and only so many may wait", async () => {
+  const run = laneOf("");
+  const order = [];
+  const jobs = [5, 9, 3, 7, 1].map((size) => run(size, size).then((output) => order.push(output), ({ code }) => code));
+  assertEquals([(await Promise.all(jobs)).at(-1), order], ["unavailable", [5, 3, 7, 9]]);
+});
+
+Deno.test("with the start task's permissions, hits are answered while a huge feed is read", async () => {
+  await using small = upstreamOf(rss("A"));
+  // Many tiny items make the reading long, and the sending short.
+  const body = gzipSync(rss("B").replace("<item>", "<item><title>B</title></item>".repeat(150_000) + "<item>"));
+  await using huge = upstreamOf(body);
+  await using service = await startService();
+  const json = async (asked: string) => (await fetch(service.origin + asked)).json();
+  await json(small.path);
+  let isRead = false;
+  const reading = json(`${huge.path}&limit=1`).finally(() => isRead = true);
+  while (!service.output().includes(`"bytes":${body.length}`)) await json(small.path);
+  let hits = 0;
+  for (; !isRead; hits++) await json(small.path);
+  assertEquals([titlesOf(await reading), hits > 10], [["B"], true], `${hits} hits`);
+});

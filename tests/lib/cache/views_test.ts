@@ -1,0 +1,89 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import * as fc from "fast-check";
+import { findItemEnds, keepFirstItems } from "../../../lib/cache/item-ends.ts";
+import { jsonPayload, textPayload } from "../../../lib/cache/payload.ts";
+import { fakeNetwork, feedPath, rss, testApp, titlesOf } from "../../support/app.ts";
+import { SEEDED } from "../../support/arbitraries.ts";
+import { generatedRss } from "../../support/generated-feed.ts";
+
+const LARGE = generatedRss(300);
+const path = (name: string, rest = "") => feedPath(`http://127.0.0.1/${name}`, rest);
+
+/** Threads that are none, and list the sizes of what they were given. */
+function watchedThreads() {
+  const sizes = [];
+  return { sizes, run: (_lane, { size }) => (sizes.push(size), Promise.resolve(undefined)) };
+}
+
+Deno.test("cutting a feed's JSON after some items gives what slicing its value does", () => {
+  const tricky = fc.oneof(fc.jsonValue(), fc.constantFrom('"items":[', "\\", '\\"}]', { items: [{}, []] }));
+  const items = fc.array(fc.dictionary(fc.constantFrom("id", "items", "]"), tricky));
+  fc.assert(
+    fc.property(tricky, items, tricky, fc.nat(12), (before, items, after, count) => {
+      const json = new TextEncoder().encode(JSON.stringify({ before, items, after }));
+      const cut = keepFirstItems(json, findItemEnds(json), count).map((piece) => new TextDecoder().decode(piece));
+      assertEquals(cut.join(""), JSON.stringify({ before, items: items.slice(0, count), after }));
+    }),
+    SEEDED,
+  );
+});
+
+Deno.test("a view of the first items reads only those, also of a copy from the store, and is made once", async () => {
+  using kv = await Deno.openKv(":memory:");
+  for (const _instance of [1, 2]) {
+    const threads = watchedThreads();
+    const pad = testApp({ kv, host: { threads } }, fakeNetwork({}, () => new Response(LARGE)));
+    const { items } = await pad.json(path("a"));
+    await pad.settle();
+    threads.sizes.length = 0;
+    assertEquals((await pad.json(path("a", "&limit=3"))).items, items.slice(0, 3));
+    const answers = await Promise.all([1, 2, 3].map(() => pad.json(path("a", "&limit=50"))));
+    assertEquals(answers.map((answer) => answer.items), Array(3).fill(items.slice(0, 50)));
+    assert(threads.sizes.length === 1 && threads.sizes[0] < LARGE.length / 4, `${threads.sizes}`);
+  }
+});
+
+Deno.test("views, samples and failures evict no copy", async () => {
+  let isUp = true;
+  const network = fakeNetwork(
+    {},
+    ({ pathname }) => new Response(!isUp ? "" : pathname === "/small" ? rss("A") : LARGE),
+  );
+  const pad = testApp({ cacheMb: 2 }, network);
+  for (const name of ["small", "large"]) await pad.get(path(name));
+  isUp = false;
+  for (let i = 0; i < 20; i++) assertEquals((await pad.json(path("large", `&limit=${40 + i}`))).items.length, 40 + i);
+  for (let i = 0; i < 600; i++) await pad.get(i % 2 ? path(`${i}`) : `/sources/sample-geocode?location=${i}`);
+  assertEquals(titlesOf(await pad.json(path("small"))), ["A"]);
+  assert((await pad.json("/health")).cacheBytes <= 2 * 2 ** 20);
+});
+
+Deno.test("large views count against the rate; small ones, made ones and the one that came with a call do not", async () => {
+  const pad = testApp({ rate: 3, host: { threads: undefined } }, fakeNetwork({}, () => new Response(LARGE)));
+  const statusOf = async (limit: number, client?: string) =>
+    (await pad.get(path("a", `&limit=${limit}`), {}, client)).status;
+  assertEquals(await Array.fromAsync([299, 298, 297, 296, 297, 5, 6], (limit) => statusOf(limit)), [
+    200,
+    200,
+    200,
+    429,
+    200,
+    200,
+    200,
+  ]);
+  assertEquals(await statusOf(296, "192.0.2.2"), 200);
+});
+
+Deno.test("an answer may be thrice as large as a body, and no larger", () => {
+  const maxBytes = 1024 * 1024;
+  for (
+    const make of [
+      (n: number) => jsonPayload("<".repeat(n), { maxBytes }),
+      (n) => textPayload("日本".repeat(n), maxBytes),
+    ]
+  ) {
+    assert(make(500_000).body.plain.length >= 3_000_000);
+    assertThrows(() => make(530_000), Error, "larger than 3 MiB");
+  }
+  assertThrows(() => jsonPayload("<".repeat(8.4e6)), Error, "larger than 48 MiB");
+});
