@@ -23,7 +23,8 @@ export class BaseUrl {
 
   /** The base of a document that came from `url`. */
   static of(url: string | undefined): BaseUrl {
-    return new BaseUrl(undefined, false, { characters: 0 }).orAt(url);
+    const none = new BaseUrl(undefined, false, { characters: 0 });
+    return none.orAt(none.resolve(url));
   }
 
   /** The base below an `xml:base` or `<base>` of that value. */
@@ -32,9 +33,9 @@ export class BaseUrl {
     return href ? new BaseUrl(href, true, this.#growth) : this;
   }
 
-  /** This base if the document declared it, and else the page that some content was written for. */
+  /** This base if the document declared it, and else the page that some content was written for, already resolved. */
   orAt(page: string | undefined): BaseUrl {
-    return this.#isDeclared ? this : new BaseUrl(this.resolve(page) ?? this.href, false, this.#growth);
+    return this.#isDeclared ? this : new BaseUrl(page ?? this.href, false, this.#growth);
   }
 
   /** The absolute `http:` or `https:` URL that `reference` means, if it means one. */

@@ -2,7 +2,7 @@ import { checkItemCount } from "../../util/limits.ts";
 import { asRecord, type UnknownRecord } from "../../util/as-record.ts";
 import { cleanText } from "../../xml/charset.ts";
 import { trim } from "../../xml/trim.ts";
-import type { BaseUrl } from "../../html/base-url.ts";
+import { BaseUrl } from "../../html/base-url.ts";
 import { parseDate } from "../dates/parse-date.ts";
 import { asAddress, compact, finishFeed, nonEmpty, SUMMARY_LENGTH, toAttachment } from "../fields.ts";
 import { sanitize } from "../../html/sanitize.ts";
@@ -16,7 +16,7 @@ export function readJsonFeed(json: string, documentBase: BaseUrl): ReadFeed | un
   const { value, complete } = parseBrokenJson(json);
   const source = asRecord(value);
   if (!isJsonFeed(source)) return;
-  const base = documentBase.href ? documentBase : documentBase.orAt(text(source.feed_url ?? source.home_page_url));
+  const base = documentBase.href ? documentBase : BaseUrl.of(text(source.feed_url ?? source.home_page_url));
   const items = list(source.items);
   checkItemCount(items.length);
   const feed = finishFeed({

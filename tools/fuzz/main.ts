@@ -1,0 +1,30 @@
+// `deno task fuzz [TARGET…] [--seconds N] [--seed N]` looks for input on which a parser throws, or takes time that grows
+// faster than the input. The seconds are for each target.
+import { parseArgs } from "node:util";
+import { generateCase, randomOf } from "./cases.ts";
+import { examine } from "./examine.ts";
+import { TARGETS } from "./targets.ts";
+
+const options = { seconds: { type: "string", default: "10" }, seed: { type: "string" } } as const;
+const { values, positionals } = parseArgs({ args: Deno.args, options, allowPositionals: true });
+const seconds = Number(values.seconds);
+const seed = Number(values.seed ?? Date.now() % 1e9);
+if (positionals.some((name) => !Object.hasOwn(TARGETS, name)) || !(seconds > 0) || !(seed >= 0)) {
+  console.error(`Usage: deno task fuzz [${Object.keys(TARGETS).join("] [")}] [--seconds N] [--seed N]`);
+  Deno.exit(2);
+}
+
+console.log(`Seed ${seed}`);
+for (const name of positionals.length ? positionals : Object.keys(TARGETS)) {
+  const random = randomOf(seed);
+  let [cases, faults] = [0, 0];
+  for (const end = Date.now() + seconds * 1000; Date.now() < end; cases++) {
+    const input = generateCase(TARGETS[name], random);
+    const fault = examine(TARGETS[name], input);
+    if (!fault) continue;
+    faults++;
+    Deno.exitCode = 1;
+    console.log(`  ${JSON.stringify(input)}\n    ${fault}`);
+  }
+  console.log(`${name}: ${faults} of ${cases} cases found a fault`);
+}
