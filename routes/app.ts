@@ -5,6 +5,7 @@ import { addFlickrRoute } from "./compat/flickr/route.ts";
 import { addGoogleFeedRoutes } from "./compat/google/route.ts";
 import { addRss2jsonRoute } from "./compat/rss2json/route.ts";
 import { addFeedRoute } from "./feed.ts";
+import { addXmlFeedRoutes } from "./feed-xml.ts";
 import { addHealthRoute } from "./health.ts";
 import { addOpenApiRoute } from "./openapi/route.ts";
 import { addPages } from "./site/routes.ts";
@@ -32,6 +33,7 @@ export function serviceOn(host: Host, options: ServiceOptions): Service {
 export function buildApp(service: Service): Hono {
   const app = new Hono();
   addFeedRoute(app, service);
+  addXmlFeedRoutes(app, service);
   addSourcesRoute(app, service);
   addRss2jsonRoute(app, service);
   addGoogleFeedRoutes(app, service);

@@ -1,67 +1,33 @@
 import type { Hono } from "hono";
-import type { Resource } from "../lib/cache/entry.ts";
-import type { Refused } from "../lib/cache/reader.ts";
-import { itemsWithin, type View } from "../lib/cache/view.ts";
-import { mergeFeeds } from "../lib/feed/merge.ts";
-import type { JsonFeed } from "../lib/feed/types.ts";
+import type { ReadResult } from "../lib/cache/reader.ts";
 import type { Service } from "../lib/service/service.ts";
-import { pickFrom } from "../lib/sources/formats.ts";
-import { FeedpadError } from "../lib/util/errors.ts";
-import { toFeedpadError } from "../lib/util/log.ts";
+import { withPagePictures } from "./feed-pictures.ts";
+import { type FeedQuery, feedQueryOf } from "./feed-query.ts";
+import { type ChosenView, FEED_VIEW } from "./feed-views.ts";
 import { dataRoute } from "./http/reply.ts";
+import type { RequestContext } from "./http/request-context.ts";
 
-export const MAX_MERGED_FEEDS = 10;
-
-/** A feed's first items and, with `pick`, a part of that. */
-export const FEED_VIEW: View<{ limit?: number; pick?: string }, JsonFeed> = {
-  name: "feed",
-  settle({ limit, pick }, [facts]) {
-    const count = itemsWithin(limit, facts);
-    return count === facts?.itemCount && !pick ? undefined : { limit: count, pick };
-  },
-  itemsNeeded: ({ limit }) => limit!,
-  make: ([{ value: feed }], { limit, pick }) => pickFrom({ ...feed, items: feed.items.slice(0, limit) }, pick),
-};
-
-export const MERGED_VIEW: View<{ limit?: number }, JsonFeed> = {
-  name: "merged",
-  settle: ({ limit = Infinity }, facts) => ({
-    limit: Math.min(limit, facts.reduce((sum, each) => sum + itemsWithin(undefined, each), 0)),
-  }),
-  make: (inputs, { limit }, failed) => ({
-    ...mergeFeeds(inputs.map(({ url, value }) => ({ url, feed: value })), limit),
-    _errors: failed.length ? failed : undefined,
-  }),
-};
+/** Items drop out of `since=7d` as time passes, however long the feed itself is fresh. */
+const SINCE_FRESH_MS = 300_000;
 
 /** `/feed`: one feed, or several merged, as JSON Feed. */
 export function addFeedRoute(app: Hono, service: Service): void {
-  dataRoute(app, service, "/feed", (request) => {
-    const urls = request.query.getAll("url");
-    const limit = request.query.count("limit");
-    if (!urls.some(Boolean)) {
-      throw new FeedpadError(
-        "bad_request",
-        'The parameter "url" is required, as in /feed?url=https://blog.example/feed.xml.',
-      );
-    }
-    if (urls.length > MAX_MERGED_FEEDS) {
-      throw new FeedpadError(
-        "bad_request",
-        `At most ${MAX_MERGED_FEEDS} feeds can be merged. Give fewer "url" parameters.`,
-      );
-    }
-    if (urls.length > 1) return request.read(urls.map((url) => feedOrRefusal(service, url)), MERGED_VIEW, { limit });
-    return request.read(service.feedAt(urls[0]), FEED_VIEW, { limit });
-  });
+  dataRoute(app, service, "/feed", (request) => readChosen(request, FEED_VIEW, undefined));
 }
 
-/** One of several feeds, whose bad address does not fail the others. */
-export function feedOrRefusal(service: Service, url: string): Resource | Refused {
-  try {
-    return service.feedAt(url);
-  } catch (thrown) {
-    // A refused URL may hold a password, which is not for the log.
-    return { error: toFeedpadError(thrown, service.log), url: url.replace(/\/\/[^/]*@/, "//") };
-  }
+/** Reads the feeds that a request names, and gives a view of the items that it chooses, in that `form`. */
+export function readChosen<Form>(
+  request: RequestContext,
+  view: ChosenView<Form>,
+  form: Form,
+  { subject, choice }: FeedQuery = feedQueryOf(request),
+): ReadResult | Promise<ReadResult> {
+  const params = { choice, isMerge: Array.isArray(subject), form };
+  const plain = request.read(subject, view, params);
+  if (!choice.since && !choice.pagePictures) return plain;
+  return Promise.resolve(plain).then(async (result) => {
+    if (!result.ok) return result;
+    const answer = choice.pagePictures ? await withPagePictures(request, result, { subject, view, params }) : result;
+    return choice.since ? { ...answer, freshMs: Math.min(answer.freshMs, SINCE_FRESH_MS) } : answer;
+  });
 }

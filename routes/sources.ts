@@ -3,7 +3,9 @@ import type { Resource } from "../lib/cache/entry.ts";
 import { FeedpadError } from "../lib/util/errors.ts";
 import type { Source } from "../lib/sources/source.ts";
 import type { RequestContext } from "./http/request-context.ts";
-import { FEED_VIEW } from "./feed.ts";
+import { readChosen } from "./feed.ts";
+import { choiceOf } from "./feed-query.ts";
+import { FEED_VIEW } from "./feed-views.ts";
 import { SERVICE_PARAM } from "./site/samples/sources.ts";
 import { dataRoute } from "./http/reply.ts";
 import type { Service } from "../lib/service/service.ts";
@@ -14,10 +16,25 @@ export function addSourcesRoute(app: Hono, service: Service): void {
     const source = service.sources.get(request.context.req.param("name")!);
     if (!source) throw new FeedpadError("not_found", "There is no source of that name. /openapi.json lists them.");
     const { format, pick } = source.definition;
-    const resource = resourceOf(request, source);
-    if (format !== "feed") return request.read(resource);
-    return request.read(resource, FEED_VIEW, { limit: request.query.count("limit"), pick });
+    checkAs(request, source);
+    const subject = resourceOf(request, source);
+    if (format !== "feed") return request.read(subject);
+    return readChosen(request, FEED_VIEW, pick, { subject, choice: choiceOf(request, source.params) });
   });
+}
+
+/** Callers trust the `content_html` of an answer to `as=feed`, so not even a source's own `as` gets around this. */
+function checkAs({ query }: RequestContext, { name, definition, params }: Source): void {
+  for (const value of query.getAll("as")) {
+    const asked = value.trim().toLowerCase();
+    if (asked === "feed" && definition.format !== "feed") {
+      const message = `The source "${name}" is no feed, so its HTML is not sanitised. Ask without the parameter "as".`;
+      throw new FeedpadError("bad_request", message);
+    }
+    if (asked && asked !== "feed" && !params.some((param) => param.name === "as")) {
+      throw new FeedpadError("bad_request", 'The parameter "as" must be feed.');
+    }
+  }
 }
 
 /** A source with the query's parameters, or with `values` where it has them. */

@@ -2,13 +2,16 @@ import type { View } from "../lib/cache/view.ts";
 import { FLICKR_VIEW } from "./compat/flickr/route.ts";
 import { GOOGLE_VIEW } from "./compat/google/route.ts";
 import { RSS2JSON_VIEW } from "./compat/rss2json/route.ts";
-import { FEED_VIEW, MERGED_VIEW } from "./feed.ts";
+import { LINKS_VIEW } from "./feed-pictures.ts";
+import { FEED_VIEW } from "./feed-views.ts";
+import { XML_FEEDS } from "./feed-xml.ts";
 import { ARTICLES_VIEW } from "./site/news.ts";
 
 /** Every form that the routes give a copy. A thread, or another instance, finds them here by name. */
 export const VIEWS: View[] = [
   FEED_VIEW,
-  MERGED_VIEW,
+  LINKS_VIEW,
+  ...XML_FEEDS.map(({ view }) => view),
   GOOGLE_VIEW,
   RSS2JSON_VIEW,
   FLICKR_VIEW,

@@ -7,8 +7,8 @@ import type { Payload } from "./payload.ts";
 import type { FailedInput, View } from "./view.ts";
 import type { Charge, Copy, ViewMaker } from "./view-maker.ts";
 
-/** An answer that lacks a feed is soon asked for again. */
-const PARTIAL_FRESH_MS = 5000;
+/** An answer that lacks a feed or a picture is soon asked for again. */
+export const PARTIAL_FRESH_MS = 5000;
 const TOO_LARGE_TO_MERGE: ErrorData = {
   code: "too_large",
   message: "These feeds are too large to merge. Ask for this one on its own.",

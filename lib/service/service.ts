@@ -5,6 +5,7 @@ import type { View } from "../cache/view.ts";
 import { ConfigSchema, placeInConfig } from "../sources/definition.ts";
 import { type FeedContext, feedResource } from "../sources/feed-resource.ts";
 import { flickrSource } from "../sources/flickr.ts";
+import { pagePictureResource } from "../sources/page-picture.ts";
 import { Source, type SourceContext } from "../sources/source.ts";
 import { type Guard, parseFeedUrl } from "../upstream/guard.ts";
 import { HostList } from "../upstream/host-list.ts";
@@ -44,6 +45,8 @@ export interface Service {
   counters: { requests: number; errors: number };
   /** Throws for a URL that is malformed or out of bounds. */
   feedAt(url: string): Resource;
+  /** The picture of the page at a link. Throws as `feedAt` does. */
+  pictureAt(link: string): Resource;
   /** Makes the resource that another instance has described. */
   resourceFrom(recipe: Resource["recipe"]): Resource;
   health(): Record<string, string | number>;
@@ -74,6 +77,7 @@ export function createService(host: Host, options: ServiceOptions, parts: RouteP
 
   const makers: Record<string, (...args: string[]) => Resource> = {
     feed: (url) => feeds.memo(url),
+    picture: (link) => pagePictureResource(link, feedContext),
     source(name, ...values) {
       const source = sources.get(name)!;
       return source.resource((param) => values[source.params.findIndex((known) => known.name === param)]);
@@ -91,6 +95,7 @@ export function createService(host: Host, options: ServiceOptions, parts: RouteP
     log,
     counters,
     feedAt: (url) => feeds.memo(url),
+    pictureAt: makers.picture,
     resourceFrom: ([kind, ...args]) => makers[kind](...args),
     health: () => ({
       status: "ok",

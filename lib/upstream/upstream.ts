@@ -10,6 +10,7 @@ import { readBody } from "./body.ts";
 import { Capacity, type Slot } from "./capacity.ts";
 import type { RawDocument } from "./document.ts";
 import { checkAddresses, checkUrl, type Guard } from "./guard.ts";
+import { headOf } from "./page-head.ts";
 import type { RawResponse, Transport } from "./transport.ts";
 
 /** One upstream call, redirects and body included. */
@@ -22,6 +23,8 @@ export interface Call {
   headers?: Record<string, string>;
   accept: string;
   validators?: Validators;
+  /** Reads an HTML page no further than its head. */
+  isHeadOnly?: boolean;
   /** When the time-out began, where an earlier call shares it. */
   startedAt?: number;
 }
@@ -138,8 +141,9 @@ export class Upstream {
       if (response.status < 200 || response.status > 299 || response.status === 206) throw statusError(response);
       const [etag, lastModified] = ["etag", "last-modified"].map((name) => response.header(name))
         .map((value) => value && value.length <= MAX_VALIDATOR_LENGTH ? value : undefined);
-      const bytes = await readBody(response, slot, this.#context.maxBodyBytes);
-      const [contentType, contentEncoding] = [response.header("content-type"), response.header("content-encoding")];
+      const wanted = call.isHeadOnly ? headOf(response) : response;
+      const bytes = await readBody(wanted, slot, this.#context.maxBodyBytes);
+      const [contentType, contentEncoding] = [wanted.header("content-type"), wanted.header("content-encoding")];
       const document = { url: url.href, bytes, contentType, contentEncoding };
       return { document, validators: { target, etag, lastModified }, slot };
     };

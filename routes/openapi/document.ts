@@ -5,17 +5,11 @@ import { VERSION } from "../../lib/util/version.ts";
 import { FLICKR_PATH } from "../compat/flickr/route.ts";
 import { GOOGLE_LOAD_PATHS } from "../compat/google/route.ts";
 import { ORDERS } from "../compat/rss2json/route.ts";
-import { MAX_MERGED_FEEDS } from "../feed.ts";
+import { XML_FEEDS } from "../feed-xml.ts";
 import { SERVICE_PARAM } from "../site/samples/sources.ts";
+import { AS_FEED, CHOICE, count, FEED_URLS, param } from "./parameters.ts";
 import { type Part, ref, SCHEMAS, text } from "./schemas.ts";
 
-const count = { type: "integer", minimum: 0 };
-
-function param(name: string, description: string, schema: Part = text, required = false): Part {
-  return { name, in: "query", description, required, schema };
-}
-
-const LIMIT = param("limit", "The most items to give.", count);
 const CALLBACKS = [
   param("callback", "The function to call. The answer is then a script, and an error goes to it under HTTP 200.", {
     ...text,
@@ -25,18 +19,28 @@ const CALLBACKS = [
 ];
 
 function route(summary: string, parameters: Part[], answer: Part, error: Part | null = ref("Error")): Part {
+  const content = { "application/json": { schema: answer }, "text/javascript": { schema: text } };
+  const description = "JSON, or with a callback a script that passes it the same value.";
+  return operation(summary, [...parameters, ...CALLBACKS], { description, content }, error);
+}
+
+function xmlRoute(type: string): Part {
+  const success = { description: "The document.", content: { [type]: { schema: text } } };
+  return operation("What /feed gives, as XML", [FEED_URLS, ...CHOICE], success, ref("Error"));
+}
+
+function operation(summary: string, parameters: Part[], success: Part, error: Part | null): Part {
   const statuses = error ? [...new Set(Object.values(ERROR_STATUS))] : [];
   const errors = statuses.map((status) => [status, {
     description: Object.entries(ERROR_STATUS).filter((entry) => entry[1] === status).map(([code]) => code).join(", "),
     content: { "application/json": { schema: error } },
   }]);
-  const content = { "application/json": { schema: answer }, "text/javascript": { schema: text } };
   return {
     get: {
       summary,
-      parameters: [...parameters, ...CALLBACKS],
+      parameters,
       responses: {
-        200: { description: "JSON, or with a callback a script that passes it the same value.", content },
+        200: success,
         304: { description: "Unchanged since the ETag in If-None-Match." },
         ...Object.fromEntries(errors),
       },
@@ -55,10 +59,10 @@ function sourceRoute(source: Source): Part {
       default: fallback || undefined,
     }, isRequired);
   });
-  const takesLimit = format === "feed" && !source.params.some(({ name }) => name === "limit");
+  const shared = format === "feed" ? [...CHOICE, AS_FEED] : [];
   return route(
     `The source ${source.name}`,
-    takesLimit ? [...own, LIMIT] : own,
+    [...own, ...shared.filter(({ name }) => !own.some((param) => param.name === name))],
     format === "feed" && !pick ? ref("Feed") : {},
   );
 }
@@ -75,15 +79,8 @@ const GOOGLE = route(
 );
 
 const FIXED_PATHS = {
-  "/feed": route("A feed, or several merged, as JSON Feed 1.1", [
-    param("url", "A feed, or a page that links to one. Repeat it to merge feeds.", {
-      type: "array",
-      items: text,
-      minItems: 1,
-      maxItems: MAX_MERGED_FEEDS,
-    }, true),
-    LIMIT,
-  ], ref("Feed")),
+  "/feed": route("A feed, or several merged, as JSON Feed 1.1", [FEED_URLS, ...CHOICE], ref("Feed")),
+  ...Object.fromEntries(XML_FEEDS.map(({ path, type }) => [path, xmlRoute(type)])),
   "/v1/api.json": route(
     "A feed, in the shape of rss2json",
     [

@@ -29,10 +29,11 @@ export const SCHEMAS: Record<string, Part> = {
     icon: url,
     favicon: url,
     authors,
+    _total: { type: "integer" },
     _errors: list(object({ url: text, code, message: text })),
   }),
-  Item: object(texts("id content_html"), {
-    ...texts("title summary content_text language"),
+  Item: object(texts("id"), {
+    ...texts("title summary content_html content_text language"),
     url,
     external_url: url,
     image: url,

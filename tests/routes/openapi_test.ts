@@ -24,7 +24,7 @@ Deno.test("/openapi.json is valid OpenAPI 3.1, and lists every data route and so
   ]);
   assertEquals(
     document.paths["/sources/blog"].get.parameters.map(({ name, required }) => [name, required]).slice(0, 2),
-    [["q", true], ["limit", false]],
+    [["q", true], ["include", false]],
   );
   assert(!JSON.stringify(document).includes("private.example"));
 });
@@ -38,10 +38,19 @@ Deno.test("real answers, errors included, match the document", async () => {
     const feedQuery = (url: string) =>
       `q=${url}&rss_url=${url}&url=${url}&url=${url}?2&url=nonsense&location=LA&nojsoncallback=1`;
     for (const path of Object.keys(paths)) {
-      for (const query of [feedQuery(upstream.url), feedQuery("nonsense"), "nojsoncallback=1"]) {
+      for (
+        const query of [
+          feedQuery(upstream.url),
+          `${feedQuery(upstream.url)}&fields=title`,
+          feedQuery("nonsense"),
+          "nojsoncallback=1",
+        ]
+      ) {
         const response = await pad.get(`${path}?${query}`);
-        const { schema } = paths[path].get.responses[response.status].content["application/json"];
-        assert(ajv.validate({ ...schema, components }, await response.json()), `${path}?${query}: ${ajv.errorsText()}`);
+        const [type] = response.headers.get("content-type").split(";");
+        const { schema } = paths[path].get.responses[response.status].content[type];
+        const answer = await (type.endsWith("xml") ? response.text() : response.json());
+        assert(ajv.validate({ ...schema, components }, answer), `${path}?${query}: ${ajv.errorsText()}`);
       }
     }
     assert(!ajv.validate({ $ref: "#/components/schemas/Feed", components }, { title: "", items: [{}] }));

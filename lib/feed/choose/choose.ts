@@ -24,6 +24,11 @@ export function choose(feed: JsonFeed, choice: Choice, pictures: PagePictures = 
   };
 }
 
+/** Whether a choice depends on items past its `offset` and `limit`, other than by their number. */
+export function looksAtEveryItem({ include, exclude, tags, since, has, unique, perFeed, sort }: Choice): boolean {
+  return [include, exclude, tags, since, has, unique, perFeed, sort].some((step) => step !== undefined);
+}
+
 function filterOf({ include, exclude, tags, since, has }: Choice): (item: SourcedItem) => boolean {
   const [wanted, unwanted] = [include, exclude].map((words) => words?.map(markWordStarts));
   return (item) => {

@@ -42,6 +42,7 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+ ]\d\d:?\d\d)
  * @throws {FeedpadError} `bad_request`, naming the parameter and what it takes.
  */
 export function readChoice(given: GivenParams, now: number): Choice {
+  const fields = readFields(given);
   return compact<Choice>({
     include: readWords(given, "include"),
     exclude: readWords(given, "exclude"),
@@ -53,8 +54,8 @@ export function readChoice(given: GivenParams, now: number): Choice {
     sort: readOneOf(given, "sort", ORDERS),
     offset: readCount(given, "offset") || undefined,
     limit: readCount(given, "limit"),
-    pagePictures: readOneOf(given, "pictures", ["pages"]) && true,
-    fields: readFields(given),
+    pagePictures: readOneOf(given, "pictures", ["pages"]) && ((fields?.includes("image") ?? true) || undefined),
+    fields,
     total: Object.keys(given).some((name) => name !== "limit") || undefined,
   });
 }

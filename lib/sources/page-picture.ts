@@ -1,0 +1,67 @@
+import type { Entry, Loaded, Resource } from "../cache/entry.ts";
+import { jsonPayload } from "../cache/payload.ts";
+import { BaseUrl } from "../html/base-url.ts";
+import { ContentSkipper } from "../html/content-skipper.ts";
+import { TAGS } from "../html/tags.ts";
+import { type RawDocument, textOf } from "../upstream/document.ts";
+import { checkUrl } from "../upstream/guard.ts";
+import { FeedpadError } from "../util/errors.ts";
+import type { Job } from "../util/jobs.ts";
+import { Scanner } from "../xml/scanner.ts";
+import type { FeedContext } from "./feed-resource.ts";
+
+/** The longest address of a page, and of its picture. */
+export const MAX_LINK_LENGTH = 2048;
+const DAY_MS = 24 * 3_600_000;
+const IMAGE_PROPERTY = /^\s*og:image(:url|:secure_url)?\s*$/i;
+
+/** What is remembered of a page. */
+export interface PagePicture {
+  image?: string;
+}
+
+export const READ_PAGE_PICTURE: Job<RawDocument, PagePicture> = {
+  name: "read page picture",
+  run: (document, maxBytes) => ({ image: findImage(textOf(document, maxBytes), document.url) }),
+};
+
+/** The `og:image` of the page at an item's link. A page that fails has none, so that it too is left alone for a day. */
+export function pagePictureResource(link: string, { fetch, jobs, guard }: FeedContext): Resource {
+  const url = URL.parse(link);
+  if (!url) throw new FeedpadError("bad_request", "The item's link is not a web address.");
+  url.hash = "";
+  checkUrl(url, guard);
+  // A private feed's links are as private as its address.
+  const call = { url, guard, label: `picture ${url.host}`, accept: "text/html", isHeadOnly: true };
+  async function load(previous: Entry | undefined): Promise<Loaded | undefined> {
+    try {
+      return await fetch(call, async ({ document }) => ({
+        payload: jsonPayload(await jobs.run(READ_PAGE_PICTURE, document.bytes.length, () => document)),
+      }));
+    } catch (error) {
+      // Our own load and faults say nothing about the page.
+      if (!(error instanceof FeedpadError) || ["rate_limited", "unavailable", "internal"].includes(error.code)) {
+        throw error;
+      }
+      return previous ? undefined : { payload: jsonPayload({}) };
+    }
+  }
+  const key = `${guard.mayBePrivate(url) ? "private-picture" : "picture"} ${url.href}`;
+  return { key, recipe: ["picture", url.href], ttlMs: DAY_MS, load };
+}
+
+function findImage(html: string, url: string): string | undefined {
+  const scanner = new Scanner(html);
+  const skipper = new ContentSkipper();
+  let base = BaseUrl.of(url);
+  for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
+    if (token !== "open") continue;
+    if (TAGS.get(scanner.name)?.fate === "drop") skipper.skip(scanner);
+    if (scanner.name === "base") base = base.at(scanner.attribute("href"));
+    if (scanner.name !== "meta") continue;
+    // The standard says `property`, and many pages say `name`.
+    if (!["property", "name"].some((name) => IMAGE_PROPERTY.test(scanner.attribute(name) ?? ""))) continue;
+    const image = base.resolve(scanner.attribute("content"));
+    if (image && image.length <= MAX_LINK_LENGTH) return image;
+  }
+}

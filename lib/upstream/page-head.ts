@@ -1,0 +1,61 @@
+import { Buffer } from "node:buffer";
+import { pipeline, Readable, type Transform } from "node:stream";
+import { createBrotliDecompress, createUnzip } from "node:zlib";
+import type { RawResponse } from "./transport.ts";
+
+/** Before and after decompression. A head may hold whole scripts and style sheets. */
+const MAX_HEAD_BYTES = 1024 * 1024;
+const NEXT_MARK = /<(script|style)[\s>]|<!--|(<\/head|<body)[\s>]/gi;
+const CLOSING_MARKS: Record<string, RegExp> = { script: /<\/script/gi, style: /<\/style/gi, comment: /-->/g };
+const LONGEST_MARK = "</script".length;
+
+/** The same answer, with a body that is unpacked and ends with the page's head. What is no page has none. */
+export function headOf(response: RawResponse): RawResponse {
+  const isPage = /html|^$/i.test(response.header("content-type") ?? "");
+  return {
+    ...response,
+    header: (name) => name === "content-length" || name === "content-encoding" ? undefined : response.header(name),
+    body: isPage ? untilEndOfHead(unpacked(response)) : [],
+  };
+}
+
+function unpacked(response: RawResponse): AsyncIterable<Uint8Array> {
+  const encoding = response.header("content-encoding")?.trim().toLowerCase() ?? "";
+  const body = bounded(response.body);
+  const through = (unpacker: Transform): AsyncIterable<Uint8Array> =>
+    // A failure reaches whoever reads the result.
+    bounded(pipeline(Readable.from(body), unpacker, () => {}));
+  if (encoding === "br") return through(createBrotliDecompress());
+  return /gzip|deflate/.test(encoding) ? through(createUnzip()) : body;
+}
+
+async function* bounded(chunks: RawResponse["body"]): AsyncIterable<Uint8Array> {
+  let room = MAX_HEAD_BYTES;
+  for await (const chunk of chunks) {
+    yield chunk.subarray(0, room);
+    if ((room -= chunk.length) <= 0) return;
+  }
+}
+
+/** Scripts and comments may hold what looks like the end, so they are passed over. */
+async function* untilEndOfHead(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  let sought = NEXT_MARK;
+  let unread = "";
+  for await (const chunk of chunks) {
+    const text = unread + Buffer.from(chunk).toString("latin1");
+    let at = 0;
+    for (let mark = find(sought, text, at); mark; mark = find(sought, text, at)) {
+      at = mark.index + mark[0].length;
+      if (mark[2]) return yield chunk.subarray(0, at - unread.length);
+      sought = sought === NEXT_MARK ? CLOSING_MARKS[mark[1]?.toLowerCase() ?? "comment"] : NEXT_MARK;
+    }
+    // A mark may be split between two chunks.
+    unread = text.slice(Math.max(at, text.length - LONGEST_MARK));
+    yield chunk;
+  }
+}
+
+function find(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
+  pattern.lastIndex = from;
+  return pattern.exec(text);
+}

@@ -1,0 +1,38 @@
+import type { Hono } from "hono";
+import { spellChoice } from "../lib/feed/choose/spell-choice.ts";
+import { writeAtom } from "../lib/feed/write/atom.ts";
+import { writeRss } from "../lib/feed/write/rss.ts";
+import type { Service } from "../lib/service/service.ts";
+import { readChosen } from "./feed.ts";
+import { type FeedQuery, feedQueryOf } from "./feed-query.ts";
+import { chosenView } from "./feed-views.ts";
+import { dataRoute, type Dialect } from "./http/reply.ts";
+import type { RequestContext } from "./http/request-context.ts";
+
+/** The routes that give XML. */
+export const XML_FEEDS = [
+  { path: "/feed.rss", type: "application/rss+xml", view: chosenView({ name: "rss", isText: true }, writeRss) },
+  { path: "/feed.atom", type: "application/atom+xml", view: chosenView({ name: "atom", isText: true }, writeAtom) },
+];
+
+/** `/feed.rss` and `/feed.atom`: what `/feed` gives, for a reader or a newsletter. */
+export function addXmlFeedRoutes(app: Hono, service: Service): void {
+  for (const { path, type, view } of XML_FEEDS) {
+    const dialect: Dialect = { document: { headers: { "content-type": `${type}; charset=utf-8` } } };
+    dataRoute(app, service, path, (request) => {
+      const query = feedQueryOf(request);
+      return readChosen(request, view, { selfUrl: `${request.serviceUrl}${path}?${spell(request, query)}` }, query);
+    }, () => dialect);
+  }
+}
+
+/**
+ * The query of the document's own address. It is not the upstream's, since readers move to the address that a feed
+ * names. It is spelled anew, so that it holds no refused password, and spellings of one choice share a view.
+ */
+function spell({ query }: RequestContext, { subject, choice }: FeedQuery): URLSearchParams {
+  const urls = [subject].flat().map(({ url = "" }) => ["url", url]);
+  // A span must stay one, and not become the date that it comes to now.
+  const since = choice.since && query.getAll("since").join(" ").match(/^\s*(\d+[dh])/i)?.[1].toLowerCase();
+  return new URLSearchParams([...urls, ...spellChoice({ ...choice, since: since ?? choice.since })]);
+}
