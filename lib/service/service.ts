@@ -60,7 +60,7 @@ export function createService(host: Host, options: ServiceOptions, parts: RouteP
   const [ttlMs, timeoutMs] = [settings.ttl * 1000, settings.timeout * 1000];
   const log = createLog(writeLine);
   const jobs = new JobRunner(jobsWith(parts.views), threads, maxBodyBytes);
-  const upstream = new Upstream({ transport, timeoutMs, maxBodyBytes, log });
+  const upstream = new Upstream({ transport, timeoutMs, maxBodyBytes, userAgent: settings.userAgent, log });
   const { fetch } = upstream;
   const allowPrivate = new HostList(settings.allowPrivate);
   const guard: Guard = { allow: new HostList(settings.allow), mayBePrivate: (url) => allowPrivate.has(url) };

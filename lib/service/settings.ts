@@ -25,6 +25,8 @@ export interface ServiceOptions {
   storeMb?: number;
   /** How many proxies in front may be believed in their `X-Forwarded-*` headers; 0 by default. */
   trustProxy?: number;
+  /** The `User-Agent` of upstream calls; feedpad's name and version by default. */
+  userAgent?: string;
   /** Web APIs to serve at `/sources/NAME`. */
   sources?: Record<string, SourceDefinition>;
   /** The values of the `${NAME}` secrets in `sources`. */
@@ -52,6 +54,9 @@ function number(fallback: number, rule: string, holds: (value: number) => boolea
 
 const isWhole = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
+const A_HEADER = "must be at most 512 characters of printable ASCII, on one line";
+const header = v.optional(v.pipe(v.string(A_HEADER), v.trim(), v.regex(/^[\x20-\x7e]{0,512}$/, A_HEADER)));
+
 const SETTINGS = {
   allow: hosts,
   allowPrivate: hosts,
@@ -63,15 +68,16 @@ const SETTINGS = {
   cacheMb: number(128, "a number of MiB above 0", (value) => value > 0),
   storeMb: number(512, "a number of MiB above 0", (value) => value > 0),
   trustProxy: number(0, "the whole number of proxies in front", isWhole),
+  userAgent: header,
 };
 const SettingsSchema = v.strictObject(SETTINGS, "must be an object");
 
 /** The options that are also environment variables, checked and with their defaults. */
 export type Settings = v.InferOutput<typeof SettingsSchema>;
 
-/** The names of the settings, and whether each is a list of hosts or a number. */
-export const SETTING_KINDS: [name: string, kind: "hosts" | "number"][] = Object.entries(SETTINGS)
-  .map(([name, schema]) => [name, schema === hosts ? "hosts" : "number"]);
+/** The names of the settings, and whether each is text or a number. */
+export const SETTING_KINDS: [name: string, kind: "text" | "number"][] = Object.entries(SETTINGS)
+  .map(([name, schema]) => [name, schema === hosts || schema === header ? "text" : "number"]);
 
 /** Checks settings. `nameOf` words a setting's name for the error. */
 export function checkSettings(given: unknown, nameOf: (setting: string) => string): Settings {

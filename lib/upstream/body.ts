@@ -1,10 +1,16 @@
 import { FeedpadError } from "../util/errors.ts";
 import { inMib } from "../util/limits.ts";
-import type { Slot } from "./capacity.ts";
+import { unlessAborted } from "../util/timing.ts";
+import type { BodyRoom } from "./body-pool.ts";
 import type { RawResponse } from "./transport.ts";
 
 /** Reads a whole body, refusing it as soon as it passes the limit. */
-export async function readBody(response: RawResponse, slot: Slot, maxBytes: number): Promise<Uint8Array> {
+export function readBody(response: RawResponse, room: BodyRoom, maxBytes: number): Promise<Uint8Array> {
+  // A body that has stalled gives no chunk at which to notice that its room is gone.
+  return unlessAborted(room.signal, readChunks(response, room, maxBytes));
+}
+
+async function readChunks(response: RawResponse, room: BodyRoom, maxBytes: number): Promise<Uint8Array> {
   const announced = Number(response.header("content-length")) || 0;
   if (announced > maxBytes) throw tooLarge(maxBytes);
   let bytes = new Uint8Array(0);
@@ -12,17 +18,17 @@ export async function readBody(response: RawResponse, slot: Slot, maxBytes: numb
   for await (const chunk of response.body) {
     const needed = size + chunk.length;
     if (needed > maxBytes) throw tooLarge(maxBytes);
+    const roomBytes = await room.hold(needed, announced);
     // Chunks are copied as they come: kept until the end, they would fragment the heap.
     if (needed > bytes.length) {
-      const room = Math.min(needed * 2, announced >= needed ? announced : maxBytes);
-      await slot.hold(room - bytes.length);
       const earlier = bytes;
-      bytes = new Uint8Array(room);
+      bytes = new Uint8Array(announced >= needed ? announced : Math.min(needed * 4, roomBytes));
       bytes.set(earlier.subarray(0, size));
     }
     bytes.set(chunk, size);
     size = needed;
   }
+  room.isReading = false;
   return bytes.subarray(0, size);
 }
 

@@ -1,4 +1,5 @@
 import { FeedpadError } from "../util/errors.ts";
+import { BodyPool, type BodyRoom } from "./body-pool.ts";
 
 const CALLS_PER_HOST = 8;
 /** Past this many calls a host gets only its first, so that a few slow hosts cannot take every socket. */
@@ -6,14 +7,10 @@ const SHARED_CALLS = 64;
 const ALL_CALLS = 256;
 const WAITING_PER_HOST = 1024;
 const ALL_WAITING = 4096;
-const BODY_POOL_BYTES = 32 * 1024 * 1024;
-/** A body up to this size never waits for the pool. */
-const SMALL_BODY_BYTES = 256 * 1024;
 
 /** One call's share of sockets and memory. */
 export interface Slot {
-  /** Accounts for more bytes of body, waiting while huge bodies fill the pool. */
-  hold(bytes: number): Promise<void>;
+  room: BodyRoom;
   release(): void;
 }
 
@@ -25,13 +22,16 @@ interface Waiter {
 /** Bounds the upstream calls in flight, in all and for each host, and the bytes that their bodies hold. */
 export class Capacity {
   readonly #hosts = new Map<string, { calls: number; waiting: number }>();
-  /** Oldest first. */
-  readonly #slots = new Set<Slot>();
   readonly #waiters = new Set<Waiter>();
-  #heldBytes = 0;
+  readonly #pool: BodyPool;
+  #inFlight = 0;
+
+  constructor(maxBodyBytes: number) {
+    this.#pool = new BodyPool(maxBodyBytes);
+  }
 
   get inFlight(): number {
-    return this.#slots.size;
+    return this.#inFlight;
   }
 
   /** Waits for a turn to call `hostName`, until `signal` aborts. */
@@ -43,48 +43,30 @@ export class Capacity {
       throw new FeedpadError("rate_limited", "Too many upstream calls are waiting. Try again in a few seconds.", 5);
     }
     const forgetIdleHost = (): unknown => host.calls + host.waiting === 0 && this.#hosts.delete(hostName);
-    const slot = this.#createSlot(signal, () => {
-      host.calls--;
-      forgetIdleHost();
-    });
     this.#hosts.set(hostName, host);
     host.waiting++;
     try {
       await this.#until(isReady, signal, () => {
         host.calls++;
-        this.#slots.add(slot);
+        this.#inFlight++;
       });
-      return slot;
     } finally {
       host.waiting--;
       forgetIdleHost();
     }
-  }
-
-  #createSlot(signal: AbortSignal, onRelease: () => void): Slot {
-    let held = 0;
-    // The oldest call always goes on, so that calls cannot wait for each other for ever.
-    const mayGrow = (): boolean =>
-      held <= SMALL_BODY_BYTES || this.#heldBytes <= BODY_POOL_BYTES || this.#slots.values().next().value === slot;
-    const slot: Slot = {
-      hold: (bytes) => {
-        if (signal.aborted) return Promise.reject(signal.reason);
-        held += bytes;
-        this.#heldBytes += bytes;
-        return this.#until(mayGrow, signal);
-      },
-      release: () => {
-        this.#slots.delete(slot);
-        this.#heldBytes -= held;
-        onRelease();
-        for (const waiter of this.#waiters) if (waiter.isReady()) waiter.proceed();
-      },
+    const room = this.#pool.open();
+    const release = (): void => {
+      room.release();
+      this.#inFlight--;
+      host.calls--;
+      forgetIdleHost();
+      for (const waiter of this.#waiters) if (waiter.isReady()) waiter.proceed();
     };
-    return slot;
+    return { room, release };
   }
 
   /** `take` runs in the same instant as the check, before another waiter can be let in. */
-  #until(isReady: () => boolean, signal: AbortSignal, take?: () => void): Promise<void> {
+  #until(isReady: () => boolean, signal: AbortSignal, take: () => void): Promise<void> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       const leave = (): void => {
@@ -99,7 +81,7 @@ export class Capacity {
         isReady,
         proceed: () => {
           leave();
-          resolve(take?.());
+          resolve(take());
         },
       };
       if (isReady()) return waiter.proceed();

@@ -1,5 +1,4 @@
-import { digestOf } from "../util/digest.ts";
-import { codeOf, FeedpadError, messageOf, StatusError } from "../util/errors.ts";
+import { FeedpadError } from "../util/errors.ts";
 import { MAX_REDIRECTS } from "../util/limits.ts";
 import type { Log } from "../util/log.ts";
 import { unlessAborted } from "../util/timing.ts";
@@ -8,10 +7,13 @@ import { VERSION } from "../util/version.ts";
 import { literalAddress } from "./address.ts";
 import { readBody } from "./body.ts";
 import { Capacity, type Slot } from "./capacity.ts";
+import { CookieJar } from "./cookies.ts";
 import type { RawDocument } from "./document.ts";
+import { statusError, toUpstreamError } from "./faults.ts";
 import { checkAddresses, checkUrl, type Guard } from "./guard.ts";
 import { headOf } from "./page-head.ts";
 import type { RawResponse, Transport } from "./transport.ts";
+import { conditionsFor, validatorsOf } from "./validators.ts";
 
 /** One upstream call, redirects and body included. */
 export interface Call {
@@ -46,6 +48,8 @@ export interface UpstreamContext {
   transport: Transport;
   timeoutMs: number;
   maxBodyBytes: number;
+  /** In place of our own. */
+  userAgent?: string;
   log: Log;
 }
 
@@ -56,27 +60,16 @@ interface Held extends Fetched {
 
 const USER_AGENT = `feedpad/${VERSION} (feed reader)`;
 const REDIRECTS = [301, 302, 303, 307, 308];
-const MAX_VALIDATOR_LENGTH = 1024;
-const MAX_RETRY_AFTER_SECONDS = 3600;
-/** Told by the runtime's words, which are not passed on: they may quote the URL. */
-const NETWORK_FAULTS: [RegExp, string][] = [
-  [/ENOTFOUND|EAI_|dns error/i, "its host name does not resolve. Check the address"],
-  [/Requires \w+ access/, "the service lacks a permission. Its owner should check its --allow flags"],
-  [/ECONNREFUSED|connection refused/i, "it refused the connection. Check the address, or try again later"],
-  [
-    /CERT|TLS|SSL|EPROTO|VERIFY|ISSUER|corrupt message/i,
-    "it offers no valid HTTPS. Check its certificate, or use http://",
-  ],
-];
 
 /** Calls upstreams within the guard and the limits on time, size, redirects and calls in flight. */
 export class Upstream {
   readonly counters = { upstreamCalls: 0, upstreamFailures: 0 };
-  readonly capacity: Capacity = new Capacity();
+  readonly capacity: Capacity;
   readonly #context: UpstreamContext;
 
   constructor(context: UpstreamContext) {
     this.#context = context;
+    this.capacity = new Capacity(context.maxBodyBytes);
   }
 
   readonly fetch: FetchUpstream = async (call, read) => {
@@ -112,9 +105,10 @@ export class Upstream {
 
   async #follow(call: Call, deadline: AbortSignal): Promise<Held | undefined> {
     let { url, headers } = call;
+    const cookies = new CookieJar();
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       checkUrl(url, call.guard);
-      const answer = await this.#hop({ ...call, url, headers }, deadline);
+      const answer = await this.#hop({ ...call, url, headers }, cookies, deadline);
       if (!(answer instanceof URL)) return answer;
       if (answer.origin !== url.origin) headers = undefined;
       url = answer;
@@ -123,7 +117,7 @@ export class Upstream {
     throw new FeedpadError("upstream_error", message);
   }
 
-  async #hop(call: Call, deadline: AbortSignal): Promise<Held | URL | undefined> {
+  async #hop(call: Call, cookies: CookieJar, deadline: AbortSignal): Promise<Held | URL | undefined> {
     const slot = await this.capacity.acquire(call.url.host, deadline);
     const socket = new AbortController();
     const exchange = async (): Promise<Held | URL | undefined> => {
@@ -132,20 +126,21 @@ export class Upstream {
       const addresses = literal ? [literal] : await this.#context.transport.resolve(url.hostname);
       checkAddresses(url, addresses, call.guard);
       deadline.throwIfAborted();
-      const target = digestOf(url.href);
-      const validators = call.validators?.target === target ? call.validators : undefined;
-      const headers = headersOf(call, validators);
+      const conditions = conditionsFor(url, call.validators);
+      const cookie = cookies.headerFor(url, call.headers?.cookie);
+      const headers = { ...headersOf(call, this.#context.userAgent), ...conditions, ...cookie && { cookie } };
       const response = await this.#context.transport.send({ url, addresses, headers, signal: socket.signal });
-      if (response.status === 304 && validators) return undefined;
-      if (REDIRECTS.includes(response.status)) return locationOf(response, url);
+      if (response.status === 304 && Object.keys(conditions).length) return undefined;
+      if (REDIRECTS.includes(response.status)) {
+        cookies.store(url, response.header("set-cookie"));
+        return locationOf(response, url);
+      }
       if (response.status < 200 || response.status > 299 || response.status === 206) throw statusError(response);
-      const [etag, lastModified] = ["etag", "last-modified"].map((name) => response.header(name))
-        .map((value) => value && value.length <= MAX_VALIDATOR_LENGTH ? value : undefined);
       const wanted = call.isHeadOnly ? headOf(response) : response;
-      const bytes = await readBody(wanted, slot, this.#context.maxBodyBytes);
+      const bytes = await readBody(wanted, slot.room, this.#context.maxBodyBytes);
       const [contentType, contentEncoding] = [wanted.header("content-type"), wanted.header("content-encoding")];
       const document = { url: url.href, bytes, contentType, contentEncoding };
-      return { document, validators: { target, etag, lastModified }, slot };
+      return { document, validators: validatorsOf(response, url), slot };
     };
     let answer: Held | URL | undefined;
     try {
@@ -162,15 +157,13 @@ export class Upstream {
   }
 }
 
-function headersOf({ accept, headers }: Call, validators: Validators | undefined): Record<string, string> {
+function headersOf({ accept, headers }: Call, userAgent: string | undefined): Record<string, string> {
   return {
-    "user-agent": USER_AGENT,
+    "user-agent": userAgent || USER_AGENT,
     // Some servers answer 406 to a list without the wildcard.
     accept: `${accept}, */*`,
     "accept-encoding": "gzip, br",
     ...headers,
-    ...validators?.etag && { "if-none-match": validators.etag },
-    ...validators?.lastModified && { "if-modified-since": validators.lastModified },
   };
 }
 
@@ -184,23 +177,4 @@ function locationOf(response: RawResponse, from: URL): URL {
   if (!url) throw new FeedpadError("upstream_error", "The upstream redirects to no valid address. Check the address.");
   url.hash = "";
   return url;
-}
-
-function statusError(response: RawResponse): FeedpadError {
-  const { status } = response;
-  const advice = status >= 500 || status === 429
-    ? "Try again later."
-    : "Check the address, and that it is open to you.";
-  const header = response.header("retry-after")?.trim() ?? "";
-  const seconds = /^\d+$/.test(header) ? Number(header) : Math.ceil((Date.parse(header) - Date.now()) / 1000);
-  const retryAfter = seconds > 0 ? Math.min(seconds, MAX_RETRY_AFTER_SECONDS) : undefined;
-  return new StatusError(status, `The upstream answered HTTP ${status}. ${advice}`, retryAfter);
-}
-
-function toUpstreamError(thrown: unknown): FeedpadError {
-  if (thrown instanceof FeedpadError) return thrown;
-  const words = codeOf(thrown) ?? messageOf(thrown).replace(/https?:\S+/g, "");
-  const fault = NETWORK_FAULTS.find(([pattern]) => pattern.test(words))?.[1];
-  const message = `The upstream could not be read: ${fault ?? "the connection failed or broke off. Try again later"}.`;
-  return new FeedpadError("upstream_error", message);
 }

@@ -126,7 +126,7 @@ Deno.test("a slow host gets eight sockets and holds up no other", async () => {
 });
 
 Deno.test("many busy hosts leave room for a new one, up to a bound in all", async () => {
-  const capacity = new Capacity();
+  const capacity = new Capacity(LIMIT);
   const stop = new AbortController();
   const ask = (host: string) => capacity.acquire(host, stop.signal).catch(() => {});
   for (let i = 0; i < 160; i++) ask(`slow${i % 20}`);
@@ -136,20 +136,4 @@ Deno.test("many busy hosts leave room for a new one, up to a bound in all", asyn
   assertEquals(capacity.inFlight, 256);
   stop.abort();
   await Promise.all(rest);
-});
-
-Deno.test("huge bodies wait for each other, while small ones and the oldest go on", async () => {
-  const capacity = new Capacity();
-  const slots = await Promise.all(
-    ["a", "b", "c", "d", "e"].map((host) => capacity.acquire(host, new AbortController().signal)),
-  );
-  for (const slot of slots.slice(0, 2)) await slot.hold(LIMIT);
-  let hasGrown = false;
-  const growing = slots[3].hold(LIMIT).then(() => hasGrown = true);
-  await slots[4].hold(1000);
-  await slots[0].hold(1000);
-  assertEquals(hasGrown, false);
-  slots[0].release();
-  slots[1].release();
-  assert(await growing);
 });

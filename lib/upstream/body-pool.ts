@@ -1,0 +1,135 @@
+import { FeedpadError } from "../util/errors.ts";
+
+/** Into how many places each size divides the limit on a body. */
+const DIVISORS = [16, 4, 1];
+/** A body up to this part of the limit needs no place: the bound on calls bounds these. */
+const SMALL_DIVISOR = 64;
+/** How many times the limit the places of one size hold together. */
+const BODIES_PER_LANE = 2;
+/** Time is counted in ticks, so that a pause of our own does not make every upstream look slow. */
+const TICK_MS = 100;
+const PATIENCE_TICKS = 8;
+
+/** Places of one size. Bodies move only to larger ones, so they cannot wait for each other in a circle. */
+class Lane {
+  readonly placeBytes: number;
+  /** What a body must receive within the patience to keep a place that another waits for. */
+  readonly quotaBytes: number;
+  readonly #places: number;
+  readonly #holders = new Set<BodyRoom>();
+  readonly #waiters = new Map<BodyRoom, () => void>();
+  #timer: ReturnType<typeof setInterval> | undefined;
+
+  constructor(maxBodyBytes: number, divisor: number) {
+    this.placeBytes = Math.ceil(maxBodyBytes / divisor);
+    this.quotaBytes = Math.min(this.placeBytes / 2, maxBodyBytes / DIVISORS[0]);
+    this.#places = BODIES_PER_LANE * divisor;
+  }
+
+  /** Resolves when the body has a place, or has left. */
+  enter(body: BodyRoom): Promise<void> {
+    return new Promise((resolve) => {
+      this.#waiters.set(body, resolve);
+      this.#admit();
+    });
+  }
+
+  leave(body: BodyRoom): void {
+    this.#holders.delete(body);
+    this.#waiters.get(body)?.();
+    this.#waiters.delete(body);
+    this.#admit();
+  }
+
+  /** The newest goes first: behind a queue of bodies that will each stall, a healthy one would never have its turn. */
+  #admit(): void {
+    while (this.#waiters.size && this.#holders.size < this.#places) {
+      const [body, proceed] = [...this.#waiters].at(-1)!;
+      this.#waiters.delete(body);
+      this.#holders.add(body);
+      proceed();
+    }
+    if (this.#waiters.size) this.#timer ??= setInterval(() => this.#tick(), TICK_MS);
+    else this.#timer = void clearInterval(this.#timer);
+  }
+
+  #tick(): void {
+    const slow = [...this.#holders].filter((body) => body.isReading && ++body.idleTicks >= PATIENCE_TICKS);
+    for (const body of slow.sort((a, b) => b.idleTicks - a.idleTicks).slice(0, this.#waiters.size)) body.evict();
+  }
+}
+
+/** One body's share of the pool. */
+export class BodyRoom {
+  /** False while it waits for a place, and once it is whole: then it is not the upstream that is slow. */
+  isReading = true;
+  /** Ticks since it last received its lane's quota. */
+  idleTicks = 0;
+  readonly #lanes: Lane[];
+  readonly #ended = new AbortController();
+  #lane: Lane | undefined;
+  #bytes: number;
+  #sizeAtQuota = 0;
+
+  constructor(lanes: Lane[], smallBytes: number) {
+    this.#lanes = lanes;
+    this.#bytes = smallBytes;
+  }
+
+  /** Aborts when the room is given up, or taken away. */
+  get signal(): AbortSignal {
+    return this.#ended.signal;
+  }
+
+  /** Waits for room for a body that has reached `size`, and may have `announced` more. Gives the room's size. */
+  async hold(size: number, announced = 0): Promise<number> {
+    this.signal.throwIfAborted();
+    const needed = Math.max(size, announced);
+    const hasOutgrown = needed > this.#bytes;
+    if (hasOutgrown) await this.#moveTo(needed);
+    if (hasOutgrown || size - this.#sizeAtQuota >= (this.#lane?.quotaBytes ?? 0)) {
+      this.#sizeAtQuota = size;
+      this.idleTicks = 0;
+    }
+    return this.#bytes;
+  }
+
+  release(reason?: FeedpadError): void {
+    this.#ended.abort(reason);
+    for (const lane of this.#lanes) lane.leave(this);
+  }
+
+  evict(): void {
+    const message = "The upstream sends a large answer too slowly, while others wait. Try again later.";
+    this.release(new FeedpadError("upstream_timeout", message));
+  }
+
+  async #moveTo(size: number): Promise<void> {
+    const lane = this.#lanes.find(({ placeBytes }) => placeBytes >= size)!;
+    this.isReading = false;
+    await lane.enter(this);
+    this.signal.throwIfAborted();
+    this.#lane?.leave(this);
+    this.#lane = lane;
+    this.#bytes = lane.placeBytes;
+    this.isReading = true;
+  }
+}
+
+/**
+ * Bounds the memory of bodies in flight. Each size has places of its own, so that a body waits only behind those of its
+ * size, and one that is slow loses its place to one that waits.
+ */
+export class BodyPool {
+  readonly #lanes: Lane[];
+  readonly #smallBytes: number;
+
+  constructor(maxBodyBytes: number) {
+    this.#lanes = DIVISORS.map((divisor) => new Lane(maxBodyBytes, divisor));
+    this.#smallBytes = Math.floor(maxBodyBytes / SMALL_DIVISOR);
+  }
+
+  open(): BodyRoom {
+    return new BodyRoom(this.#lanes, this.#smallBytes);
+  }
+}

@@ -1,0 +1,54 @@
+const MAX_COOKIES = 32;
+/** What one request carries at most. Servers commonly refuse a longer header. */
+const MAX_HEADER_LENGTH = 8000;
+const PAIR = /^([\w!#$%&'*+.^`|~-]+)[ \t]*=[ \t]*([\x20-\x7e]*)$/;
+/** Several `Set-Cookie` headers come joined by commas. The comma in a date has no `name=` after it. */
+const NEXT_COOKIE = /,(?=[ \t]?[\w!#$%&'*+.^`|~-]{1,256}=)/;
+
+interface Cookie {
+  host: string;
+  pair: string;
+  isSecure: boolean;
+}
+
+/**
+ * The cookies of one call, for a gate that sets one and redirects back. Each goes only to the host that set it, whatever
+ * its `Domain` says, which needs no list of public suffixes.
+ */
+export class CookieJar {
+  readonly #cookies = new Map<string, Cookie>();
+
+  /** Takes the `Set-Cookie` headers of an answer from `url`. */
+  store({ host }: URL, headers: string | undefined): void {
+    for (const line of headers?.split(NEXT_COOKIE, MAX_COOKIES) ?? []) {
+      const [first, ...attributes] = line.split(";").map((part) => part.trim());
+      const [, name, value] = PAIR.exec(first) ?? [];
+      if (!name) continue;
+      const key = `${host} ${name}`;
+      const pair = `${name}=${value}`;
+      this.#cookies.delete(key);
+      if (hasExpired(attributes) || !this.#hasRoomFor(pair)) continue;
+      this.#cookies.set(key, { host, pair, isSecure: attributes.some((attribute) => /^secure$/i.test(attribute)) });
+    }
+  }
+
+  /** The `Cookie` header for a request to `url`, after the cookies that it has anyway; empty where there are none. */
+  headerFor(url: URL, given?: string): string {
+    const pairs = [...this.#cookies.values()]
+      .filter(({ host, isSecure }) => host === url.host && (!isSecure || url.protocol === "https:"))
+      .map(({ pair }) => pair);
+    return (given ? [given, ...pairs] : pairs).join("; ");
+  }
+
+  #hasRoomFor(pair: string): boolean {
+    const length = [...this.#cookies.values()].reduce((sum, cookie) => sum + cookie.pair.length + 2, pair.length);
+    return this.#cookies.size < MAX_COOKIES && length <= MAX_HEADER_LENGTH;
+  }
+}
+
+function hasExpired(attributes: string[]): boolean {
+  const valueOf = (name: string): string | undefined =>
+    attributes.find((attribute) => attribute.toLowerCase().startsWith(`${name}=`))?.slice(name.length + 1);
+  const maxAge = valueOf("max-age");
+  return maxAge ? Number(maxAge) <= 0 : Date.parse(valueOf("expires") ?? "") < Date.now();
+}
