@@ -17,6 +17,7 @@ export const ENTRY_MEMBERS = {
     isComplete: v.boolean(),
     isDiscovered: v.boolean(),
     feedUrl: v.optional(v.string()),
+    searchAt: v.optional(v.number()),
   })),
 };
 

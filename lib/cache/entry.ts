@@ -9,6 +9,8 @@ export interface FeedFacts {
   isDiscovered: boolean;
   /** Where the feed was found, if the address was a page's. */
   feedUrl?: string;
+  /** When that page is to be read again, in milliseconds since 1970. */
+  searchAt?: number;
 }
 
 /** The last good copy of a resource. */

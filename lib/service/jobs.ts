@@ -1,7 +1,7 @@
 import { INFLATE } from "../cache/payload.ts";
 import { jobOf, type View } from "../cache/view.ts";
-import { READ_FEED } from "../sources/feed-resource.ts";
 import { READ_PAGE_PICTURE } from "../sources/page-picture.ts";
+import { READ_FEED } from "../sources/read-feed.ts";
 import { READ_SOURCE } from "../sources/read-source.ts";
 import type { Job } from "../util/jobs.ts";
 

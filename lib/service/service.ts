@@ -64,7 +64,7 @@ export function createService(host: Host, options: ServiceOptions, parts: RouteP
   const { fetch } = upstream;
   const allowPrivate = new HostList(settings.allowPrivate);
   const guard: Guard = { allow: new HostList(settings.allow), mayBePrivate: (url) => allowPrivate.has(url) };
-  const feedContext: FeedContext = { fetch, jobs, guard, ttlMs };
+  const feedContext: FeedContext = { fetch, jobs, guard, ttlMs, now };
   const sources = createSources(definitions, parts, { fetch, jobs, secrets, allowPrivate, ttlMs, timeoutMs });
   const caches = createCaches({ ...host, now, maxBodyBytes }, settings, jobs, log);
   const counters = { requests: 0, errors: 0 };

@@ -1,75 +1,54 @@
-import type { Admit, Entry, FeedFacts, Loaded, Resource } from "../cache/entry.ts";
-import { jsonPayload, type Payload } from "../cache/payload.ts";
-import { discoverFeed } from "../feed/discover.ts";
-import { notAFeed, readFeed } from "../feed/parse-feed.ts";
-import type { ReadFeed } from "../feed/types.ts";
-import { type RawDocument, textOf } from "../upstream/document.ts";
-import { checkUrl, type Guard } from "../upstream/guard.ts";
-import type { FetchUpstream } from "../upstream/upstream.ts";
-import { type ErrorData, fromErrorData, toErrorData } from "../util/error-data.ts";
-import { FeedpadError } from "../util/errors.ts";
-import type { Job, JobRunner } from "../util/jobs.ts";
-
-/** The `Accept` list for a feed. */
-export const FEED_TYPES = "application/rss+xml, application/atom+xml, application/feed+json, application/xml";
+import type { Admit, Entry, Loaded, Resource } from "../cache/entry.ts";
+import { checkUrl } from "../upstream/guard.ts";
+import { isPassing } from "./misses.ts";
+import { type Copy, FeedSearch, type SearchContext } from "./feed-search.ts";
+import { checkWhole } from "./read-feed.ts";
 
 /** What a resource at a caller's address needs from the service. */
-export interface FeedContext {
-  fetch: FetchUpstream;
-  jobs: JobRunner;
-  guard: Guard;
+export interface FeedContext extends SearchContext {
   ttlMs: number;
+  now(): number;
 }
 
-/** A feed, or why the document is none and where it says that one is. */
-type FeedOrPage = { ok: true; payload: Payload; facts: FeedFacts } | { ok: false; error: ErrorData; link?: string };
+/** A page may come to name another feed while the old one still answers. */
+const SEARCH_AGAIN_MS = 24 * 3600_000;
+/** Sooner, where a likelier feed may have been down only for a moment. */
+const SEARCH_SOON_MS = 3600_000;
 
-export const READ_FEED: Job<RawDocument, FeedOrPage> = {
-  name: "read feed",
-  run(document, maxBytes) {
-    const text = textOf(document, maxBytes);
-    const read = readFeed(text, document.url);
-    if (!read) return { ok: false, error: toErrorData(notAFeed(text)), link: discoverFeed(text, document.url) };
-    return { ok: true, payload: jsonPayload(read.feed, { maxBytes, isFeed: true }), facts: factsOf(read) };
-  },
-};
-
-/** The feed at a caller's URL, or the one that the page there links to. */
-export function feedResource(url: URL, { fetch, jobs, guard, ttlMs }: FeedContext): Resource {
+/** The feed at a caller's URL, or the one that belongs to the page there. */
+export function feedResource(url: URL, context: FeedContext): Resource {
+  const { guard, ttlMs } = context;
   checkUrl(url, guard);
-  async function load(previous: Entry | undefined, admit: Admit): Promise<Loaded | undefined> {
-    const shared = { guard, accept: FEED_TYPES, validators: previous?.validators, startedAt: performance.now() };
-    for (let target = url, isDiscovered = false;; isDiscovered = true) {
-      const read = await fetch({ ...shared, url: target, label: target.href }, async ({ document, validators }) => ({
-        ...await jobs.run(READ_FEED, document.bytes.length, () => document),
-        validators,
-      }));
-      if (!read) return;
-      if (read.ok) {
-        checkWhole(read.facts, previous);
-        const facts = { ...read.facts, isDiscovered, feedUrl: isDiscovered ? target.href : undefined };
-        return { payload: read.payload, validators: read.validators, facts };
-      }
-      // Where a feed used to be, a page is an error page, and the feed that it links to is another one.
-      const mayDiscover = !isDiscovered && (!previous || previous.facts?.isDiscovered);
-      if (!mayDiscover || !read.link) throw fromErrorData(read.error);
-      target = new URL(read.link);
-      await admit();
-    }
-  }
   // An instance that may not reach a private host must not be given what another one read there.
   const key = `${guard.mayBePrivate(url) ? "private-feed" : "feed"} ${url.href}`;
+  const load: Resource["load"] = (previous, admit) => loadFeed(url.href, previous, admit, context);
   return { key, recipe: ["feed", url.href], url: url.href, ttlMs, load };
 }
 
-/** What to remember of a feed. */
-export function factsOf({ feed, format, complete }: ReadFeed): FeedFacts {
-  return { format, itemCount: feed.items.length, isComplete: complete, isDiscovered: false };
-}
+async function loadFeed(
+  address: string,
+  previous: Entry | undefined,
+  admit: Admit,
+  context: FeedContext,
+): Promise<Loaded | undefined> {
+  const search = new FeedSearch(address, admit, context);
+  const { isDiscovered, feedUrl, searchAt = 0 } = previous?.facts ?? {};
+  const known = feedUrl ?? address;
+  const isSearchDue = isDiscovered && searchAt <= context.now();
+  const toLoaded = ({ url, payload, validators, facts }: Copy): Loaded => {
+    if (url === known) checkWhole(facts, previous);
+    if (url === address) return { payload, validators, facts };
+    const pauseMs = search.passedOverLikelier ? SEARCH_SOON_MS : SEARCH_AGAIN_MS;
+    const next = url === known && !isSearchDue ? searchAt : context.now() + pauseMs;
+    return { payload, validators, facts: { ...facts, isDiscovered: true, feedUrl: url, searchAt: next } };
+  };
 
-/** Refuses a feed that stops short, where it would replace a whole one. */
-export function checkWhole(facts: FeedFacts | undefined, previous: Entry | undefined): void {
-  if (facts && !facts.isComplete && previous?.facts?.isComplete) {
-    throw new FeedpadError("upstream_error", "The upstream's feed stops before its end. Try again later.");
-  }
+  // "Not modified" leaves the entry as it is, so the search would stay due.
+  const first = await search.start(known, isSearchDue ? undefined : previous?.validators);
+  if (!first) return;
+  if (first.ok) return toLoaded(isSearchDue && feedUrl ? await search.forBetter(first) : first);
+  if (!previous || (isDiscovered && !feedUrl)) return toLoaded(await search.fromPage(first));
+  if (isPassing(first.error)) throw first.error;
+  // Where a feed used to be, a page is an error page, and the feeds that it names are other ones.
+  return toLoaded(await search.forMoved(first, Boolean(feedUrl)));
 }

@@ -1,6 +1,6 @@
 import { FeedpadError } from "../util/errors.ts";
 import { unwrapWith } from "../jsonp/unwrap.ts";
-import { FEED_TYPES } from "./feed-resource.ts";
+import { FEED_TYPES } from "./read-feed.ts";
 import { xmlToJson } from "../xml/xml-to-json.ts";
 import type { SourceDefinition } from "./definition.ts";
 import { isExactNumber, parseExactJson } from "./exact-json.ts";

@@ -5,7 +5,7 @@ import { type RawDocument, textOf } from "../upstream/document.ts";
 import { asRecord } from "../util/as-record.ts";
 import type { Job } from "../util/jobs.ts";
 import type { SourceDefinition } from "./definition.ts";
-import { factsOf } from "./feed-resource.ts";
+import { factsOf } from "./read-feed.ts";
 import { badData, pickFrom, readData } from "./formats.ts";
 import { Redactor } from "./secrets.ts";
 

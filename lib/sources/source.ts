@@ -5,7 +5,7 @@ import { digestOf } from "../util/digest.ts";
 import { FeedpadError } from "../util/errors.ts";
 import type { JobRunner } from "../util/jobs.ts";
 import type { SourceDefinition } from "./definition.ts";
-import { checkWhole } from "./feed-resource.ts";
+import { checkWhole } from "./read-feed.ts";
 import { ACCEPT } from "./formats.ts";
 import { Pacer } from "./pacer.ts";
 import { READ_SOURCE } from "./read-source.ts";

@@ -1,4 +1,5 @@
 import { FeedpadError } from "../util/errors.ts";
+import { MAX_FEED_URL_LENGTH } from "../util/limits.ts";
 import { isPublicAddress, literalAddress } from "./address.ts";
 import type { HostList } from "./host-list.ts";
 
@@ -9,14 +10,17 @@ export interface Guard {
   mayBePrivate(url: URL): boolean;
 }
 
-const MAX_URL_LENGTH = 4096;
+const FEDIVERSE_HANDLE = /^(@[\w.-]+)@([^\s/?#@\\]+)$/;
 
-/** Reads the address that a caller gave for a feed. `feed://` and a bare `example.org/feed` mean https. */
+/** Reads the address that a caller gave. `feed://` and a bare `example.org/feed` mean https; `@ann@host` is a profile. */
 export function parseFeedUrl(given: string): URL {
-  const text = given.trim().replace(/^feed:(?=https?:)/i, "").replace(/^(feed:)?\/\//i, "https://");
+  const text = given.trim().replace(FEDIVERSE_HANDLE, "https://$2/$1").replace(/^feed:(?=https?:)/i, "").replace(
+    /^(feed:)?\/\//i,
+    "https://",
+  );
   const hasScheme = /^[a-z][a-z\d+.-]*:(?!\d+([/?#]|$))/i.test(text);
   const looksLikeHost = /^(\[|localhost\b|[^\s/?#]+[.:][^\s/?#]+([/?#]|$))/i.test(text);
-  const fits = text.length <= MAX_URL_LENGTH && !/[\t\r\n]/.test(text);
+  const fits = text.length <= MAX_FEED_URL_LENGTH && !/[\t\r\n]/.test(text);
   const url = fits && (hasScheme || looksLikeHost) ? URL.parse(hasScheme ? text : `https://${text}`) : null;
   if (!url) throw badUrl("is not a web address");
   if (!isWebUrl(url)) throw badUrl("must start with http:// or https://");

@@ -24,6 +24,9 @@ export const MAX_DEPTH = 256;
 /** The most redirects of one upstream call. */
 export const MAX_REDIRECTS = 5;
 
+/** The most characters of a feed's address. */
+export const MAX_FEED_URL_LENGTH = 4096;
+
 /** The most items of one feed. Only a hostile feed comes near, and it would exhaust memory. */
 const MAX_ITEMS = 1_000_000;
 

@@ -1,5 +1,4 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { discoverFeed } from "../../../lib/feed/discover.ts";
 import { FeedpadError, parseFeed } from "../../../lib/feed/mod.ts";
 import { fixture } from "../../support/app.ts";
 
@@ -132,18 +131,6 @@ Deno.test("any other document is not_a_feed, and the message says what it is", (
   for (const [text, words] of cases) {
     assertEquals(assertThrows(() => parseFeed(text), FeedpadError, words).code, "not_a_feed");
   }
-});
-
-Deno.test("discovery takes a page's first alternate feed", () => {
-  const page = `<html><head><base href="/blog/"><!-- <link rel="alternate" type="application/rss+xml" href="old"> -->
-    <script>'<link rel="alternate" type="application/rss+xml" href="fake">'</script>
-    <link rel="alternate" hreflang="de" href="/de"><link rel=alternate type="application/json" href="/wp-json/1">
-    <LINK HREF='atom?a=1&amp;b=2' TYPE="application/atom+xml" REL="Home Alternate"><link rel="alternate" type="application/rss+xml" href="rss">`;
-  assertEquals(discoverFeed(page, url), "https://host.example/blog/atom?a=1&b=2");
-  assertEquals(
-    discoverFeed('<link rel="alternate" type="application/rss+xml" href="file:///etc/passwd">', url),
-    undefined,
-  );
 });
 
 Deno.test("a feed may lack a title and items", () => {

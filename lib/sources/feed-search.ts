@@ -1,0 +1,166 @@
+import type { Admit, FeedFacts } from "../cache/entry.ts";
+import type { Payload } from "../cache/payload.ts";
+import { applySiteRule } from "../feed/discovery/sites.ts";
+import { type Candidate, METHODS } from "../feed/discovery/types.ts";
+import { checkUrl, type Guard } from "../upstream/guard.ts";
+import type { FetchUpstream } from "../upstream/upstream.ts";
+import { fromErrorData } from "../util/error-data.ts";
+import { FeedpadError } from "../util/errors.ts";
+import type { JobRunner } from "../util/jobs.ts";
+import type { Validators } from "../util/validators.ts";
+import { endsSearch, isGone, isPassing, type Miss, searchError } from "./misses.ts";
+import { FEED_TYPES, READ_FEED } from "./read-feed.ts";
+
+/** What a search needs from the service. */
+export interface SearchContext {
+  fetch: FetchUpstream;
+  jobs: JobRunner;
+  guard: Guard;
+}
+
+/** A feed, and the address that gave it. */
+export interface Copy {
+  ok: true;
+  url: string;
+  payload: Payload;
+  facts: FeedFacts;
+  validators: Validators;
+}
+
+const MAX_CALLS = 8;
+
+/** The calls of one load, which share a time-out. After `start`, one of the other methods may go on from its result. */
+export class FeedSearch {
+  readonly #address: string;
+  readonly #admit: Admit;
+  readonly #context: SearchContext;
+  readonly #startedAt = performance.now();
+  readonly #seen = new Set<string>();
+  /** Those after the first call. */
+  readonly #misses: Miss[] = [];
+  #calls = 1;
+
+  constructor(address: string, admit: Admit, context: SearchContext) {
+    this.#address = address;
+    this.#admit = admit;
+    this.#context = context;
+  }
+
+  /** Whether an address that was tried before the one that gave the feed may work another time. */
+  get passedOverLikelier(): boolean {
+    return this.#misses.some(({ error }) => isPassing(error));
+  }
+
+  /** Makes the call that has been admitted. Gives `undefined` where the validators still hold. */
+  start(url: string, validators: Validators | undefined): Promise<Copy | Miss | undefined> {
+    return this.#read(url, validators).catch((error) => missOf(url, error));
+  }
+
+  /** The feed of the address, which is none itself. */
+  async fromPage(page: Miss): Promise<Copy> {
+    const found = await this.#tryAll(candidatesOf(page));
+    if (found) return found;
+    throw searchError(page, this.#misses, false);
+  }
+
+  /** Where the feed has gone: by a meta refresh in its place, or, if it was found through one, by the page. */
+  async forMoved(lost: Miss, viaPage: boolean): Promise<Copy> {
+    // While the page still names it, only the word that it is gone makes another feed take its place.
+    const stopAt = isGone(lost.error) ? undefined : lost.url;
+    const found = await this.#tryAll(only("refresh", lost), { isShallow: true }) ??
+      (viaPage ? await this.#askPage(METHODS, stopAt) : undefined);
+    if (found) return found;
+    throw searchError(lost, this.#misses, true);
+  }
+
+  /** The feed that the page now names before `current`, else that one. */
+  async forBetter(current: Copy): Promise<Copy> {
+    const found = await this.#askPage(METHODS.filter((method) => method !== "path"), current.url).catch((error) => {
+      if (!(error instanceof FeedpadError)) throw error;
+    });
+    return found ?? current;
+  }
+
+  async #askPage(methods: readonly string[], stopAt: string | undefined): Promise<Copy | undefined> {
+    const page = await this.#try(this.#address);
+    return page.ok ? page : this.#tryAll(candidatesOf(page), { methods, stopAt });
+  }
+
+  async #tryAll(
+    candidates: Candidate[],
+    { methods = METHODS, stopAt, isShallow }: { methods?: readonly string[]; stopAt?: string; isShallow?: boolean } =
+      {},
+  ): Promise<Copy | undefined> {
+    const queue = [...candidates];
+    for (let next; (next = queue.shift()) && next.url !== stopAt && this.#calls < MAX_CALLS;) {
+      const { url, method } = next;
+      if (this.#seen.has(url) || !methods.includes(method)) continue;
+      // The page's feed may be one that the owner has to allow, which a guess at another would hide.
+      if (method === "path" && this.#misses.some(isRefusedLink)) return;
+      const result = await this.#try(url, method);
+      if (result.ok) return result;
+      if (endsSearch(result.error)) return;
+      if (isShallow || method === "path") continue;
+      // Only a refresh makes another page stand for this one. A rule may lead to a directory, and a link to a stub.
+      queue.unshift(
+        ...method === "refresh" ? candidatesOf(result) : only(method === "rule" ? "rule" : "refresh", result),
+      );
+      queue.sort((a, b) => METHODS.indexOf(a.method) - METHODS.indexOf(b.method));
+    }
+  }
+
+  async #try(url: string, method?: Candidate["method"]): Promise<Copy | Miss> {
+    const result = this.#refusalOf(url) ?? await this.#call(url);
+    if (!result.ok) this.#misses.push({ ...result, method });
+    return result;
+  }
+
+  /** An address that is refused by its look costs no call. */
+  #refusalOf(url: string): Miss | undefined {
+    this.#seen.add(url);
+    try {
+      checkUrl(new URL(url), this.#context.guard);
+    } catch (error) {
+      return missOf(url, error);
+    }
+  }
+
+  async #call(url: string): Promise<Copy | Miss> {
+    await this.#admit();
+    this.#calls++;
+    return (await this.start(url, undefined))!;
+  }
+
+  #read(url: string, validators: Validators | undefined): Promise<Copy | Miss | undefined> {
+    const { fetch, jobs, guard } = this.#context;
+    const call = { url: new URL(url), label: url, guard, accept: FEED_TYPES, validators, startedAt: this.#startedAt };
+    this.#seen.add(url);
+    return fetch(call, async ({ document, validators }): Promise<Copy | Miss> => {
+      const read = await jobs.run(READ_FEED, document.bytes.length, () => document);
+      if (read.ok) return { ...read, url, validators };
+      this.#seen.add(document.url);
+      const page = { url: document.url, candidates: read.candidates };
+      return { ok: false, url, error: fromErrorData(read.error), page };
+    });
+  }
+}
+
+function missOf(url: string, error: unknown): Miss {
+  if (error instanceof FeedpadError) return { ok: false, url, error };
+  throw error;
+}
+
+/** A site's rule needs no page, and sites often refuse their pages to programs while they serve their feeds. */
+function candidatesOf({ url, error, page }: Miss): Candidate[] {
+  if (!page && error.code !== "upstream_error" && error.code !== "too_large") return [];
+  const ruled = applySiteRule(new URL(page?.url ?? url)) ?? applySiteRule(new URL(url));
+  return [...ruled ? [{ url: ruled, method: "rule" } as const] : [], ...page?.candidates ?? []];
+}
+
+function isRefusedLink({ method, error }: Miss): boolean {
+  return method !== "path" && error.code === "forbidden_target";
+}
+
+function only(method: Candidate["method"], { page }: Miss): Candidate[] {
+  return page?.candidates.filter((candidate) => candidate.method === method) ?? [];
+}
