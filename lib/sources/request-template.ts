@@ -1,7 +1,7 @@
 import { FeedpadError } from "../util/errors.ts";
 import { ConfigError } from "../util/validate.ts";
 import { type ParamDefinition, placeInConfig, type SourceDefinition } from "./definition.ts";
-import { SECRET, type Secrets } from "./secrets.ts";
+import { SECRET, type Secrets, type SentSecret } from "./secrets.ts";
 
 /** One of a source's parameters. */
 export interface Param {
@@ -22,8 +22,8 @@ const MAX_VALUE_LENGTH = 2000;
 export class RequestTemplate {
   readonly params: Param[];
   readonly headers: Record<string, string>;
-  /** The values of the secrets in use. */
-  readonly secrets: string[] = [];
+  /** The secrets in use. */
+  readonly secrets: SentSecret[] = [];
   readonly url: string;
   readonly #source: string;
   readonly #available: Secrets;
@@ -53,8 +53,10 @@ export class RequestTemplate {
 
   #fillUrl(template: string): string {
     const url = template.replace(SECRET, (_, name: string, offset: number) => {
-      const value = this.#secret(name, "url");
-      const isPastOrigin = /^(\w+:\/\/[^/?]*|\$\{[^}]*\})[/?]/.test(template.slice(0, offset));
+      const before = template.slice(0, offset);
+      const isPastOrigin = /^(\w+:\/\/[^/?]*|\$\{[^}]*\})[/?]/.test(before);
+      const lead = !isPastOrigin ? /[^/]*:$/ : before.includes("?") ? /[^?&]*$/ : /[^/]*\/[^/]*$/;
+      const value = this.#secret(name, "url", lead.exec(before)?.[0]);
       return isPastOrigin ? encodeURIComponent(value) : value;
     });
     const origin = ORIGIN.exec(url)?.[0];
@@ -101,7 +103,10 @@ export class RequestTemplate {
   #fillHeader(name: string, template: string): string {
     const key = `headers.${name}`;
     if (template.match(PARAM)) this.#fail(key, "has a parameter: one may stand only in the url's path or query");
-    const value = template.replace(SECRET, (_, secret: string) => this.#secret(secret, key));
+    const value = template.replace(
+      SECRET,
+      (_, secret: string, offset: number) => this.#secret(secret, key, template.slice(0, offset) || `${name}: `),
+    );
     if (!/^[\t\x20-\x7e]*$/.test(value)) this.#fail(key, "must be printable ASCII on one line, its secrets included");
     return value;
   }
@@ -113,15 +118,17 @@ export class RequestTemplate {
     if (!parsed.username && !parsed.password) return url;
     const token = btoa(unescape(`${parsed.username}:${parsed.password}`));
     this.headers.authorization ??= `Basic ${token}`;
-    this.secrets.push(token);
+    this.secrets.push({ value: token });
     return parsed.origin + url.slice(origin.length);
   }
 
   /** Pasted secrets often end in a line break. */
-  #secret(name: string, key: string): string {
+  #secret(name: string, key: string, before = ""): string {
     const value = Object.hasOwn(this.#available, name) ? this.#available[name]?.trim() : undefined;
     if (!value) return this.#fail(key, `needs the secret ${name}, which is not set`);
-    this.secrets.push(value);
+    // What stands before a parameter or another secret is not known to stand before this one.
+    const lead = before.slice(before.lastIndexOf("}") + 1);
+    this.secrets.push({ value, lead: /[a-z\d]/i.test(lead) ? lead : undefined });
     return value;
   }
 

@@ -15,15 +15,33 @@ const NAMED_ENTITIES: Record<string, string | undefined> = {
   "'": "apos",
 };
 
+/** A secret as a request carries it. */
+export interface SentSecret {
+  value: string;
+  /** The text that introduces it there, such as `key=` or `Bearer `. */
+  lead?: string;
+}
+
+const PLAIN_WORD = /^(\p{L}\p{Ll}*|\p{Lu}+|\d+)$/u;
+/** An escape such as `%3D` or `\n` ends in a letter or digit, but is no part of the word after it. */
+const WORD_START = String.raw`(?<=^|[^a-z\d]|%(?:25){0,3}[\da-f]{2}|\\[nrt]|\\u[\da-f]{4})`;
+const WORD_END = String.raw`(?![a-z\d])`;
+const SECRET_PARAM = /key|token|secret|auth|pass|pin|sig/i;
+
 /** Finds secrets in what an upstream sends back, however it has encoded them. */
 export class Redactor {
   readonly #pattern: RegExp | undefined;
+  /** Secrets by the parameter or header that carries them, where its name says that it holds one. */
+  readonly #byName = new Map<string, string>();
 
-  constructor(secrets: string[]) {
+  constructor(secrets: SentSecret[]) {
     // Longest first, so that a secret that starts with another one goes whole.
-    const longestFirst = secrets.toSorted((a, b) => b.length - a.length);
-    const sources = longestFirst.map((secret) => [...secret].map(spellingsOf).join(""));
+    const longestFirst = secrets.flatMap(withParts).toSorted((a, b) => b.value.length - a.value.length);
+    const sources = longestFirst.flatMap(patternsOf);
     this.#pattern = sources.length ? new RegExp(sources.join("|"), "gi") : undefined;
+    for (const { value, lead = "" } of longestFirst) {
+      if (SECRET_PARAM.test(lead)) this.#byName.set(lead.replace(/(=|: )$/, "").toLowerCase(), value);
+    }
   }
 
   redact(text: string): string {
@@ -32,7 +50,12 @@ export class Redactor {
 
   /** A replacer for `JSON.stringify` that redacts strings, numbers and keys; `undefined` where there is no secret. */
   get replacer(): ((key: string, value: unknown) => unknown) | undefined {
-    return this.#pattern && ((_key, value) => this.#redactValue(value));
+    return this.#pattern && ((key, value) => this.#isEcho(key, value) ? MASK : this.#redactValue(value));
+  }
+
+  #isEcho(key: string, value: unknown): boolean {
+    const isScalar = typeof value === "string" || typeof value === "number";
+    return isScalar && this.#byName.size > 0 && this.#byName.get(key.toLowerCase()) === String(value);
   }
 
   #redactValue(value: unknown): unknown {
@@ -45,6 +68,37 @@ export class Redactor {
     if (Object.keys(value).every((key) => this.redact(key) === key)) return value;
     return Object.fromEntries(Object.entries(value).map(([key, member]) => [this.redact(key), member]));
   }
+}
+
+/** A secret that is an address has secret parts, which an upstream may use in other addresses. */
+function withParts(secret: SentSecret): SentSecret[] {
+  const url = /^https?:\/\//i.test(secret.value) && URL.parse(secret.value);
+  if (!url) return [secret];
+  const tokens = url.pathname.split(/[/.]/).filter((part) =>
+    part.length >= 12 && /\d/.test(part) && !/^([a-z]+[-_])+\d{1,4}$/.test(part)
+  );
+  const params = [...url.searchParams].filter(([name, value]) => value && SECRET_PARAM.test(name));
+  return [
+    secret,
+    ...tokens.map((value) => ({ value })),
+    ...params.map(([name, value]) => ({ value, lead: `${name}=` })),
+  ];
+}
+
+/**
+ * The likelier a value is to occur in data by chance, the more must stand around it to show that it is the secret: a
+ * key counts anywhere, a password as a whole word, and `api` or `12` only after the text that introduces it.
+ */
+function patternsOf({ value, lead }: SentSecret): string[] {
+  const spell = (text: string): string => [...text].map(spellingsOf).join("");
+  const isPlain = PLAIN_WORD.test(value);
+  const spelt = spell(value);
+  if (value.length >= (isPlain ? 16 : 8)) return [spelt];
+  const isRare = value.length >= (/^\d+$/.test(value) ? 6 : isPlain ? 8 : /\d/.test(value) ? 4 : 6);
+  // The value is looked for first, since looking behind at every character of a text would be slow.
+  const after = (before: string): string => `${spelt}(?<=${before}${spelt})${WORD_END}`;
+  const start = lead && /^[a-z\d]/i.test(lead) ? WORD_START : "";
+  return [...isRare ? [after(WORD_START)] : [], ...lead ? [after(start + spell(lead))] : []];
 }
 
 /** A character as itself, percent-encoded once or more, as an HTML reference, or behind a backslash. */

@@ -44,7 +44,7 @@ export class Source {
     this.#template = new RequestTemplate(name, definition, context.secrets);
     this.#redactor = new Redactor(this.#template.secrets);
     this.#pacer = new Pacer((definition.minInterval ?? 0) * 1000, context.timeoutMs);
-    this.#revision = digestOf(JSON.stringify([definition, this.#template.secrets]));
+    this.#revision = digestOf(JSON.stringify([definition, this.#template.secrets.map(({ value }) => value)]));
   }
 
   get params(): Param[] {
