@@ -2,6 +2,7 @@ import * as v from "valibot";
 import type { SourceDefinition } from "../sources/definition.ts";
 import { HostList } from "../upstream/host-list.ts";
 import { validate } from "../util/validate.ts";
+import { VERSION } from "../util/version.ts";
 
 /** How the service is to behave. A list of hosts is an array, or one string with commas. */
 export interface ServiceOptions {
@@ -54,8 +55,11 @@ function number(fallback: number, rule: string, holds: (value: number) => boolea
 
 const isWhole = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
-const A_HEADER = "must be at most 512 characters of printable ASCII, on one line";
-const header = v.optional(v.pipe(v.string(A_HEADER), v.trim(), v.regex(/^[\x20-\x7e]{0,512}$/, A_HEADER)));
+const A_HEADER = "must be 1 to 512 characters of printable ASCII, on one line";
+const header = v.optional(
+  v.pipe(v.string(A_HEADER), v.trim(), v.regex(/^[\x20-\x7e]{1,512}$/, A_HEADER)),
+  `feedpad/${VERSION} (feed reader)`,
+);
 
 const SETTINGS = {
   allow: hosts,

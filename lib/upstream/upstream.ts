@@ -3,7 +3,6 @@ import { MAX_REDIRECTS } from "../util/limits.ts";
 import type { Log } from "../util/log.ts";
 import { unlessAborted } from "../util/timing.ts";
 import type { Validators } from "../util/validators.ts";
-import { VERSION } from "../util/version.ts";
 import { literalAddress } from "./address.ts";
 import { readBody } from "./body.ts";
 import { Capacity, type Slot } from "./capacity.ts";
@@ -48,8 +47,7 @@ export interface UpstreamContext {
   transport: Transport;
   timeoutMs: number;
   maxBodyBytes: number;
-  /** In place of our own. */
-  userAgent?: string;
+  userAgent: string;
   log: Log;
 }
 
@@ -58,7 +56,6 @@ interface Held extends Fetched {
   slot: Slot;
 }
 
-const USER_AGENT = `feedpad/${VERSION} (feed reader)`;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
 /** Calls upstreams within the guard and the limits on time, size, redirects and calls in flight. */
@@ -157,9 +154,9 @@ export class Upstream {
   }
 }
 
-function headersOf({ accept, headers }: Call, userAgent: string | undefined): Record<string, string> {
+function headersOf({ accept, headers }: Call, userAgent: string): Record<string, string> {
   return {
-    "user-agent": userAgent || USER_AGENT,
+    "user-agent": userAgent,
     // Some servers answer 406 to a list without the wildcard.
     accept: `${accept}, */*`,
     "accept-encoding": "gzip, br",

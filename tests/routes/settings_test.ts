@@ -1,6 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { createApp } from "../../hosts/deno/mod.ts";
 import { readEnvironment } from "../../hosts/environment.ts";
+import { VERSION } from "../../lib/util/version.ts";
 
 const read = (variables) => readEnvironment({ FEEDPAD_CONFIG: "{}", ...variables }, Deno.readFileSync);
 
@@ -11,6 +12,7 @@ Deno.test("settings have their defaults, and an empty variable counts as not set
     allowPrivate: [],
     origins: [],
     ttl: 300,
+    userAgent: `feedpad/${VERSION} (feed reader)`,
     stale: 604800,
     timeout: 10,
     rate: 60,
