@@ -1,7 +1,7 @@
 const MAX_COOKIES = 32;
 /** What one request carries at most. Servers commonly refuse a longer header. */
 const MAX_HEADER_LENGTH = 8000;
-const PAIR = /^([\w!#$%&'*+.^`|~-]+)[ \t]*=[ \t]*([\x20-\x7e]*)$/;
+const PAIR = /^([\w!#$%&'*+.^`|~-]+)[ \t]*=([\x20-\x7e]*)$/;
 /** Several `Set-Cookie` headers come joined by commas. The comma in a date has no `name=` after it. */
 const NEXT_COOKIE = /,(?=[ \t]?[\w!#$%&'*+.^`|~-]{1,256}=)/;
 
@@ -25,7 +25,7 @@ export class CookieJar {
       const [, name, value] = PAIR.exec(first) ?? [];
       if (!name) continue;
       const key = `${host} ${name}`;
-      const pair = `${name}=${value}`;
+      const pair = `${name}=${value.trim()}`;
       this.#cookies.delete(key);
       if (hasExpired(attributes) || !this.#hasRoomFor(pair)) continue;
       this.#cookies.set(key, { host, pair, isSecure: attributes.some((attribute) => /^secure$/i.test(attribute)) });

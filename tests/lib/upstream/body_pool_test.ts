@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { FakeTime } from "@std/testing/time";
 import { BodyPool } from "../../../lib/upstream/body-pool.ts";
+import { readBody } from "../../../lib/upstream/body.ts";
 import { sleep } from "../../../lib/util/timing.ts";
 import { rss } from "../../support/app.ts";
 import { padOnWeb } from "../../support/web.ts";
@@ -66,8 +67,8 @@ Deno.test("a place is taken only from a body that is slow, and only for one that
   const [quick, whole, dripping, late] = Array.from({ length: 4 }, () => pool.open());
   const others = Array.from({ length: 28 }, () => pool.open());
   const holders = [quick, whole, dripping, late];
-  for (const body of [...holders, ...others]) await body.hold(300_000);
-  for (const body of [whole, ...others]) body.isReading = false;
+  for (const body of [whole, ...others]) await readBody({ header() {}, body: [SPACES, SPACES] }, body, 16 * MIB);
+  for (const body of [quick, dripping, late]) await body.hold(300_000);
   time.tick(60_000);
   const evicted = () => holders.map(({ signal }) => signal.aborted);
   assertEquals(evicted(), [false, false, false, false]);
