@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { Resource } from "../lib/cache/entry.ts";
 import type { Reading, Refused } from "../lib/cache/reader.ts";
 import type { Choice } from "../lib/feed/choose/choice.ts";
@@ -16,6 +17,9 @@ const SPELLINGS = new Map<string, ChoiceParam>([
   ...CHOICE_PARAMS.map((name) => [name, name] as const),
   ["per-feed", "per_feed"],
 ]);
+
+/** Reading a choice would be a good part of a hit's time. One that may depend on the clock is not kept. */
+const recentChoices = new LRUCache<string, Choice>({ max: 200 });
 
 /** Which feeds a request names, and which of their items. */
 export interface FeedQuery {
@@ -42,15 +46,23 @@ export function feedQueryOf(request: RequestContext): FeedQuery {
 
 /** The choice that a request spells, with any of its parameters but those that a source has `taken`. */
 export function choiceOf({ query, service }: RequestContext, taken?: { name: string }[]): Choice {
-  let given: GivenParams | undefined;
-  for (const [spelling, raw] of query.pairs) {
-    const name = SPELLINGS.get(spelling);
-    if (!name || taken?.some((param) => param.name === spelling)) continue;
-    // As an attribute, `unique` needs no value.
-    const value = decode(raw ?? (name === "unique" ? "1" : "")).trim();
-    if (value) ((given ??= {})[name] ??= []).push(value);
+  const pairs = query.pairs.filter(([name]) => SPELLINGS.has(name) && !taken?.some((param) => param.name === name));
+  if (!pairs.length) return {};
+  // As an attribute, `unique` needs no value.
+  const raws = pairs.map(([name, raw]) => [SPELLINGS.get(name)!, raw ?? (name === "unique" ? "1" : "")] as const);
+  let key = "";
+  for (const [name, raw] of raws) key += `${name}=${raw}&`;
+  const known = recentChoices.get(key);
+  if (known) return known;
+
+  const given: GivenParams = {};
+  for (const [name, raw] of raws) {
+    const value = decode(raw).trim();
+    if (value) (given[name] ??= []).push(value);
   }
-  return given ? readChoice(given, service.host.now?.() ?? Date.now()) : {};
+  const choice = Object.freeze(readChoice(given, service.host.now?.() ?? Date.now()));
+  if (!choice.since) recentChoices.set(key, choice);
+  return choice;
 }
 
 /** One of several feeds, whose bad address does not fail the others. */

@@ -66,8 +66,13 @@ function pageOf(link: string): string {
 }
 
 function newestOfEachFeed(items: SourcedItem[], count: number): SourcedItem[] {
-  const feeds = Map.groupBy(sortItems(items, "newest"), (item) => item._source?.url);
-  const kept = new Set([...feeds.values()].flatMap((ofOneFeed) => ofOneFeed.slice(0, count)));
+  const counts = new Map<string | undefined, number>();
+  const kept = new Set<SourcedItem>();
+  for (const item of sortItems(items, "newest")) {
+    const newer = counts.get(item._source?.url) ?? 0;
+    if (newer < count) kept.add(item);
+    counts.set(item._source?.url, newer + 1);
+  }
   return items.filter((item) => kept.has(item));
 }
 

@@ -1,7 +1,7 @@
 // Comparing words as a reader would: whatever their case and accents, and from their start.
 
-/** Soft hyphens, joiners and the like. */
-const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
+/** Soft hyphens, joiners and the like, and the Arabic honorific sign, which normalising makes 18 times as long. */
+const IGNORED = /[\p{Default_Ignorable_Code_Point}\ufdfa]/gu;
 /** Normalising a run of marks takes time by its square, and no language has a run this long. */
 const MARK_RUN = /[\p{M}\uff9e\uff9f]{16,}/gu;
 /** Latin, Greek and Cyrillic accents, and Hebrew and Arabic vowel points. Other scripts' marks make another letter. */
@@ -43,7 +43,7 @@ export function markWordStarts(folded: string): string {
 }
 
 function foldUnicode(text: string): string {
-  return text.replace(INVISIBLE, "").replace(MARK_RUN, "")
+  return text.replace(IGNORED, "").replace(MARK_RUN, "")
     .normalize("NFKD").toLowerCase().replace(ACCENTS, "").replace(HAS_PLAINER, (letter) => PLAINER[letter])
     // Put together again, or カ would be the start of ガ, and 가 of 각.
     .normalize("NFC");

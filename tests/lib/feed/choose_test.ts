@@ -59,8 +59,8 @@ Deno.test("a word is found from the start of a word, whatever the case and accen
   assertEquals([found.filter((pair) => !finds(pair)), missed.filter(finds)], [[], []]);
 });
 
-Deno.test("folding drops a run of marks that would take quadratic time to normalise", () => {
-  assertEquals(fold(`a${"\u0e48\u200d\uff9e".repeat(100)}b`), "ab");
+Deno.test("folding drops what would be costly to normalise", () => {
+  assertEquals(fold(`a${"\u0e48\u200d\uff9e".repeat(100)}\ufdfab`), "ab");
 });
 
 Deno.test("include and exclude look in the title, summary and tags; tag wants a whole one", () => {
