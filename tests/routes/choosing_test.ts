@@ -16,6 +16,8 @@ Deno.test("the parameters choose among the items of a feed, of a merge and of a 
     assertEquals([items, _total], [[{ id: "https://blog.example/0", title: "Kiln b" }], total], path);
   }
   assertEquals(titlesOf(await pad.json(`${one.path}&url=${two.url}&per_feed=1`)), ["Kiln b", "Kiln again"]);
+  const page = await pad.json(`${one.path}&offset=1&limit=1`);
+  assertEquals([titlesOf(page), page._total], [["Clay"], 4]);
   assertEquals([one.requests.length, two.requests.length], [2, 1]);
 });
 
@@ -123,6 +125,7 @@ Deno.test("/feed.rss and /feed.atom give what /feed gives, as XML that can be ca
     // A reader that follows the document's own address must come to the same choice.
     const self = new URL(parseFeed(xml).feed_url);
     assertEquals(await (await pad.get(self.pathname + self.search)).text(), xml);
+    assertStringIncludes(await (await pad.get(`${path}&since=7D`)).text(), "since=7d");
   }
 });
 
