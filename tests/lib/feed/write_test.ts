@@ -61,8 +61,8 @@ const FORMATS = [
 ];
 
 for (const [write, filledDate] of FORMATS) {
-  Deno.test(`parseFeed gives back what ${write.name} wrote`, () => {
-    fc.assert(
+  Deno.test(`parseFeed gives back what ${write.name} wrote`, async () => {
+    await fc.assert(
       fc.property(feeds, (feed) => {
         const items = feed.items.map((item) => ({ ...item, ...filledDate(item) }));
         assertEquals(parseFeed(write(feed)), plain({ ...feed, items }));
