@@ -12,12 +12,12 @@ const MAX_AUTHORS_JSON = 1000;
 const MAX_LANGUAGE = 35;
 
 /** One feed of all the items, newest first and undated last, each naming its feed in `_source`. */
-export function mergeFeeds(feeds: { url: string; feed: JsonFeed }[], limit?: number): JsonFeed {
+export function mergeFeeds(feeds: { url: string; feed: JsonFeed }[]): JsonFeed {
   const titles = feeds.map(({ feed }) => shorten(feed.title, MAX_SOURCE_TITLE));
   const items = feeds.flatMap(({ url, feed }, i) => itemsOf(feed, { title: titles[i], url }));
-  // Ids are settled before sorting and cutting, so that they depend on neither.
+  // Ids are settled before sorting and choosing, so that they depend on neither.
   const merged = finishFeed({ title: titles.filter(Boolean).join(", "), items });
-  merged.items = sortItems(items, "newest").slice(0, limit);
+  merged.items = sortItems(items, "newest");
   return merged;
 }
 
