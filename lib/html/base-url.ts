@@ -4,6 +4,9 @@ import { MAX_BODY_BYTES } from "../util/limits.ts";
 /** A pattern for URLs that are absolute and hold nothing that must be encoded. Most are, and skip the costly URL parser. */
 export const CLEAN_URL = String.raw`https?://[a-z][a-z\d.-]*(?:[/?#][!#-;=?-[\]_a-z~]*)?`;
 const IS_CLEAN_URL = new RegExp(`^${CLEAN_URL}$`);
+/** The same for a fragment, or a path without `.` and `..` segments. */
+const IS_CLEAN_REFERENCE = /^(?:#[\w.:-]*|\/?[\w@-]+(?:[./][\w@-]+){0,20}\/?)$/;
+const PLAIN_BASE = /^((https?:\/\/[a-z][a-z\d.-]*\.[a-z]+)\/(?:[\w-]+\/){0,20})(?:[\w-]+(?:\.\w+)?)?$/;
 const WEB_SCHEME = /^https?:/;
 const LINK_SCHEME = /^(?:https?|mailto|tel):/;
 
@@ -56,7 +59,15 @@ export class BaseUrl {
     if (this.#growth.characters > 2 * MAX_BODY_BYTES) {
       throw new FeedpadError("too_large", "The feed grows too large once its relative URLs are made absolute.");
     }
-    const href = URL.parse(text, this.href)?.href;
+    const href = this.#join(text) ?? URL.parse(text, this.href)?.href;
     return href && schemes.test(href) ? href : undefined;
+  }
+
+  /** Resolves the plainest references against the plainest bases by joining them. */
+  #join(reference: string): string | undefined {
+    const parts = IS_CLEAN_REFERENCE.test(reference) && this.href && PLAIN_BASE.exec(this.href);
+    if (!parts) return;
+    const [page, folder, origin] = parts;
+    return (reference[0] === "#" ? page : reference[0] === "/" ? origin : folder) + reference;
   }
 }

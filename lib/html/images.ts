@@ -39,8 +39,9 @@ export function readImage(scanner: Scanner, base: BaseUrl, link: string | undefi
   const src = lazy ?? (srcset && lazySrcset(scanner) ? undefined : base.resolve(scanner.attribute("src")));
   const url = src ?? srcset?.reduce((best, size) => sizeOf(size) > sizeOf(best) ? size : best).url;
   if (!url || CLUTTER.test(url)) return;
-  const image = { url, width: shownSize(scanner, "width"), height: shownSize(scanner, "height") };
-  if (!isInvisible(image)) return { ...image, className: scanner.attribute("class"), link, srcset };
+  const [width, height] = [shownSize(scanner, "width"), shownSize(scanner, "height")];
+  const isInvisible = (width ?? height ?? Infinity) <= 1 && (height ?? 0) <= 1;
+  if (!isInvisible) return { url, width, height, className: scanner.attribute("class"), link, srcset };
   // That was the size of the placeholder.
   if (lazy || !src) return { url, link, srcset };
 }
@@ -87,6 +88,7 @@ export function readSrcset(scanner: Scanner, base: BaseUrl): ImageSize[] | undef
 
 /** Some of these attributes also serve as switches, so a value must look like a path. */
 function lazySource(scanner: Scanner, base: BaseUrl): string | undefined {
+  if (!scanner.hasDataAttribute) return;
   for (const name of LAZY_SOURCES) {
     const value = scanner.attribute(name);
     const url = value && /[./]/.test(value) && base.resolve(value);
@@ -95,7 +97,7 @@ function lazySource(scanner: Scanner, base: BaseUrl): string | undefined {
 }
 
 function lazySrcset(scanner: Scanner): string | undefined {
-  return scanner.attribute("data-srcset") || scanner.attribute("data-lazy-srcset");
+  if (scanner.hasDataAttribute) return scanner.attribute("data-srcset") || scanner.attribute("data-lazy-srcset");
 }
 
 function shownSize(scanner: Scanner, side: "width" | "height"): number | undefined {
@@ -104,8 +106,4 @@ function shownSize(scanner: Scanner, side: "width" | "height"): number | undefin
   const style = scanner.attribute("style");
   const [, size, unit] = (style && STYLE_SIZES[side].exec(style)) || [];
   return size ? parseFloat(size) * (unit === "px" ? 1 : PIXELS_PER_EM) : undefined;
-}
-
-function isInvisible({ width, height }: HtmlImage): boolean {
-  return (width ?? height ?? Infinity) <= 1 && (height ?? 0) <= 1;
 }

@@ -1,5 +1,6 @@
 import { codeAt, cut, find } from "../xml/characters.ts";
 import { escapeHtml, escapeLess } from "../xml/escape.ts";
+import { readName } from "../xml/names.ts";
 import { Scanner } from "../xml/scanner.ts";
 import { TextBuilder } from "../xml/text-builder.ts";
 import { trim } from "../xml/trim.ts";
@@ -22,6 +23,10 @@ export interface SafeHtml {
 const LONGEST_LABEL = 70;
 const LINK = TAGS.get("a")!;
 const CLEAN_LINK = new RegExp(`<a href="${CLEAN_URL}">`, "y");
+/** Attributes that no element keeps, spelled the usual way. */
+const DISCARDED = String.raw`(?: (?:class|style|id|rel|target|align)=(?:"[^"<>]*"|\w+(?=[ >]))){0,4}`;
+const PLAIN_TAG_END = new RegExp(`${DISCARDED} ?/?>`, "y");
+const PLAIN_LINK = new RegExp(`<a${DISCARDED} href="(${CLEAN_URL})"${DISCARDED}>`, "y");
 const EMPTY_LINK = /<a [^<>]*>\s*<\/a>/g;
 const NEXT_ITEM = /\s*<(?:li|dd|dt)[\s>]/iy;
 
@@ -65,7 +70,7 @@ class Sanitizer {
   run(): SafeHtml {
     const html = this.#html;
     for (let at = html.indexOf("<"); at >= 0;) {
-      const end = this.#passCleanTag(at) || this.#rewrite(at);
+      const end = this.#passCleanTag(at) || this.#stripPlainTag(at) || this.#rewrite(at);
       at = end < this.#length && codeAt(html, end) === 0x3c ? end : find(html, "<", end);
     }
     let safe = this.#safe.text + html.slice(this.#copied) + this.#open.closeDownTo(0);
@@ -79,7 +84,9 @@ class Sanitizer {
     const open = this.#open;
     if (at + 3 > this.#length) return 0;
     if (codeAt(html, at + 1) === 0x2f) {
-      const isClean = !this.#hasAddedList && bareKeyAt(html, at + 2, this.#length) === open.innermost?.key;
+      const tag = this.#hasAddedList ? undefined : open.innermost;
+      const isClean = tag &&
+        (tag.key < 0 ? html.startsWith(tag.endTag, at) : bareKeyAt(html, at + 2, this.#length) === tag.key);
       return isClean ? at + open.pop().length : 0;
     }
     let tag = bareTagOf(bareKeyAt(html, at + 1, this.#length));
@@ -93,6 +100,31 @@ class Sanitizer {
     if (tag === LINK) this.#linkTag = cut(html, at, end);
     open.push(tag);
     return end;
+  }
+
+  /** The same for a tag that only loses attributes, which spares reading them one by one. */
+  #stripPlainTag(at: number): number {
+    const html = this.#html;
+    const scanner = this.#scanner;
+    readName(html, at + 1, this.#length, false, scanner);
+    const tag = TAGS.get(scanner.name);
+    if (!tag?.mayBeBare || !this.#open.accepts(tag)) return 0;
+    let end;
+    if (tag === LINK) {
+      PLAIN_LINK.lastIndex = at;
+      const href = PLAIN_LINK.exec(html)?.[1];
+      if (!href) return 0;
+      this.#linkTag = `<a href="${href}">`;
+      end = PLAIN_LINK.lastIndex;
+    } else {
+      PLAIN_TAG_END.lastIndex = scanner.position;
+      if (!PLAIN_TAG_END.test(html)) return 0;
+      end = PLAIN_TAG_END.lastIndex;
+      if (!tag.isVoid && codeAt(html, end - 2) === 0x2f) return 0;
+    }
+    this.#open.push(tag);
+    this.#safe.add(cut(html, this.#copied, at) + (tag === LINK ? this.#linkTag : tag.startTag));
+    return this.#copied = end;
   }
 
   /** Replaces the token at `at`, and returns where it ends. */

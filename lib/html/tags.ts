@@ -11,6 +11,8 @@ export interface Tag {
   readonly attributes: readonly string[];
   /** Has no content and no end tag. */
   readonly isVoid: boolean;
+  /** Is kept, and needs no attribute. */
+  readonly mayBeBare: boolean;
   /** Separates words. */
   readonly isBlock: boolean;
   readonly nesting: Nesting;
@@ -64,6 +66,7 @@ function describe(names: string[], fate: Tag["fate"], isBlock: boolean): [string
     fate,
     attributes: [...ATTRIBUTES[name] ?? [], ...ON_EVERY_TAG],
     isVoid: VOID.includes(name),
+    mayBeBare: fate === "keep" && !["img", "audio", "video"].includes(name),
     isBlock,
     nesting: nestingOf(name, ENDS_PARAGRAPH.includes(name)),
     key: bareKeyAt(`${name}>`, 0, name.length + 1) || -1,
@@ -81,10 +84,8 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map([
   ...describe(DROPPED, "drop", true),
 ]);
 
-/** Allowed tags that need no attribute. */
 const BARE_TAGS = new Map(
-  [...TAGS.values()].filter(({ name, fate, key }) => fate === "keep" && !/^(img|audio|video)$/.test(name) && key > 0)
-    .map((tag) => [tag.key, tag]),
+  [...TAGS.values()].filter(({ mayBeBare, key }) => mayBeBare && key > 0).map((tag) => [tag.key, tag]),
 );
 
 /** The allowed tag of that key, if it may stand without attributes. */

@@ -8,7 +8,7 @@ import { readEmoji } from "./images.ts";
 import { CAPTION_CLASS } from "./sites.ts";
 import { TAGS } from "./tags.ts";
 
-const SPACE_RUN = /[\t\n\r][ \t\n\r]*| [ \t\n\r]+/g;
+const SPACE_RUN = /[ \t\n\r]{2,}|[\t\n\r]/g;
 
 /** The words of some HTML, on one line. With `maxLength`, it reads only as far as needed and cuts at a word. */
 export function htmlToText(html: string, maxLength = Infinity): string {
@@ -35,10 +35,10 @@ function readWords(html: string, maxLength: number, skipsCaptions: boolean): str
       else if (tag.fate === "drop" || (skipsCaptions && isCaption(scanner))) skipper.skip(scanner);
     }
     if (words.length <= enough) continue;
-    // Twice the length is nearly always enough, and spares tidying the whole of a long paragraph.
-    const start = oneLine(words.text.slice(0, enough * 2));
+    // A little more than the length is nearly always enough, and spares tidying the whole of a long paragraph.
+    const start = oneLine(words.text.slice(0, enough + (enough >> 3) + 1));
     if (start.length > maxLength) return shorten(start, maxLength);
-    enough = words.length * 2;
+    enough *= 2;
   }
   return shorten(oneLine(words.text), maxLength);
 }

@@ -23,7 +23,9 @@ export function decodeText(input: Uint8Array | string, contentType = ""): string
 /** Line ends become `\n`, control characters go, and C1 controls become the windows-1252 text they were meant as. */
 export function cleanText(text: string): string {
   if (!CONTROLS.test(text)) return text;
-  return text.replace(/\r\n?|[\v\f]/g, "\n").replace(C0_CONTROLS, "")
+  const lines = text.replace(/\r\n?/g, "\n");
+  if (!CONTROLS.test(lines)) return lines;
+  return lines.replace(/[\v\f]/g, "\n").replace(C0_CONTROLS, "")
     .replace(/[\x80-\x9f]/g, (control) => String.fromCodePoint(replaceCodePoint(control.charCodeAt(0))));
 }
 
@@ -41,9 +43,9 @@ function decodeMarked(bytes: Uint8Array): string | undefined {
 }
 
 function decodeLabelled(bytes: Uint8Array, contentType: string): string {
-  const declared = DECLARED_CHARSET.exec(decode(bytes.subarray(0, DECLARATION_WINDOW), "utf-8"));
-  const labels = [HEADER_CHARSET.exec(contentType)?.[1], declared?.[1] ?? declared?.[2]];
   const utf8 = readAsUtf8(bytes);
+  const declared = DECLARED_CHARSET.exec(utf8.text.slice(0, DECLARATION_WINDOW));
+  const labels = [HEADER_CHARSET.exec(contentType)?.[1], declared?.[1] ?? declared?.[2]];
   for (const charset of labels.map(toCharset)) {
     const text = charset && decodeUnlessDisproved(bytes, charset, utf8);
     if (text) return text;
@@ -58,6 +60,7 @@ function decodeLabelled(bytes: Uint8Array, contentType: string): string {
 
 /** The charset that a label names. ASCII and unmarked UTF-16 are left out: the fallbacks read whatever they could. */
 function toCharset(label: string | undefined): string | undefined {
+  if (label === "utf-8" || label === "UTF-8") return "utf-8";
   if (!label || /ascii|^utf-?(16|32)|^ucs|^unicode$/i.test(label)) return;
   const standard = label.replace(/^(cp|win|windows)[-_]?(?=125\d|874)/i, "windows-").replace(/^latin[-_]/i, "latin")
     .replace(/^iso[-_]?8859[-_]?/i, "iso-8859-").replace(/^cp932$/i, "shift_jis").replace(/^cp936$/i, "gbk")

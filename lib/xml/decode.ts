@@ -1,5 +1,8 @@
+const UTF_8 = new TextDecoder();
+
 /** Decodes bytes in a known charset. */
 export function decode(bytes: Uint8Array, charset: string): string {
+  if (charset === "utf-8") return UTF_8.decode(bytes);
   // Several versions of Node read windows-1252 as Latin-1, unless they are asked for a stream.
   return new TextDecoder(charset).decode(bytes, { stream: charset === "windows-1252" });
 }

@@ -10,6 +10,7 @@ export type Token = "text" | "cdata" | "open" | "close" | "end";
 const BANG = 0x21;
 const DOUBLE_QUOTE = 0x22;
 const SINGLE_QUOTE = 0x27;
+const HYPHEN = 0x2d;
 const SLASH = 0x2f;
 const COLON = 0x3a;
 const LESS = 0x3c;
@@ -111,6 +112,14 @@ export class Scanner {
   /** Whether an attribute's name starts with `x`, as `xmlns` and `xml:base` do. */
   attributeMayBeXml(index: number): boolean {
     return (codeAt(this.source, this.#offsets[index * 4]) | 0x20) === 0x78;
+  }
+
+  /** Whether an attribute's name may start with `data-`. */
+  get hasDataAttribute(): boolean {
+    for (let i = 0; i < this.attributeCount; i++) {
+      if (codeAt(this.source, this.#offsets[i * 4] + 4) === HYPHEN) return true;
+    }
+    return false;
   }
 
   #find(mark: string, from: number): number {

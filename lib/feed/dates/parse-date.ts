@@ -7,6 +7,12 @@ const ENGLISH_MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", 
 const RFC_822 = /^(?:\w{3}, )?(\d\d?) (\w{3}) (\d{4}) (\d\d):(\d\d):(\d\d) ([+-]\d{4}|[A-Z]{1,4})$/;
 const ISO_8601 =
   /^(\d{4})(?:-?(\d\d)(?:-?(\d\d)(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,]\d+)?)?)?)?(Z|[+-]\d\d(?::?\d\d)?)?)?)?$/;
+/** Most dates are in UTC on a day that every month has, and need only be spelled anew. */
+const [DAY, CLOCK] = [String.raw`(?:0[1-9]|1\d|2[0-8])`, String.raw`(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d`];
+const ISO_IN_UTC = new RegExp(String.raw`^2\d{3}-(?:0[1-9]|1[0-2])-${DAY}T${CLOCK}(?:\.\d{1,9})?(?:Z|\+00:00)$`);
+const RFC_822_IN_UTC = new RegExp(
+  String.raw`^\w{3}, ${DAY} (?:${ENGLISH_MONTHS.join("|")}) 2\d{3} ${CLOCK} (?:GMT|\+0000)$`,
+);
 const TIME = /(?<![\d:+])(\d\d?)(?::| ?h ?)(\d\d?)(?::(\d\d?)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b)?/;
 const DOTTED_TIME = /(?<=\d{4}\D{1,8})(\d\d?)\.(\d\d)(?:\.(\d\d))?(?![\d.])(?: ?([ap])\.? ?m\b)?/;
 const HOUR_ONLY = /\b(\d\d?)()() ?([ap])\.? ?m\b/;
@@ -26,8 +32,14 @@ const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => `${value}`.padStart(
  */
 export function parseDate(value: string | undefined): string | undefined {
   const text = value?.trim();
-  if (text?.includes(">")) return readMarkup(text);
-  if (!text || text.length > LONGEST_DATE) return;
+  if (!text) return;
+  if (ISO_IN_UTC.test(text)) return `${text.slice(0, 19)}Z`;
+  if (RFC_822_IN_UTC.test(text)) {
+    const month = TWO_DIGITS[ENGLISH_MONTHS.indexOf(text.slice(8, 11)) + 1];
+    return `${text.slice(12, 16)}-${month}-${text.slice(5, 7)}T${text.slice(17, 25)}Z`;
+  }
+  if (text.includes(">")) return readMarkup(text);
+  if (text.length > LONGEST_DATE) return;
   const time = readRfc822(text) ?? readIso8601(text) ?? readUnixTime(text) ??
     readFreely(fold(text).replace(/\s+/g, " "));
   // Years outside this range are placeholders, such as Go's zero time.

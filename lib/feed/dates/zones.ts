@@ -49,7 +49,15 @@ const NUMERIC =
 
 const regionFormats = new Map<string, Intl.DateTimeFormat>();
 
-/** Minutes east of UTC for a zone's abbreviation in lower case. */
+/** The offsets that zones have, in the two usual spellings, so that most dates need no pattern. */
+for (const minutes of new Set(OFFSETS.values())) {
+  const [hh, mm] = [Math.abs(minutes) / 60, Math.abs(minutes) % 60].map((part) =>
+    `${Math.floor(part)}`.padStart(2, "0")
+  );
+  for (const colon of ["", ":"]) OFFSETS.set(`${minutes < 0 ? "-" : "+"}${hh}${colon}${mm}`, minutes);
+}
+
+/** Minutes east of UTC for a zone's abbreviation in lower case, or for a usual offset. */
 export function namedOffset(name: string): number | undefined {
   return OFFSETS.get(name);
 }

@@ -29,7 +29,9 @@ export function gatherPictures(
     if (/^image\//i.test(mime_type)) candidates.push({ source: "enclosure", url });
   }
   for (const { images, still } of contents) {
-    for (const image of images) candidates.push({ source: "content", ...image });
+    for (const { url, width, height, className, link, srcset } of images) {
+      candidates.push({ source: "content", url, width, height, className, link, srcset });
+    }
     if (still) candidates.push({ source: "still", url: still });
   }
   return candidates;

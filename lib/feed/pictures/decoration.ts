@@ -5,6 +5,7 @@ import { BUTTON_LINK, CLUTTER, DECORATION, OWN_COUNTER } from "../../html/sites.
 const TINY = 60;
 /** A picture that is shown this large is the post's, whatever it is called. */
 const LARGE = 250;
+const LONGEST_NAME = 32;
 const SIZE_IN_NAME = /[-_/](\d{1,2})x(\d{1,2})(?:\.\w{3,4}$|\/)/;
 const CLASS = /(?:^|[\s_-])(?:(?:gr)?avatar|icon|badge|button|share|social|author|signature)(?:$|[\s_-])/i;
 const FOLDER = /\/(?:avatars?|icons?|badges?|buttons?|skins|filetypes?|wp-includes|wp-content\/plugins)\//i;
@@ -36,6 +37,7 @@ function hasDecorationName(path: string): boolean {
   if (size && size[1] === size[2] && +size[1] > 1 && +size[1] <= TINY) return true;
   const name = path.slice(path.lastIndexOf("/") + 1).toLowerCase().replace(/\.\w+$/, "");
   if (/^(?:icon|btn|button)_/.test(name)) return true;
+  if (name.length > LONGEST_NAME) return false;
   const words = name.split(/[-_.@]/).filter((word) => !/^\d{0,3}(?:x|px)?$/.test(word));
   return words.every((word) => WORDS.has(word)) && !words.every((word) => WEAK_WORDS.test(word));
 }

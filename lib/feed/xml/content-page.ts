@@ -11,7 +11,7 @@ export function contentPage(
   home: string | undefined,
   feedUrl: string | undefined,
 ): string | undefined {
-  if (!link) return;
+  if (!link || (home && link.startsWith(home))) return link;
   const permalink = values.get("feedburner:origlink") ?? values.get("permalink");
   if (CLICK_COUNTERS.test(link)) return permalink ?? home;
   const site = siteOf(home);

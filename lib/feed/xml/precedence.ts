@@ -94,7 +94,8 @@ function first<T>(found: Map<string, T>, keys: string[]): T | undefined {
 
 function firstDate(values: Map<string, string>, keys: string[]): string | undefined {
   for (const key of keys) {
-    const date = parseDate(values.get(key));
+    const value = values.get(key);
+    const date = value && parseDate(value);
     if (date) return date;
   }
 }

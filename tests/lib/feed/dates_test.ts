@@ -62,6 +62,8 @@ Deno.test("an unreadable, impossible or ambiguous date is left out", () => {
     "5",
     "30 Feb 2024",
     "2024-13-01",
+    "2023-02-29T09:30:00Z",
+    "Wed, 31 Apr 2024 09:30:00 GMT",
     "2024-03-05T25:00:00Z",
     "0001-01-01T00:00:00Z",
     "0000-00-00 00:00:00",

@@ -13,6 +13,10 @@ Deno.test("the sanitiser keeps the allowlist and removes the rest", () => {
   const cases = [
     ['<P CLASS=x onclick="x()" style="top:0" id=a title="&quot;>">a</P>', '<p title="&quot;&gt;">a</p>'],
     ["a<script>x('</p>')</script><style>p{}</style><iframe srcdoc=x>no</iframe>b", "ab"],
+    [
+      '<div class="a"/><td align=top><a rel="b" href="https://b.example/" target=_blank>c<br /></a><a id="d">e</a>',
+      '<div></div> <a href="https://b.example/">c<br></a><a>e</a>',
+    ],
     ["<form><font color=red>kept</font><input></form>", "kept"],
     [
       '<a href=" jav&#x09;ascript:x()">a</a><a href="mailto:a@b.example">b</a><a href="#n">c</a>',
