@@ -9,7 +9,7 @@ const MULTI_BYTE = /^(gb|big5|euc|shift_jis)/;
 // deno-lint-ignore no-control-regex
 const CONTROLS = /[\x00-\x08\x0b-\x1f\x80-\x9f]/;
 // deno-lint-ignore no-control-regex
-const C0_CONTROLS = /[\x00-\x08\x0e-\x1f]+/g;
+const C0_CONTROLS = /\x1b\[[\d;]{0,20}m|[\x00-\x08\x0e-\x1f]/g;
 /** Far enough to see a declaration that follows a server's warnings. */
 const DECLARATION_WINDOW = 4096;
 
@@ -20,7 +20,7 @@ export function decodeText(input: Uint8Array | string, contentType = ""): string
   return (decodeMarked(input) ?? decodeLabelled(input, contentType)).replace(/^\ufeff+/, "");
 }
 
-/** Line ends become `\n`, control characters go, and C1 controls become the windows-1252 text they were meant as. */
+/** Line ends become `\n`, control characters and terminal colours go, and C1 controls are read as windows-1252. */
 export function cleanText(text: string): string {
   if (!CONTROLS.test(text)) return text;
   const lines = text.replace(/\r\n?/g, "\n");

@@ -18,6 +18,7 @@ const FAULTS: Record<string, (xml: string) => string> = {
   "bare ampersands": (xml) => xml.replaceAll("&amp;", "&"),
   "HTML entities": (xml) => xml.replaceAll("&#233;", "&eacute;"),
   "control characters": (xml) => xml.replaceAll("Tom", "T\x00o\x08m\x1b"),
+  "terminal colours": (xml) => xml.replaceAll("Tom", "\x1b[1;32mTom\x1b[0m"),
   "a warning before the declaration": (xml) => `\n<br />\n<b>Warning</b>: no such key in <b>x.php</b><br />\n${xml}`,
   "noise after the end": (xml) => `${xml}<!-- cached --><script>x()</script><item/>`,
   "unescaped HTML": (xml) => xml.replaceAll("&lt;", "<").replaceAll("&gt;", ">"),
