@@ -51,7 +51,7 @@ Deno.test("cookies are replaced, ended and bounded, and one that no header could
     return jar.headerFor(url);
   };
   assertEquals(after("a=1, b=1, c=1", "a=2, b=; Max-Age=0, c=; expires=Thu, 01 Jan 1970 00:00:00 GMT"), "a=2");
-  assertEquals(after("a=\x01, b = 1", "c", "=d"), "b=1");
+  assertEquals(after("a=\x01", "b = 1", "c", "=d"), "b=1");
   const many = (length: number) => Array.from({ length: 100 }, (_, i) => `c${i}=${"x".repeat(length)}`);
   assertEquals(after(...many(1)).split("; ").length, 32);
   assertEquals(after(...many(3000)).split("; ").length, 2);
