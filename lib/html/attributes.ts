@@ -1,12 +1,13 @@
 import { escapeHtml } from "../xml/escape.ts";
 import type { Scanner } from "../xml/scanner.ts";
 import type { BaseUrl } from "./base-url.ts";
-import { type HtmlImage, type ImageSize, readSrcset } from "./images.ts";
+import { type HtmlImage, type ImageSize, lazySource, readSrcset } from "./images.ts";
 import type { Tag } from "./tags.ts";
 
 /** The attributes of the current tag that are on its allowlist, as markup. `image` is what an `<img>` was read as. */
 export function writeAttributes(scanner: Scanner, tag: Tag, base: BaseUrl, image?: HtmlImage): string {
-  let written = image ? attribute("src", image.url) : "";
+  const src = image?.url ?? (tag.attributes[0] === "src" ? lazySource(scanner, base) : undefined);
+  let written = attribute("src", src);
   let seen = 0;
   for (let i = 0; i < scanner.attributeCount; i++) {
     let index = tag.attributes.length - 1;
@@ -14,7 +15,7 @@ export function writeAttributes(scanner: Scanner, tag: Tag, base: BaseUrl, image
     if (index < 0 || seen & (1 << index)) continue;
     seen |= 1 << index;
     const name = tag.attributes[index];
-    if (name === "srcset" || name === "controls" || (image && name === "src")) continue;
+    if (name === "srcset" || name === "controls" || (src && name === "src")) continue;
     const value = safeValue(name, scanner.attributeValue(i), base);
     // A lazy picture may have the size of its placeholder.
     if (image && (name === "width" || name === "height") && /^[01]$/.test(value!) && !image[name]) continue;

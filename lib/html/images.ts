@@ -10,6 +10,7 @@ export interface HtmlImage {
   width?: number;
   height?: number;
   className?: string;
+  alt?: string;
   /** Where the link around it leads. */
   link?: string;
   srcset?: ImageSize[];
@@ -23,9 +24,13 @@ export interface ImageSize {
 }
 
 /** Pages that load lazily keep the real address in one of these and a placeholder in `src`. Their script is not coming. */
-const LAZY_SOURCES = ["data-src", "data-lazy-src", "data-original", "data-orig-src", "data-lazy", "data-lazyload"];
+const LAZY_SOURCES = "src lazy-src original original-src orig-src lazy lazyload actualsrc cfsrc echo".split(" ")
+  .map((name) => `data-${name}`);
+const PLACEHOLDER = /(?:placeholder|blank|spacer|loading|lazy|pixel|transparent)\.(?:gif|png|svg|jpg)$/;
 const EMOJI_CLASS = /emoji|smil(?:ey|ie)|emoticon/i;
-const EMOJI_FOLDER = /\/(?:(?:tw)?emojis?|smil(?:ey|ie)s|emoticons)\//i;
+/** A folder of them, or a file that is named by its code point. */
+const EMOJI_PATH =
+  /\/(?:(?:(?:tw)?emojis?|smil(?:ey|ie)s|emoticons)\/|1f[1-9a][\da-f]{2}(?:-[\da-f]{4,5}){0,7}\.(?:png|svg)$)/i;
 const STYLE_SIZES = {
   width: /(?:^|[;\s])(?:max-)?width: ?([\d.]{1,9})(px|r?em)/i,
   height: /(?:^|[;\s])(?:max-)?height: ?([\d.]{1,9})(px|r?em)/i,
@@ -36,20 +41,23 @@ const PIXELS_PER_EM = 16;
 export function readImage(scanner: Scanner, base: BaseUrl, link: string | undefined): HtmlImage | undefined {
   const lazy = lazySource(scanner, base);
   const srcset = readSrcset(scanner, base);
-  const src = lazy ?? (srcset && lazySrcset(scanner) ? undefined : base.resolve(scanner.attribute("src")));
+  const given = base.resolve(scanner.attribute("src"));
+  const src = lazy ?? (given && srcset && (lazySrcset(scanner) || PLACEHOLDER.test(given)) ? undefined : given);
   const url = src ?? srcset?.reduce((best, size) => sizeOf(size) > sizeOf(best) ? size : best).url;
   if (!url || CLUTTER.test(url)) return;
-  const [width, height] = [shownSize(scanner, "width"), shownSize(scanner, "height")];
-  const isInvisible = (width ?? height ?? Infinity) <= 1 && (height ?? 0) <= 1;
-  if (!isInvisible) return { url, width, height, className: scanner.attribute("class"), link, srcset };
-  // That was the size of the placeholder.
+  const style = scanner.attribute("style");
+  const [width, height] = [shownSize(scanner, "width", style), shownSize(scanner, "height", style)];
+  if (!isInvisible(width, height) && !(style && /display: ?none/.test(style))) {
+    return { url, width, height, className: scanner.attribute("class"), alt: scanner.attribute("alt"), link, srcset };
+  }
+  // It was only the placeholder that did not show.
   if (lazy || !src) return { url, link, srcset };
 }
 
 /** The address of the frame that the scanner is at, as a page to link to, with a still if it is a known player. */
 export function readFrame(scanner: Scanner, base: BaseUrl): { page: string; still?: string } | undefined {
-  const url = lazySource(scanner, base) ?? base.resolve(scanner.attribute("src"));
-  if (!url || CLUTTER.test(url)) return;
+  const url = lazySource(scanner, base) ?? base.resolve(scanner.attribute(scanner.name === "object" ? "data" : "src"));
+  if (!url || CLUTTER.test(url) || isInvisible(shownSize(scanner, "width"), shownSize(scanner, "height"))) return;
   for (const { frame, page, still } of PLAYERS) {
     const id = frame.exec(url)?.[1];
     if (id) return { page: page.replace("$1", id), still: still?.replace("$1", id) };
@@ -65,7 +73,7 @@ export function readEmoji(scanner: Scanner): string | undefined {
 }
 
 export function isEmoji(url: string, className = ""): boolean {
-  return EMOJI_CLASS.test(className) || EMOJI.test(url) || EMOJI_FOLDER.test(url);
+  return EMOJI_CLASS.test(className) || EMOJI.test(url) || EMOJI_PATH.test(url);
 }
 
 /** The number in a descriptor. */
@@ -86,8 +94,8 @@ export function readSrcset(scanner: Scanner, base: BaseUrl): ImageSize[] | undef
   return sizes.length ? sizes : undefined;
 }
 
-/** Some of these attributes also serve as switches, so a value must look like a path. */
-function lazySource(scanner: Scanner, base: BaseUrl): string | undefined {
+/** The address that a script would have loaded. These attributes also serve as switches, so it must look like a path. */
+export function lazySource(scanner: Scanner, base: BaseUrl): string | undefined {
   if (!scanner.hasDataAttribute) return;
   for (const name of LAZY_SOURCES) {
     const value = scanner.attribute(name);
@@ -100,10 +108,13 @@ function lazySrcset(scanner: Scanner): string | undefined {
   if (scanner.hasDataAttribute) return scanner.attribute("data-srcset") || scanner.attribute("data-lazy-srcset");
 }
 
-function shownSize(scanner: Scanner, side: "width" | "height"): number | undefined {
+function shownSize(scanner: Scanner, side: "width" | "height", style?: string): number | undefined {
   const value = scanner.attribute(side);
   if (value && /^\s*[\d.]+(?:px)?\s*$/.test(value)) return parseFloat(value);
-  const style = scanner.attribute("style");
   const [, size, unit] = (style && STYLE_SIZES[side].exec(style)) || [];
   return size ? parseFloat(size) * (unit === "px" ? 1 : PIXELS_PER_EM) : undefined;
+}
+
+function isInvisible(width: number | undefined, height: number | undefined): boolean {
+  return (width ?? height ?? Infinity) <= 1 && (height ?? 0) <= 1;
 }

@@ -16,7 +16,7 @@ export interface Nesting {
 
 const PARAGRAPH = 1 << 0;
 export const LINK = 1 << 1;
-const HEADING = 1 << 2;
+export const HEADING = 1 << 2;
 export const LIST = 1 << 3;
 const LIST_ITEM = 1 << 4;
 const TERM_LIST = 1 << 5;

@@ -1,5 +1,5 @@
 import { MAX_DEPTH } from "../util/limits.ts";
-import { LINK, LIST } from "./nesting.ts";
+import { HEADING, LINK, LIST } from "./nesting.ts";
 import { type Tag, TAGS } from "./tags.ts";
 
 /** The lists that are put around items which came without one. Alone, they would end an item of the page's own list. */
@@ -56,10 +56,11 @@ export class OpenElements {
     return this.#tags.pop()!.endTag;
   }
 
-  /** Closes the innermost element of that name, if there is one, and all inside it. */
-  close({ name }: Tag): string {
-    let depth = this.#tags.length - 1;
-    while (depth >= 0 && this.#tags[depth].name !== name) depth--;
+  /** Closes the innermost element of that name, if there is one, and all inside it. Any heading closes any other. */
+  close({ name, nesting }: Tag): string {
+    const tags = this.#tags;
+    let depth = tags.length - 1;
+    while (depth >= 0 && tags[depth].name !== name && !(tags[depth].nesting.is & nesting.is & HEADING)) depth--;
     return depth < 0 ? "" : this.closeDownTo(depth);
   }
 

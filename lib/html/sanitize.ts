@@ -1,5 +1,5 @@
 import { codeAt, cut, find } from "../xml/characters.ts";
-import { escapeHtml, escapeLess } from "../xml/escape.ts";
+import { escapeLess } from "../xml/escape.ts";
 import { readName } from "../xml/names.ts";
 import { Scanner } from "../xml/scanner.ts";
 import { TextBuilder } from "../xml/text-builder.ts";
@@ -7,10 +7,10 @@ import { trim } from "../xml/trim.ts";
 import { type BaseUrl, CLEAN_URL } from "./base-url.ts";
 import { writeAttributes } from "./attributes.ts";
 import { ContentSkipper } from "./content-skipper.ts";
-import { type HtmlImage, readEmoji, readFrame, readImage } from "./images.ts";
+import { Embeds } from "./embeds.ts";
+import type { HtmlImage } from "./images.ts";
 import { OpenElements } from "./open-elements.ts";
 import { bareKeyAt, bareTagOf, type Tag, TAGS } from "./tags.ts";
-import { shorten } from "./text.ts";
 
 /** HTML that is safe to assign to `innerHTML`, and the pictures in it. */
 export interface SafeHtml {
@@ -20,7 +20,7 @@ export interface SafeHtml {
   still?: string;
 }
 
-const LONGEST_LABEL = 70;
+const FRAMES = ["iframe", "embed", "object"];
 const LINK = TAGS.get("a")!;
 const CLEAN_LINK = new RegExp(`<a href="${CLEAN_URL}">`, "y");
 /** Attributes that no element keeps, spelled the usual way. */
@@ -48,15 +48,13 @@ class Sanitizer {
   readonly #skipper = new ContentSkipper();
   readonly #open = new OpenElements();
   readonly #safe = new TextBuilder();
-  readonly #images: HtmlImage[] = [];
-  #still: string | undefined = undefined;
+  readonly #embeds: Embeds;
   /** The input up to here is accounted for in the output. */
   #copied = 0;
   /** Only a dropped tag can leave white space at either end. */
   #hasDropped = false;
   #hasEmptiedLink = false;
   #hasAddedList = false;
-  #isInNoscript = false;
   /** The last link's start tag, as written. */
   #linkTag = "";
 
@@ -65,6 +63,7 @@ class Sanitizer {
     this.#length = html.length;
     this.#base = base;
     this.#scanner = new Scanner(html);
+    this.#embeds = new Embeds(this.#scanner, base);
   }
 
   run(): SafeHtml {
@@ -75,7 +74,7 @@ class Sanitizer {
     }
     let safe = this.#safe.text + html.slice(this.#copied) + this.#open.closeDownTo(0);
     if (this.#hasEmptiedLink) safe = safe.replace(EMPTY_LINK, "");
-    return { html: this.#hasDropped ? trim(safe) : safe, images: this.#images, still: this.#still };
+    return { html: this.#hasDropped ? trim(safe) : safe, images: this.#embeds.images, still: this.#embeds.still };
   }
 
   /** Returns where the tag at `at` ends if it can stay as it is, and else 0. */
@@ -148,8 +147,8 @@ class Sanitizer {
   #startTag(tag: Tag): string {
     const scanner = this.#scanner;
     const open = this.#open;
-    if (tag.name === "img") return this.#image(tag);
-    if (tag.name === "video") this.#still ??= this.#base.resolve(scanner.attribute("poster"));
+    if (tag.name === "img") return this.#image();
+    if (tag.name === "video") this.#embeds.still ??= this.#base.resolve(scanner.attribute("poster"));
     const before = open.accepts(tag) ? "" : this.#makeRoomFor(tag);
     if (!open.accepts(tag)) return before || (tag.isBlock ? " " : "");
     const attributes = writeAttributes(scanner, tag, this.#base);
@@ -182,36 +181,20 @@ class Sanitizer {
     return NEXT_ITEM.test(this.#html) ? written : written + open.pop();
   }
 
-  #image(tag: Tag): string {
-    const scanner = this.#scanner;
-    const emoji = readEmoji(scanner);
-    if (emoji) return escapeHtml(emoji);
+  #image(): string {
     const { isInLink } = this.#open;
-    const link = isInLink ? /href="([^"]*)/.exec(this.#linkTag.slice(0, 500))?.[1].replaceAll("&amp;", "&") : undefined;
-    const image = readImage(scanner, this.#base, link);
-    // A lazy picture is often followed by its copy for browsers without scripts.
-    if (!image || (this.#isInNoscript && image.url === this.#images.at(-1)?.url)) {
-      this.#hasEmptiedLink ||= isInLink;
-      return "";
-    }
-    this.#images.push(image);
-    return `<img${writeAttributes(scanner, tag, this.#base, image)}>`;
+    const written = this.#embeds.writeImage(isInLink ? this.#linkTag : undefined);
+    this.#hasEmptiedLink ||= isInLink && !written;
+    return written;
   }
 
   /** What stands for a tag that is off the allowlist. */
   #inPlaceOf(tag: Tag, opens: boolean): string {
-    if (tag.name === "noscript") this.#isInNoscript = opens;
-    const link = opens && (tag.name === "iframe" || tag.name === "embed") ? this.#frameLink() : "";
+    if (tag.name === "noscript") this.#embeds.isInNoscript = opens;
+    const link = opens && FRAMES.includes(tag.name) && this.#embeds.writeFrame();
     if (tag.fate === "drop" && opens) this.#skipper.skip(this.#scanner);
-    return link || (tag.fate === "unwrap" && tag.isBlock ? " " : "");
-  }
-
-  #frameLink(): string {
-    const frame = readFrame(this.#scanner, this.#base);
-    if (!frame) return "";
-    this.#still ??= frame.still;
+    if (!link) return tag.fate === "unwrap" && tag.isBlock ? " " : "";
     this.#hasDropped = true;
-    const label = escapeHtml(this.#scanner.attribute("title")?.trim() || shorten(frame.page, LONGEST_LABEL));
-    return `${this.#open.makeRoomFor(LINK)} <a href="${escapeHtml(frame.page)}">${label}</a> `;
+    return `${this.#open.makeRoomFor(LINK)} ${link} `;
   }
 }

@@ -24,17 +24,25 @@ export function gatherPictures(
   attachments: JsonFeedAttachment[] | undefined,
   contents: SafeHtml[],
 ): Candidate[] {
-  const candidates = [...named];
+  const candidates = withoutListedDecorations(named, contents[0].images);
   for (const { url, mime_type } of attachments ?? []) {
     if (/^image\//i.test(mime_type)) candidates.push({ source: "enclosure", url });
   }
   for (const { images, still } of contents) {
-    for (const { url, width, height, className, link, srcset } of images) {
-      candidates.push({ source: "content", url, width, height, className, link, srcset });
+    for (const { url, width, height, className, alt, link, srcset } of images) {
+      candidates.push({ source: "content", url, width, height, className, alt, link, srcset });
     }
     if (still) candidates.push({ source: "still", url: still });
   }
   return candidates;
+}
+
+/** WordPress lists each of the content's images as Media RSS too, without the markup that shows it to be an icon. */
+function withoutListedDecorations(named: Candidate[], images: HtmlImage[]): Candidate[] {
+  const isListed = ({ source, width }: Candidate): boolean => source === "media" && !width;
+  if (!named.some(isListed)) return [...named];
+  const decorations = new Set(images.filter((image) => isDecoration(image, true)).map(({ url }) => url));
+  return named.filter((picture) => !isListed(picture) || !decorations.has(picture.url));
 }
 
 /** The picture of a post: of those that are no decoration, the first from the most trusted source that is large. */

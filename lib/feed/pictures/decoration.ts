@@ -3,16 +3,20 @@ import { BUTTON_LINK, CLUTTER, DECORATION, OWN_COUNTER } from "../../html/sites.
 
 /** No side of a picture is as short as this, which leaves out icons, rules and the usual banners. */
 const TINY = 60;
+/** Nor is it an icon's size in both. */
+const ICON = 80;
 /** A picture that is shown this large is the post's, whatever it is called. */
 const LARGE = 250;
 const LONGEST_NAME = 32;
 const SIZE_IN_NAME = /[-_/](\d{1,2})x(\d{1,2})(?:\.\w{3,4}$|\/)/;
 const CLASS = /(?:^|[\s_-])(?:(?:gr)?avatar|icon|badge|button|share|social|author|signature)(?:$|[\s_-])/i;
+const BUTTON_LABEL =
+  /^(?:(?:share|tweet|pin|digg|e-?mail|flattr) (?:this|it|on|via)|follow (?:me|us)|add to|subscribe|donate)\b/i;
 const FOLDER = /\/(?:avatars?|icons?|badges?|buttons?|skins|filetypes?|wp-includes|wp-content\/plugins)\//i;
 /** Words that name a decoration, where a file's name has no others: `avatar-poster.jpg` may well be a film's. */
 const WORDS = new Set(
   (`1x1 ajax avatar badge banner blank btn button clear comment comments default digg divider donate dot email empty ` +
-    `facebook favicon fb feed follow gray grey icon instagram lazy like line linkedin loader loading mail pinterest ` +
+    `facebook favicon fb feed follow gray grey icon instagram lazy like line linkedin logo loader loading mail pinterest ` +
     `pixel placeholder print reddit rss separator share sharing signature social spacer spinner subscribe tracker ` +
     `tracking trans transparent tweet twitter whatsapp`).split(" "),
 );
@@ -20,14 +24,20 @@ const WORDS = new Set(
 const WEAK_WORDS = /^(?:banner|default|share|social|line|print)$/;
 
 /**
- * Whether a picture is an emoji, a button, a badge, an avatar, a tracker or just tiny. `byName` lets its file's name
+ * Whether a picture is an emoji, a button, a badge, an avatar, a tracker or just tiny. `byName` lets its name and label
  * count, which is for pictures that the publisher did not single out.
  */
-export function isDecoration({ url, width, height, className = "", link }: HtmlImage, byName: boolean): boolean {
+export function isDecoration(
+  { url, width, height, className = "", alt = "", link }: HtmlImage,
+  byName: boolean,
+): boolean {
   if (Math.min(width ?? Infinity, height ?? Infinity) <= TINY || DECORATION.test(url) || CLUTTER.test(url)) return true;
   if ((width ?? 0) >= LARGE && (height ?? LARGE) >= LARGE / 2) return false;
   if (isEmoji(url, className) || (link && (BUTTON_LINK.test(link) || link.startsWith("mailto:")))) return true;
-  return byName && (CLASS.test(className) || OWN_COUNTER.test(url) || hasDecorationName(url.split(/[?#]/, 1)[0]));
+  if (byName && Math.max(width ?? Infinity, height ?? 0) <= ICON) return true;
+  return byName &&
+    (BUTTON_LABEL.test(alt) || CLASS.test(className) || OWN_COUNTER.test(url) ||
+      hasDecorationName(url.split(/[?#]/, 1)[0]));
 }
 
 function hasDecorationName(path: string): boolean {

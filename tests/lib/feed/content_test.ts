@@ -10,7 +10,7 @@ Deno.test("a video's frame becomes a link to it, and its still the picture if th
     '<iframe src="https://www.youtube.com/embed/ID"></iframe>',
     '<iframe src="https://www.youtube.com/embed/ID">',
     '<iframe src="about:blank" data-src="//www.youtube-nocookie.com/embed/ID?rel=0">No frames</iframe>',
-    '<object><param name="movie"><embed src="http://www.youtube.com/v/ID&amp;hl=en"></object>',
+    '<object data="http://www.youtube.com/v/ID"><param name="movie"><embed src="http://www.youtube.com/v/ID&amp;hl=en"></object>',
   ];
   for (const html of frames) {
     const { content_html, image } = htmlPostOf(html);
@@ -26,6 +26,7 @@ Deno.test("any frame's web address stays as a link", () => {
     ['src="https://player.vimeo.com/video/12?h=f"', link("https://player.vimeo.com/video/12?h=f")],
     ['src="https://www.youtube.com/embed/videoseries?list=PL"', link("https://www.youtube.com/playlist?list=PL")],
     ['src="map" title="The <map>"', link(`${POST}map`, "The &lt;map&gt;")],
+    ['src="count" width="0" height="0"', ""],
     ['src="javascript:x()"', ""],
   ];
   for (const [attributes, html] of cases) assertEquals(contentOf(`<iframe ${attributes}></iframe>`), html);
@@ -34,7 +35,7 @@ Deno.test("any frame's web address stays as a link", () => {
 Deno.test("video and audio can be played", () => {
   assertEquals(contentOf('<video autoplay loop src="w.mp4">'), `<video src="${POST}w.mp4" controls=""></video>`);
   assertEquals(
-    contentOf('<audio><source src="a.mp3"></audio>'),
+    contentOf('<audio><source data-src="a.mp3"></audio>'),
     `<audio controls=""><source src="${POST}a.mp3"></audio>`,
   );
   assertEquals(htmlPostOf('<video controls poster="k.jpg"></video>').image, `${POST}k.jpg`);

@@ -29,6 +29,11 @@ Deno.test("a decoration is no picture of the post", () => {
     '<img src="/skins/default/filetype/jpg.gif">',
     '<img src="share-button-2.png">',
     '<img src="spacer.gif">',
+    '<img src="logo.png">',
+    '<img src="/e/1f389.png">',
+    '<img src="me.png" width="72" height="72">',
+    '<img src="n.gif" style="display:none">',
+    '<img src="f.png" alt="Share on Facebook">',
     '<img src="https://notes.example/p.php?idsite=8">',
     '<a href="https://twitter.com/home?status=x"><img src="icon.png"></a>',
     '<a class="s" href="https://www.facebook.com/sharer/sharer.php?u=x"><span><img src="f.png"></span></a>',
@@ -39,6 +44,7 @@ Deno.test("a decoration is no picture of the post", () => {
     assertEquals(htmlPostOf(`${html}<img src="k.jpg">`).image, PHOTO, html);
   }
   assertEquals(postOf(media("https://0.gravatar.com/avatar/1f") + media(PHOTO)).image, PHOTO);
+  assertEquals(htmlPostOf(decorations[0], media(`${POST}wink.png`)).image, undefined);
 });
 
 Deno.test("a picture that only resembles a decoration is kept", () => {
@@ -117,7 +123,7 @@ Deno.test("a lazy picture is the real one, once", () => {
     const { image, content_html } = htmlPostOf(html);
     assertEquals([image, content_html], [PHOTO, `<img src="${PHOTO}">`], html);
   }
-  for (const attribute of ["srcset", 'src="loading.gif" data-srcset']) {
+  for (const attribute of ["srcset", 'src="wait.gif" data-srcset', 'src="blank.gif" srcset']) {
     const { image, content_html } = htmlPostOf(`<img ${attribute}="s.jpg 300w, k.jpg 900w">`);
     assertEquals([image, content_html], [PHOTO, `<img src="${PHOTO}" srcset="${POST}s.jpg 300w, ${PHOTO} 900w">`]);
   }

@@ -40,6 +40,7 @@ Deno.test("elements are closed where a browser would close them", () => {
   const cases = [
     ["<ul><li><div>a<li>b</ul>", "<ul><li><div>a</div></li><li>b</li></ul>"],
     ["<ul><li>a<ol><li>b</ol><li>c</ul>", "<ul><li>a<ol><li>b</li></ol></li><li>c</li></ul>"],
+    ["<h2>a</h3>b", "<h2>a</h2>b"],
     ["<li>a</li> <li>b</li>c", "<ul><li>a</li> <li>b</li></ul>c"],
     ["<dl><div><dt>a<dd>b</div></dl>", "<dl><div><dt>a</dt><dd>b</dd></div></dl>"],
     ["<tr><td>a</td><td>b</td></tr>", "a b"],

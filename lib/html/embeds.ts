@@ -1,0 +1,51 @@
+import { escapeHtml } from "../xml/escape.ts";
+import type { Scanner } from "../xml/scanner.ts";
+import { writeAttributes } from "./attributes.ts";
+import type { BaseUrl } from "./base-url.ts";
+import { type HtmlImage, readEmoji, readFrame, readImage } from "./images.ts";
+import { TAGS } from "./tags.ts";
+import { shorten } from "./text.ts";
+
+const IMG = TAGS.get("img")!;
+const LONGEST_LABEL = 70;
+/** Far enough to tell where a link leads. It is read again for each picture inside it. */
+const LINK_WINDOW = 500;
+
+/** Writes the pictures and frames of one piece of HTML as its scanner comes to them, and collects them. */
+export class Embeds {
+  readonly images: HtmlImage[] = [];
+  /** A still of the first video that has one. */
+  still: string | undefined = undefined;
+  isInNoscript = false;
+  readonly #scanner: Scanner;
+  readonly #base: BaseUrl;
+  #lastFrame = "";
+
+  constructor(scanner: Scanner, base: BaseUrl) {
+    this.#scanner = scanner;
+    this.#base = base;
+  }
+
+  /** What stands for an `<img>`, which may be nothing. `linkTag` is the start tag of the link around it. */
+  writeImage(linkTag: string | undefined): string {
+    const emoji = readEmoji(this.#scanner);
+    if (emoji) return escapeHtml(emoji);
+    const link = linkTag && /href="([^"]*)/.exec(linkTag.slice(0, LINK_WINDOW))?.[1].replaceAll("&amp;", "&");
+    const image = readImage(this.#scanner, this.#base, link);
+    // A lazy picture is often followed by its copy for browsers without scripts.
+    if (!image || (this.isInNoscript && image.url === this.images.at(-1)?.url)) return "";
+    this.images.push(image);
+    return `<img${writeAttributes(this.#scanner, IMG, this.#base, image)}>`;
+  }
+
+  /** The link that stands for an `<iframe>`, `<embed>` or `<object>`, or nothing. */
+  writeFrame(): string {
+    const frame = readFrame(this.#scanner, this.#base);
+    // An `<object>` often holds an `<embed>` of the same thing.
+    if (!frame || frame.page === this.#lastFrame) return "";
+    this.#lastFrame = frame.page;
+    this.still ??= frame.still;
+    const label = this.#scanner.attribute("title")?.trim() || shorten(frame.page, LONGEST_LABEL);
+    return `<a href="${escapeHtml(frame.page)}">${escapeHtml(label)}</a>`;
+  }
+}
