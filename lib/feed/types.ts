@@ -34,6 +34,8 @@ export interface JsonFeedItem {
   title?: string;
   /** A short description. */
   summary?: string;
+  /** The summary as safe HTML, where it has markup and is not also the content. */
+  _summary_html?: string;
   /** The content, safe to assign to `innerHTML`; empty where there is none. */
   content_html: string;
   /** The content as plain text, where a JSON Feed gave it so. */

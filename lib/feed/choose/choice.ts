@@ -10,6 +10,7 @@ export const FIELDS = [
   "external_url",
   "title",
   "summary",
+  "_summary_html",
   "content_html",
   "content_text",
   "image",

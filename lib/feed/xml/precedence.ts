@@ -58,7 +58,9 @@ export function toItem(raw: RawFields, channel: RawFields, feedUrl: string | und
   const title = toTitle(first(texts, TITLE));
   const words = (!isAlsoContent && toText(summary)) || toText(content, SUMMARY_LENGTH);
   const files = pickAttachments(raw);
-  const contents = !isAlsoContent && summary?.value.includes("<img") ? [safe, toHtml(summary, page)] : [safe];
+  const hasMarkup = !isAlsoContent && summary?.type !== "text" && summary?.value.includes("<");
+  const safeSummary = hasMarkup ? toHtml(summary, page) : undefined;
+  const contents = safeSummary ? [safe, safeSummary] : [safe];
   // An `<image>` may hold only a link to the post.
   const pictures = raw.pictures.filter((picture) => picture.source !== "vendor" || picture.url !== url);
   const image = choosePicture(gatherPictures(pictures, files, contents));
@@ -73,6 +75,7 @@ export function toItem(raw: RawFields, channel: RawFields, feedUrl: string | und
   if (url) item.url = url;
   if (title) item.title = title;
   if (words) item.summary = words;
+  if (safeSummary?.html.includes("<")) item._summary_html = safeSummary.html;
   item.content_html = safe.html;
   if (image) item.image = image;
   if (published) item.date_published = published;
