@@ -1,82 +1,70 @@
 // The entry of /jsapi: the part of Google's loader that pages used for feeds.
-import { jsonp } from "../../../../lib/loader/jsonp.ts";
+import { div } from "./dom.ts";
+import { FeedControl, styling } from "./feed-control.ts";
+import { Feed, findFeeds, lookupFeed } from "./feed.ts";
+import { SCRIPT_URL } from "./request.ts";
 
-interface Envelope {
-  responseData: { feed: unknown } | null;
-  responseDetails: string | null;
-  responseStatus: number;
-}
-type Callback = (() => void) | string;
-interface Module {
-  name: string;
+type Callback = (() => void) | string | null | undefined;
+interface LoadOptions {
   callback?: Callback;
+  nocss?: boolean;
 }
 
-const TIMEOUT_MS = 30_000;
-const { src, nonce } = document.currentScript as HTMLScriptElement;
-const globals = globalThis as unknown as Record<string, unknown>;
+const feeds = {
+  Feed,
+  FeedControl,
+  lookupFeed,
+  findFeeds,
+  getElementsByTagNameNS: (node: Element | Document, namespace: string, localName: string): Element[] => [
+    ...node.getElementsByTagNameNS(namespace, localName),
+  ],
+  getBranding(parent?: Element | string): HTMLElement {
+    const branding = div("gf-branding");
+    (typeof parent === "string" ? document.getElementById(parent) : parent)?.append(branding);
+    return branding;
+  },
+  LINK_TARGET_BLANK: "_blank",
+  LINK_TARGET_SELF: "_self",
+  LINK_TARGET_TOP: "_top",
+  LINK_TARGET_PARENT: "_parent",
+  VERTICAL_BRANDING: "vertical",
+  HORIZONTAL_BRANDING: "horizontal",
+};
 
-class Feed {
-  static JSON_FORMAT = "json";
-  static XML_FORMAT = "xml";
-  static MIXED_FORMAT = "json_xml";
-  static DEFAULT_NUM_ENTRIES = 4;
-  static MAX_ENTRIES = -1;
-  readonly #url: string;
-  #count = Feed.DEFAULT_NUM_ENTRIES;
+/** What `google.feeds` holds. */
+export type GoogleFeeds = typeof feeds;
 
-  constructor(url: string) {
-    this.#url = url;
-  }
-
-  setNumEntries(count: number): void {
-    this.#count = count;
-  }
-
-  /** The service keeps no history. */
-  includeHistoricalEntries(): void {}
-
-  /** Results are always JSON. */
-  setResultFormat(): void {}
-
-  load(callback: (result: unknown) => void): void {
-    const url = new URL(`ajax/services/feed/load?v=1.0&num=${this.#count}&q=${encodeURIComponent(this.#url)}`, src);
-    const fail = (code: number, message: string | null): void =>
-      callback({ error: { code, message }, status: { code } });
-    jsonp<Envelope>(url.href, {
-      nonce,
-      timeout: TIMEOUT_MS,
-      on: {
-        success: ({ responseData: data, responseDetails, responseStatus: code }) =>
-          data ? callback({ feed: data.feed, status: { code } }) : fail(code, responseDetails),
-        failure: () => fail(503, "The feed service did not answer."),
-      },
-    });
-  }
+/** Calls a function, or one named as `app.start` is, on the object that holds it. */
+function call(callback: NonNullable<Callback>): void {
+  if (typeof callback !== "string") return callback();
+  const path = callback.split(".");
+  const name = path.pop()!;
+  const owner = path.reduce((object, key) => Reflect.get(object, key), globalThis as object);
+  (owner as Record<string, () => void>)[name]();
 }
 
 /** Google's loader always called back later, so pages may define the function after they name it. */
-function callSoon(callback: Callback | null | undefined): void {
+function whenParsed(callback: Callback): void {
   if (!callback) return;
-  setTimeout(() => (typeof callback === "string" ? globals[callback] as () => void : callback)());
+  const callSoon = (): unknown => setTimeout(() => call(callback));
+  if (document.readyState !== "loading") callSoon();
+  else document.addEventListener("DOMContentLoaded", callSoon);
 }
 
-function whenParsed(callback: Callback | null | undefined): void {
-  if (document.readyState !== "loading") callSoon(callback);
-  else document.addEventListener("DOMContentLoaded", () => callSoon(callback));
-}
-
-function load(name: string, _version?: string, options?: { callback?: Callback }): void {
-  if (name === "feeds") whenParsed(options?.callback);
+function load(name: string, _version?: string, options?: LoadOptions): void {
   // Not thrown: the page's next line may well be the one that loads feeds.
-  else console.error(`feedpad's /jsapi offers only "feeds". Load "${name}" with a script tag of its own.`);
+  if (name !== "feeds") {
+    return console.error(`feedpad's /jsapi offers only "feeds". Load "${name}" with a script tag of its own.`);
+  }
+  if (options?.nocss) styling.isPending = false;
+  whenParsed(options?.callback);
 }
 
 // Other Google scripts, such as Maps, share this global.
-Object.assign(globals.google ??= {}, { load, setOnLoadCallback: whenParsed, feeds: { Feed } });
+Object.assign((globalThis as { google?: object }).google ??= {}, { load, setOnLoadCallback: whenParsed, feeds });
 
-const { searchParams } = new URL(src);
+const { searchParams } = new URL(SCRIPT_URL);
 whenParsed(searchParams.get("callback"));
-for (const module of JSON.parse(searchParams.get("autoload") ?? "{}").modules as Module[] ?? []) {
-  load(module.name, "1", module);
-}
+// Inside a src attribute, pages write this JSON with single quotes.
+const autoload = JSON.parse(searchParams.get("autoload")?.replaceAll("'", '"') || "{}");
+for (const module of autoload.modules as (LoadOptions & { name: string })[] ?? []) load(module.name, "1", module);
