@@ -1,9 +1,10 @@
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { FeedpadError } from "../lib/util/errors.ts";
 import { addScriptRoutes } from "./scripts.ts";
-import { addFlickrRoute } from "./compat/flickr/route.ts";
+import { addFeedrappRoutes } from "./compat/feedrapp/route.ts";
+import { addFlickrRoutes } from "./compat/flickr/route.ts";
 import { addGoogleFeedRoutes } from "./compat/google/route.ts";
-import { addRss2jsonRoute } from "./compat/rss2json/route.ts";
+import { addRss2jsonRoutes } from "./compat/rss2json/route.ts";
 import { addFeedRoute } from "./feed.ts";
 import { addXmlFeedRoutes } from "./feed-xml.ts";
 import { addHealthRoute } from "./health.ts";
@@ -35,9 +36,10 @@ export function buildApp(service: Service): Hono {
   addFeedRoute(app, service);
   addXmlFeedRoutes(app, service);
   addSourcesRoute(app, service);
-  addRss2jsonRoute(app, service);
+  addRss2jsonRoutes(app, service);
   addGoogleFeedRoutes(app, service);
-  addFlickrRoute(app, service);
+  addFlickrRoutes(app, service);
+  addFeedrappRoutes(app, service);
   addHealthRoute(app, service);
   addOpenApiRoute(app, service);
   addScriptRoutes(app);

@@ -1,6 +1,7 @@
 import type { View } from "../lib/cache/view.ts";
+import { FEEDRAPP_VIEW } from "./compat/feedrapp/route.ts";
 import { FLICKR_VIEW } from "./compat/flickr/route.ts";
-import { GOOGLE_VIEW } from "./compat/google/route.ts";
+import { GOOGLE_LOOKUP_VIEW, GOOGLE_VIEW } from "./compat/google/views.ts";
 import { RSS2JSON_VIEW } from "./compat/rss2json/route.ts";
 import { LINKS_VIEW } from "./feed-pictures.ts";
 import { FEED_VIEW } from "./feed-views.ts";
@@ -13,6 +14,8 @@ export const VIEWS: View[] = [
   LINKS_VIEW,
   ...XML_FEEDS.map(({ view }) => view),
   GOOGLE_VIEW,
+  GOOGLE_LOOKUP_VIEW,
+  FEEDRAPP_VIEW,
   RSS2JSON_VIEW,
   FLICKR_VIEW,
   ARTICLES_VIEW,

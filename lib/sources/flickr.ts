@@ -1,15 +1,21 @@
 import type { SourceDefinition } from "./definition.ts";
 import { Source, type SourceContext } from "./source.ts";
 
+/** Flickr's feeds of photos, by their files' names. The source gets one as its parameter `feed`. */
+export const FLICKR_FEEDS = ["photos_public", "groups_pool", "photos_faves", "photos_friends", "photoset"];
+
 /** The parameters that are passed on to Flickr. */
-export const FLICKR_PARAMS = ["id", "ids", "tags", "tagmode", "lang"];
+export const FLICKR_PARAMS = "id ids tags tagmode lang user_id display_all friends set nsid".split(" ");
 
 /** Flickr's JSON has `date_taken` and `author_id`, which its Atom feed holds only in extensions. */
 const FLICKR: SourceDefinition = {
-  url: `https://www.flickr.com/services/feeds/photos_public.gne?format=json&${
+  url: `https://www.flickr.com/services/feeds/{feed}.gne?format=json&${
     FLICKR_PARAMS.map((name) => `${name}={${name}}`).join("&")
   }`,
-  params: Object.fromEntries(FLICKR_PARAMS.map((name) => [name, { default: "" }])),
+  params: {
+    feed: { pattern: FLICKR_FEEDS.join("|"), default: FLICKR_FEEDS[0] },
+    ...Object.fromEntries(FLICKR_PARAMS.map((name) => [name, { default: "" }])),
+  },
   format: "jsonp",
 };
 

@@ -1,23 +1,52 @@
 // Old pages put these shapes' strings straight into HTML, as content and as attribute values.
-import { shorten } from "../../lib/html/text.ts";
+import { repeatsContent } from "../../lib/feed/repeats-content.ts";
 import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
-import { escapeHtml } from "../../lib/xml/escape.ts";
+import { shorten } from "../../lib/html/text.ts";
 
 /** A feed's author may stand in every item. */
 const MAX_INHERITED_AUTHOR = 200;
 
 /** Text that cannot open a tag or leave an attribute. `&` stays, for the pages that show it as text. */
-export function escapeForOldPages(text: string | undefined): string {
-  return text?.replace(/[<>"]/g, escapeHtml) ?? "";
+export function escapeForOldPages(text = ""): string {
+  const escaped = text.replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
+  // Without a `=`, leaving a single-quoted attribute can set no other, so most apostrophes may stay as they are.
+  return escapeForTemplates(text.includes("=") ? escaped.replaceAll("'", "&#39;") : escaped);
 }
 
-/** A URL that cannot leave an attribute, however that is quoted. */
-export function escapeUrlForOldPages(url: string | undefined): string {
-  return url?.replace(/["'<>`\s]/g, (character) => character === "'" ? "%27" : encodeURIComponent(character)) ?? "";
+/**
+ * HTML that `String.replace` leaves as it is. Plugins fill their templates with it token by token, so that `{body}` in
+ * a title would bring the content into the title's attribute, and `$'` would bring a part of the template.
+ */
+export function escapeForTemplates(html: string): string {
+  return html.replace(/\{(?=\w+\})/g, "&#123;")
+    .replace(
+      /(\$+)([&'`]?)/g,
+      (all, dollars: string, next: string) => next ? "&#36;".repeat(dollars.length) + next : all,
+    );
+}
+
+/** A URL that cannot leave an attribute, however that is quoted, and holds no template's token. */
+export function escapeUrlForOldPages(url = ""): string {
+  return url.replaceAll("'", "%27").replace(/["<>`{}\s]+/g, encodeURIComponent);
+}
+
+/** An item's id, which pages may use as its link. */
+export function guidOf({ id }: JsonFeedItem): string {
+  return /^https?:\S+$/.test(id) ? escapeUrlForOldPages(id) : escapeForOldPages(id);
+}
+
+/** The HTML of an item's description, where pages look for pictures. In most feeds it is the content too. */
+export function descriptionOf(item: JsonFeedItem): string {
+  if (item._summary_html) return escapeForTemplates(item._summary_html);
+  return item.summary && !repeatsContent(item)
+    ? escapeForOldPages(item.summary)
+    : escapeForTemplates(item.content_html);
 }
 
 /** The names of a feed's authors or, with `item`, of the item's if it has any. */
 export function authorOf(feed: JsonFeed, item?: JsonFeedItem): string {
-  const names = (item?.authors ?? feed.authors?.slice(0, 10))?.flatMap(({ name }) => name ?? []).join(", ") ?? "";
-  return escapeForOldPages(item?.authors ? names : shorten(names, MAX_INHERITED_AUTHOR));
+  if (item?.authors) return escapeForOldPages(item.authors.flatMap(({ name }) => name ?? []).join(", "));
+  // Each name is cut first, or a long one would be copied whole for every item.
+  const names = feed.authors?.slice(0, 10).flatMap(({ name }) => name?.slice(0, MAX_INHERITED_AUTHOR + 1) ?? []) ?? [];
+  return escapeForOldPages(shorten(names.join(", "), MAX_INHERITED_AUTHOR));
 }

@@ -19,6 +19,8 @@ function object(required: Record<string, Part>, optional: Record<string, Part> =
 }
 
 const authors = list(object({}, { name: text, url, avatar: url }));
+const googleEntry = { ...texts("title link author publishedDate contentSnippet content"), categories: list(text) };
+const succeeded = { responseDetails: { type: "null" }, responseStatus: { const: 200 } };
 
 export const SCHEMAS: Record<string, Part> = {
   Error: object({ error: object({ code, message: text, status: { type: "integer" } }) }),
@@ -33,7 +35,7 @@ export const SCHEMAS: Record<string, Part> = {
     _errors: list(object({ url: text, code, message: text })),
   }),
   Item: object(texts("id"), {
-    ...texts("title summary content_html content_text language"),
+    ...texts("title summary _summary_html content_html content_text language"),
     url,
     external_url: url,
     image: url,
@@ -52,17 +54,18 @@ export const SCHEMAS: Record<string, Part> = {
     feed: object(texts("url title link author description image")),
     items: list(object({
       ...texts("title pubDate link guid author thumbnail description content"),
-      enclosure: object({}, { link: url, type: text, length: number, duration: number }),
+      enclosure: object({}, { link: url, type: text, length: number, duration: number, thumbnail: url, image: url }),
       categories: list(text),
     })),
   }),
   Rss2jsonError: object({ status: { const: "error" }, message: text }),
   GoogleFeed: object({
-    responseData: object({
+    responseData: object({}, {
+      xmlString: text,
       feed: object({
         ...texts("feedUrl title link author description type"),
         entries: list(
-          object({ ...texts("title link author publishedDate contentSnippet content"), categories: list(text) }, {
+          object(googleEntry, {
             mediaGroups: list(
               object({ contents: list(object({ url, type: text, medium: text, thumbnails: list(object({ url })) })) }),
             ),
@@ -70,10 +73,27 @@ export const SCHEMAS: Record<string, Part> = {
         ),
       }),
     }),
-    responseDetails: { type: "null" },
-    responseStatus: { const: 200 },
+    ...succeeded,
+  }),
+  GoogleLookup: object({
+    responseData: object({ query: text, url: { ...url, type: ["string", "null"] } }),
+    ...succeeded,
   }),
   GoogleFeedError: object({ responseData: { type: "null" }, responseDetails: text, responseStatus: { const: 400 } }),
+  Feedrapp: object({
+    responseData: object({
+      feed: object({
+        ...texts("feedUrl title link author description"),
+        entries: list(object(googleEntry, { thumbnail: url, enclosure: object({ url, type: text, length: number }) })),
+      }),
+    }),
+    ...succeeded,
+  }),
+  FeedrappError: object({
+    responseData: object({ feed: { type: "null" } }),
+    responseDetails: object({ message: text }),
+    responseStatus: { const: 400 },
+  }),
   Flickr: object({
     ...texts("title link description modified generator"),
     items: list(

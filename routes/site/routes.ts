@@ -3,6 +3,7 @@ import { RequestContext } from "../http/request-context.ts";
 import { assetRoute, CSS, SCRIPT } from "../http/asset.ts";
 import { answerAsFlickr } from "../compat/flickr/route.ts";
 import { dataRoute } from "../http/reply.ts";
+import { repeatWithSlash } from "../http/root.ts";
 import type { Service } from "../../lib/service/service.ts";
 import { PAGE_SCRIPTS, STYLES } from "../bundles/site.ts";
 import { demoSource, geocoderPage, photosPage } from "./demos.ts";
@@ -26,8 +27,7 @@ export function addPages(app: Hono, service: Service): void {
     });
 
   page("/", () => PLAYGROUND);
-  // Mounted under /pad, Hono makes "/" into "/pad" alone. It makes an empty path into "/pad/", but `get` takes none.
-  app.routes.push({ ...app.routes.at(-1)!, path: "" });
+  repeatWithSlash(app);
   page("/demos/geocoder", () => geocoderPage(demoSource(service, "geocode")));
   page("/demos/photos", () => photosPage(demoSource(service, "photos")));
   page("/demos/news", (request) => newsPage(request, demoSource(service, "news")));

@@ -4,7 +4,7 @@ import { rss, upstreamOf } from "../support/app.ts";
 import { callbackNames, jsonValues, SEEDED } from "../support/arbitraries.ts";
 import { browserTest } from "../support/browser.ts";
 import { hostileFeed } from "../support/hostile-feed.ts";
-import { errorsOf, packageFile, servePad, serveSite } from "./site.ts";
+import { packageFile, servePad, serveSite } from "./site.ts";
 
 const PHOTO_FEED = rss("Café").replace("</item>", '<enclosure url="https://b.example/a_m.jpg"/></item>');
 
@@ -63,10 +63,16 @@ for (const [client, [files, call]] of Object.entries(CLIENTS)) {
       "/client.js": (await Promise.all(files.map((file) => packageFile(...file)))).join(";\n"),
     });
     await page.goto(site.origin);
-    const routes = [[upstream.path, "callback"], [`/v1/api.json?rss_url=${upstream.url}`, "callback"], [
-      `/uds/Gfeeds?v=1.0&q=${upstream.url}?a=1`,
-      "callback",
-    ], ["/services/feeds/photos_public.gne?format=json", "jsoncallback"]];
+    const routes = [
+      [upstream.path, "callback"],
+      [`/v1/api.json?rss_url=${upstream.url}`, "callback"],
+      [
+        `/uds/Gfeeds?v=1.0&q=${upstream.url}?a=1`,
+        "callback",
+      ],
+      [`/?q=${upstream.url}`, "callback"],
+      ["/services/feeds/photos_public.gne?format=json", "jsoncallback"],
+    ];
     for (const [path, param] of routes) {
       const data = await page.evaluate(`(${call})("${pad.origin}${path}", "${param}")`);
       assertEquals((data.items ?? data.responseData.feed.entries)[0].title, "Café");
@@ -74,42 +80,23 @@ for (const [client, [files, call]] of Object.entries(CLIENTS)) {
   });
 }
 
-browserTest("a page written for /jsapi works with only the host changed", async (page) => {
-  await using upstream = upstreamOf(rss(..."ABCDE"));
-  await using pad = servePad();
-  await using site = serveSite(
-    `<script>var google = { maps: 1 }, results = {};</script><script src="${pad.origin}/jsapi?key=k"></script><script>
-    google.load("feeds", "1", { callback: function () { new google.feeds.Feed("nonsense").load(function (r) { results.failed = r.error.code; }); } });
-    google.setOnLoadCallback(function () {
-      var feed = new google.feeds.Feed("${upstream.url}");
-      feed.setResultFormat(google.feeds.Feed.JSON_FORMAT);
-      feed.includeHistoricalEntries();
-      feed.setNumEntries(5);
-      results.body = document.getElementById("late").id + google.maps;
-      feed.load(function (r) { results.loaded = [r.error, r.status.code, r.feed.entries.length]; });
-    });</script><p id="late">`,
-  );
-  const errors = errorsOf(page);
-  await page.goto(site.origin);
-  await page.waitForFunction("results.failed && results.loaded");
-  assertEquals([await page.evaluate("results"), errors], [
-    { failed: 400, body: "late1", loaded: [undefined, 200, 5] },
-    [],
-  ]);
-});
-
 browserTest("a page that writes every string of a drop-in route into HTML runs nothing", async (page) => {
   await using site = serveSite("<body>");
   await using upstream = upstreamOf(hostileFeed(site.origin));
   await using pad = servePad();
   await page.goto(site.origin);
-  const urls = ["/v1/api.json?rss_url=", "/uds/Gfeeds?q=", "/services/feeds/photos_public.gne?nojsoncallback=1&url="]
+  const urls = [
+    "/v1/api.json?rss_url=",
+    "/api?q=",
+    "/uds/Gfeeds?q=",
+    "/services/feeds/photos_public.gne?nojsoncallback=1&url=",
+  ]
     .map((path) => pad.origin + path + upstream.url);
   const result = await page.evaluate(async (urls) => {
     const markup = (key, text) =>
       /^(content|description)$/.test(key)
         ? text
-        : /^(link|url|m|thumbnail)$/.test(key)
+        : /^(link|url|m|thumbnail|image)$/.test(key)
         ? `<img src='${text}'><a href="${text}"></a>`
         : `<p title="${text}">${text}</p>`;
     let html = "";

@@ -42,7 +42,8 @@ Deno.test("the manual names every setting, error, counter, route and export of t
   );
   const { paths } = await json("/openapi.json");
   const routes = Object.keys(paths).filter((path) => !path.startsWith("/sources/"));
-  assertEquals(missingFrom("docs/routes.md", [...Object.keys(await json("/health")), ...routes]), []);
+  assertEquals(missingFrom("docs/routes.md", Object.keys(await json("/health"))), []);
+  assertEquals(missingFrom("docs/migrating.md", missingFrom("docs/routes.md", routes)), []);
   assertEquals(Object.keys(loader).filter((name) => !RegExp(`\`(new )?${name}\\b`).test(read("docs/loader.md"))), []);
 });
 

@@ -28,7 +28,15 @@ Deno.test("rss2json's shape", async () => {
     "La rédaction",
     ["Menü"],
   ]);
-  assertEquals(items[0].enclosure, { link: "https://cafe.example/jingle.mp3", type: "audio/mpeg", length: 1234 });
+  const plate = `${upstream.origin}/posts/plate.jpg`;
+  assertEquals(items[0].enclosure, {
+    link: "https://cafe.example/jingle.mp3",
+    type: "audio/mpeg",
+    length: 1234,
+    thumbnail: plate,
+    image: plate,
+  });
+  const door = "https://cafe.example/door.jpg";
   const [link, html] = ["https://cafe.example/posts/closed", "<p>Closed on <b>Sunday</b>.</p>"];
   assertEquals(items[1], {
     title: "Fermé",
@@ -36,12 +44,32 @@ Deno.test("rss2json's shape", async () => {
     link,
     guid: link,
     author: "",
-    thumbnail: "https://cafe.example/door.jpg",
+    thumbnail: door,
     description: html,
     content: html,
-    enclosure: {},
+    enclosure: { link: door, type: "image/jpeg", thumbnail: door },
     categories: [],
   });
+});
+
+Deno.test("rss2json, at its older address too, has pictures in the enclosure and HTML in the description", async () => {
+  const [picture, sound] = ["https://b.example/a.jpg", "https://b.example/a.mp3"];
+  await using upstream = upstreamOf(`<rss>
+    <item><media:group><media:thumbnail url="${picture}"/></media:group></item>
+    <item><enclosure url="${sound}"/><itunes:image href="${picture}"/></item>
+    <item><description><![CDATA[<img src="${picture}" onerror="run()"> Teaser]]></description>
+      <content:encoded>All of it</content:encoded></item>
+    <item><description>1 &lt; 2</description><content:encoded>All of it</content:encoded></item></rss>`);
+  const { items } = await testApp().json(`/api.json?rss_url=${upstream.url}`);
+  assertEquals([items[0].enclosure, items[1].enclosure, items[3].enclosure], [
+    { link: picture, type: "image/jpeg", thumbnail: picture },
+    { link: sound, type: "audio/mpeg", length: 0, thumbnail: picture, image: picture },
+    {},
+  ]);
+  assertEquals(items.slice(2).map(({ description, content }) => [description, content]), [
+    [`<img src="${picture}"> Teaser`, "All of it"],
+    ["1 &lt; 2", "All of it"],
+  ]);
 });
 
 Deno.test("counts and orders, with each service's defaults", async () => {
@@ -108,8 +136,9 @@ Deno.test("the Google Feed API's shape, with and without a context", async () =>
 });
 
 Deno.test("a snippet has at most 120 characters, escapes counted, and plain entries have no mediaGroups", async () => {
-  await using upstream = upstreamOf(`<rss><item><description>${'"a" '.repeat(99)}</description></item></rss>`);
+  await using upstream = upstreamOf(`<rss><item><description>"a" ${'"'.repeat(99)}</description></item></rss>`);
   const [entry] = (await testApp().json(`${GOOGLE}&q=${upstream.url}`)).responseData.feed.entries;
+  assertNotMatch(entry.contentSnippet, /&(?!quot;)/);
   assert(
     entry.contentSnippet.length <= 120 && entry.contentSnippet.startsWith("&quot;a&quot; ") &&
       !("mediaGroups" in entry),
@@ -121,11 +150,12 @@ Deno.test("the parameters of a feed URL that was left unencoded stay with it", a
   const cases = [
     [
       `${GOOGLE}&q=${upstream.url}?q=a%26b+c&output=rss&hl=de&flag&num=2&callback=f&_=1`,
-      "?q=a%26b+c&output=rss&hl=de&flag",
+      "?q=a%26b+c&output=rss&flag",
     ],
     [`/v1/api.json?before=1&rss_url=${upstream.url}?a=1&count=1&b=2&noCacheIE=5`, "?a=1&b=2"],
     [`${FLICKR}?url=${upstream.url}?a=1&format=rss&format=json&jsoncallback=?`, "?a=1&format=rss"],
     [`/v1/api.json?rss_url=${encodeURIComponent(`${upstream.url}?a=1`)}&b=2`, "?a=1"],
+    [`${FLICKR}?url=${upstream.url}?set=1&nsid=2&lang=de`, "?set=1&nsid=2"],
   ];
   for (const [path, search] of cases) {
     await testApp().get(path);
@@ -136,7 +166,7 @@ Deno.test("the parameters of a feed URL that was left unencoded stay with it", a
 Deno.test("errors come in each service's own shape", async () => {
   const pad = testApp();
   for (
-    const [path, words] of [[`${GOOGLE}&q=b.example/&output=json_xml`, "not offered"], [
+    const [path, words] of [[
       "/ajax/services/feed/find?q=x",
       "not offered",
     ], [`${GOOGLE}&q=x`, "URL"]]
@@ -164,7 +194,7 @@ Deno.test("Flickr's own feed comes through the built-in source", async () => {
     date_taken: "2024-03-01T08:00:00-08:00",
     description: DESCRIPTION,
     published: "2024-03-05T09:30:00Z",
-    author: "desk",
+    author: 'nobody@flickr.com ("desk")',
     author_id: "1@N01",
     tags: "sea sky",
   };
@@ -188,6 +218,32 @@ Deno.test("Flickr's own feed comes through the built-in source", async () => {
   assertEquals(network.sent.map(({ url }) => url.href), [
     `https://www.flickr.com${FLICKR}?format=json&tags=sea%2Csky&tagmode=any&lang=en-us`,
   ]);
+});
+
+Deno.test("Flickr's other feeds go to their own files, or by name to a replacement", async () => {
+  const items = [{ author: 'nobody@flickr.com ("A "<b>" O\'Neil")' }];
+  const network = fakeNetwork(
+    { "www.flickr.com": ["93.184.216.34"] },
+    () => new Response(`f(${JSON.stringify({ items })})`),
+  );
+  await using upstream = upstreamOf(JSON.stringify({ items }));
+  const builtIn = testApp({}, network);
+  const replaced = testApp({ sources: { flickr: { url: `${upstream.origin}/{feed}`, format: "json" } } });
+  const queries = {
+    groups_pool: "id=1",
+    photos_faves: "id=2",
+    photos_friends: "user_id=3&display_all=1",
+    photoset: "set=4&nsid=5",
+  };
+  for (const [feed, query] of Object.entries(queries)) {
+    for (const pad of [builtIn, replaced]) {
+      const { items } = await pad.json(`/services/feeds/${feed}.gne?${query}&nojsoncallback=1&feed=photos_public`);
+      assertEquals(items[0].author.split('"'), ["nobody@flickr.com (", "A &quot;&lt;b&gt;&quot; O'Neil", ")"]);
+    }
+    assertEquals(network.sent.pop().url.href, `https://www.flickr.com/services/feeds/${feed}.gne?format=json&${query}`);
+    assertEquals(upstream.requests.pop().url.pathname, `/${feed}`);
+  }
+  assertEquals((await builtIn.json("/sources/flickr?feed=activity")).error.code, "bad_request");
 });
 
 Deno.test("a replaced flickr source may give Atom, whose small picture is inside the content", async () => {
@@ -227,6 +283,7 @@ Deno.test("outside their HTML fields, the shapes hold nothing that could open a 
     const path of [
       `/v1/api.json?rss_url=${upstream.url}`,
       `${GOOGLE}&q=${upstream.url}`,
+      `/api?q=${upstream.url}`,
       `${FLICKR}?nojsoncallback=1&url=${upstream.url}`,
       `${FLICKR}?nojsoncallback=1`,
     ]
@@ -236,7 +293,7 @@ Deno.test("outside their HTML fields, the shapes hold nothing that could open a 
     JSON.parse(await response.text(), (key, value) => {
       if (typeof value !== "string") return value;
       assertNotMatch(
-        value,
+        value.replace(/^nobody@flickr.com \("(.*)"\)$/, "$1"),
         /^(content|description)$/.test(key) ? /<script|<[^>]*\son\w+=|javascript:/ : /[<>"']|^javascript:/,
         key,
       );

@@ -16,7 +16,7 @@ Deno.test("/openapi.json is valid OpenAPI 3.1, and lists every data route and so
   const unlisted = pad.app.routes.filter(({ method, path }) => method === "ALL" && !document.paths[path]).map((
     { path },
   ) => path);
-  assertEquals(unlisted.filter((path) => !/find|lookup/i.test(path)), [
+  assertEquals(unlisted.filter((path) => !/find|^\/?$/i.test(path)), [
     "/sources/:name",
     "/openapi.json",
     "/demos/photos.json",

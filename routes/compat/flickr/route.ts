@@ -2,7 +2,7 @@ import type { Hono } from "hono";
 import type { View } from "../../../lib/cache/view.ts";
 import { FeedpadError } from "../../../lib/util/errors.ts";
 import type { JsonFeed } from "../../../lib/feed/types.ts";
-import { FLICKR_PARAMS } from "../../../lib/sources/flickr.ts";
+import { FLICKR_FEEDS } from "../../../lib/sources/flickr.ts";
 import type { Source } from "../../../lib/sources/source.ts";
 import type { RequestContext } from "../../http/request-context.ts";
 import type { Query } from "../../http/query.ts";
@@ -13,8 +13,10 @@ import { flickrFromFeed, flickrFromJson } from "./shape.ts";
 import { feedUrlIn } from "../old-query.ts";
 import { escapeForOldPages } from "../old-text.ts";
 
-export const FLICKR_PATH = "/services/feeds/photos_public.gne";
-const KNOWN = [...FLICKR_PARAMS, "nojsoncallback"];
+/** Each of Flickr's feeds, by its path. */
+export const FLICKR_PATHS = new Map(FLICKR_FEEDS.map((feed) => [`/services/feeds/${feed}.gne`, feed]));
+/** What a page may still send beside `url`. Flickr's other parameters are taken as that URL's own. */
+const KNOWN = ["id", "ids", "tags", "tagmode", "lang", "nojsoncallback"];
 
 /** Flickr's shape, from any feed, from Flickr's own feed or from its JSON. */
 export const FLICKR_VIEW: View<"any feed" | "feed" | "json", JsonFeed> = {
@@ -22,24 +24,27 @@ export const FLICKR_VIEW: View<"any feed" | "feed" | "json", JsonFeed> = {
   make: ([{ value }], from) => from === "json" ? flickrFromJson(value) : flickrFromFeed(value, from === "feed"),
 };
 
-/** Flickr's public photo feed: its own through the source `flickr`, or with `url=` any feed that has pictures. */
-export function addFlickrRoute(app: Hono, service: Service): void {
-  dataRoute(app, service, FLICKR_PATH, (request) => {
-    const { query } = request;
-    if (query.get("url")) {
-      const url = feedUrlIn(query, "url", (name, raw) => KNOWN.includes(name) || (name === "format" && raw === "json"));
-      return request.read(service.feedAt(url), FLICKR_VIEW, "any feed");
-    }
-    if (!/^(json)?$/i.test(query.get("format") ?? "")) {
-      throw new FeedpadError("bad_request", "Only format=json is offered.");
-    }
-    return answerAsFlickr(request, service.sources.get("flickr")!);
-  }, dialectOf);
+/** Flickr's photo feeds: its own through the source `flickr`, or with `url=` any feed that has pictures. */
+export function addFlickrRoutes(app: Hono, service: Service): void {
+  for (const [path, feed] of FLICKR_PATHS) dataRoute(app, service, path, (request) => load(request, feed), dialectOf);
 }
 
 /** Answers with a source in Flickr's shape, whether it gives a feed or that shape already. */
-export function answerAsFlickr(request: RequestContext, source: Source): RouteResult {
-  return request.read(resourceOf(request, source), FLICKR_VIEW, source.definition.format === "feed" ? "feed" : "json");
+export function answerAsFlickr(request: RequestContext, source: Source, values?: Map<string, string>): RouteResult {
+  const from = source.definition.format === "feed" ? "feed" : "json";
+  return request.read(resourceOf(request, source, values), FLICKR_VIEW, from);
+}
+
+function load(request: RequestContext, feed: string): RouteResult {
+  const { query, service } = request;
+  if (query.get("url")) {
+    const url = feedUrlIn(query, "url", (name, raw) => KNOWN.includes(name) || (name === "format" && raw === "json"));
+    return request.read(service.feedAt(url), FLICKR_VIEW, "any feed");
+  }
+  if (!/^(json)?$/i.test(query.get("format") ?? "")) {
+    throw new FeedpadError("bad_request", "Only format=json is offered.");
+  }
+  return answerAsFlickr(request, service.sources.get("flickr")!, new Map([["feed", feed]]));
 }
 
 function dialectOf(query: Query): Dialect {

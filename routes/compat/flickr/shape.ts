@@ -4,7 +4,7 @@ import { sanitize } from "../../../lib/html/sanitize.ts";
 import { dateOf } from "../../../lib/feed/merge.ts";
 import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
 import { asRecord } from "../../../lib/util/as-record.ts";
-import { authorOf, escapeForOldPages, escapeUrlForOldPages } from "../old-text.ts";
+import { authorOf, escapeForOldPages, escapeForTemplates, escapeUrlForOldPages } from "../old-text.ts";
 
 /** One picture, as Flickr's feed gives it. */
 export interface FlickrPhoto {
@@ -30,6 +30,7 @@ export interface FlickrFeed {
 }
 
 const SMALL_PHOTO = /<img src="([^"]*_m\.(?:jpg|png|gif))"/;
+const AUTHOR = /^nobody@flickr\.com \("(.*)"\)$/s;
 
 /** Any feed's pictures. Items without one are left out, since every client reads `media.m`. */
 export function flickrFromFeed(feed: JsonFeed, isFromFlickr: boolean): FlickrFeed {
@@ -52,9 +53,9 @@ function toPhoto(feed: JsonFeed, item: JsonFeedItem, isFromFlickr: boolean): Fli
     link: escapeUrlForOldPages(item.url),
     media: { m: escapeUrlForOldPages(small ?? item.image) },
     date_taken: dateOf(item) ?? "",
-    description: item.content_html,
+    description: escapeForTemplates(item.content_html),
     published: dateOf(item) ?? "",
-    author: authorOf(feed, item),
+    author: toAuthor(authorOf(feed, item)),
     author_id: /\/(\d+@N\d+)\b/.exec(`${item.authors?.[0].url} ${item.url}`)?.[1] ?? "",
     tags: escapeForOldPages(item.tags?.map((tag) => tag.replace(/\s+/g, "")).join(" ")),
   };
@@ -72,9 +73,9 @@ export function flickrFromJson(data: unknown): FlickrFeed {
     link: url(item.link),
     media: { m: url(asRecord(item.media).m) },
     date_taken: date(item.date_taken),
-    description: sanitize(text(item.description), base).html,
+    description: escapeForTemplates(sanitize(text(item.description), base).html),
     published: date(item.published),
-    author: escapeForOldPages(text(item.author)),
+    author: escapeAuthor(text(item.author)),
     author_id: escapeForOldPages(text(item.author_id)),
     tags: escapeForOldPages(text(item.tags)),
   }));
@@ -86,6 +87,22 @@ export function flickrFromJson(data: unknown): FlickrFeed {
     generator: escapeForOldPages(text(feed.generator)),
     items: photos,
   };
+}
+
+function escapeAuthor(author: string): string {
+  const name = AUTHOR.exec(author)?.[1];
+  return name === undefined ? escapeForOldPages(author) : toAuthor(escapeForOldPages(name));
+}
+
+/**
+ * Pages take the name from between the two quotes. In an attribute the first of those ends the value, so a name that
+ * could set another attribute is made one word without a `=`.
+ */
+function toAuthor(escapedName: string): string {
+  const name = escapedName.includes("=")
+    ? escapedName.replace(/[=\s/]/g, (character) => `&#${character.charCodeAt(0)};`)
+    : escapedName;
+  return `nobody@flickr.com ("${name}")`;
 }
 
 function text(value: unknown): string {
