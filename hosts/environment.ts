@@ -1,7 +1,7 @@
 import { codeOf, messageOf } from "../lib/util/errors.ts";
 import { parseConfig } from "../lib/sources/config-file.ts";
 import { ConfigError } from "../lib/util/validate.ts";
-import { checkSettings, type ServiceOptions, SETTING_KINDS } from "../lib/service/settings.ts";
+import { checkSettings, type ServiceOptions, SETTING_KINDS, type Settings } from "../lib/service/settings.ts";
 
 type Variables = Record<string, string | undefined>;
 
@@ -11,7 +11,7 @@ const DEFAULT_CONFIG = "feedpad.json";
 
 /** What the environment says of how to run. */
 export interface Environment {
-  options: ServiceOptions;
+  options: ServiceOptions & Settings;
   listen: { hostname: string; port: number };
   /** There the platform chooses where to listen. */
   isOnDeploy: boolean;
@@ -20,7 +20,7 @@ export interface Environment {
 }
 
 /** Reads the settings and the config. A variable that is set but empty counts as not set. */
-export function readEnvironment(variables: Variables, readFile: ReadFile): Environment {
+export function readEnvironment(variables: Variables, readFile?: ReadFile): Environment {
   const read = (name: string): string | undefined => variables[name]?.trim() || undefined;
   const given = SETTING_KINDS.map(([name, kind]) => {
     const value = read(variableOf(name));
@@ -47,8 +47,12 @@ function toPort(value: string): number {
   throw new ConfigError(`PORT must be a whole number from 0 to 65535, not ${JSON.stringify(value)}.`);
 }
 
-function readSources(config: string | undefined, readFile: ReadFile): ServiceOptions["sources"] {
+function readSources(config: string | undefined, readFile: ReadFile | undefined): ServiceOptions["sources"] {
   if (config && /^(\{|\/\*|\/\/.*\n)/.test(config)) return parseConfig(config, "FEEDPAD_CONFIG");
+  if (!readFile) {
+    if (config) throw new ConfigError("FEEDPAD_CONFIG must be the config's JSON itself, since this host has no files.");
+    return;
+  }
   const path = config ?? DEFAULT_CONFIG;
   let saved: Uint8Array;
   try {

@@ -6,6 +6,7 @@ import tls from "node:tls";
 import { literalAddress, portOf } from "../lib/upstream/address.ts";
 import type { RawRequest, RawResponse, Transport } from "../lib/upstream/transport.ts";
 import { codeOf } from "../lib/util/errors.ts";
+import { sendWithFetch } from "./send-with-fetch.ts";
 
 const MAX_HEADER_BYTES = 64 * 1024;
 
@@ -22,7 +23,7 @@ export function createTransport(): Transport {
         if (codeOf(error) !== "ERR_NOT_IMPLEMENTED") throw error;
         canPin = false;
       }
-      return await sendUnpinned(request);
+      return await sendWithFetch(request);
     },
   };
 }
@@ -58,13 +59,4 @@ function sendPinned({ url, addresses, headers, signal }: RawRequest): Promise<Ra
     request.on("error", reject);
     signal.addEventListener("abort", () => request.destroy(), { once: true });
   });
-}
-
-async function sendUnpinned({ url, headers, signal }: RawRequest): Promise<RawResponse> {
-  const response = await fetch(url, { headers, signal, redirect: "manual" });
-  return {
-    status: response.status,
-    header: (name) => response.headers.get(name) ?? undefined,
-    body: response.body ?? [],
-  };
 }

@@ -1,4 +1,4 @@
-import jsonc from "jsonc-parser";
+import * as jsonc from "jsonc-parser";
 import { ConfigError, validate } from "../util/validate.ts";
 import { decodeText } from "../xml/charset.ts";
 import { ConfigSchema, placeInConfig, type SourceDefinition } from "./definition.ts";

@@ -3,9 +3,10 @@ import { Worker } from "node:worker_threads";
 import { gzipSync } from "node:zlib";
 import { Lane } from "../../hosts/threads/lane.ts";
 import { THREADS, threadsFrom } from "../../hosts/threads/threads.ts";
-import { fakeNetwork, feedPath, rss, testApp, titlesOf, upstreamOf } from "../support/app.ts";
+import { fakeNetwork, feedPath, rss, testApp } from "../support/app.ts";
 import { generatedRss } from "../support/generated-feed.ts";
 import { startService } from "../support/process.ts";
+import { assertReadsOnThread } from "../support/reads-on-thread.ts";
 
 const BODIES = {
   "/small": generatedRss(5),
@@ -84,17 +85,6 @@ Deno.test("the smallest waiting job goes first, and only so many may wait", asyn
 });
 
 Deno.test("with the start task's permissions, hits are answered while a huge feed is read", async () => {
-  await using small = upstreamOf(rss("A"));
-  // Many tiny items make the reading long, and the sending short.
-  const body = gzipSync(rss("B").replace("<item>", "<item><title>B</title></item>".repeat(150_000) + "<item>"));
-  await using huge = upstreamOf(body);
   await using service = await startService();
-  const json = async (asked: string) => (await fetch(service.origin + asked)).json();
-  await json(small.path);
-  let isRead = false;
-  const reading = json(`${huge.path}&limit=1`).finally(() => isRead = true);
-  while (!service.output().includes(`"bytes":${body.length}`)) await json(small.path);
-  let hits = 0;
-  for (; !isRead; hits++) await json(small.path);
-  assertEquals([titlesOf(await reading), hits > 10], [["B"], true], `${hits} hits`);
+  await assertReadsOnThread(service);
 });

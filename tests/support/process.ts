@@ -4,40 +4,38 @@ const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
 const { tasks } = JSON.parse(Deno.readTextFileSync(new URL("../../deno.json", import.meta.url)));
 const START_FLAGS = tasks.start.split(" ").filter((word) => word.startsWith("--"));
 
-/** The start task's command, which also leaves the caller's own settings out. */
+export const TEST_SETTINGS = { PORT: "0", FEEDPAD_KV: "off", FEEDPAD_RATE: "0", FEEDPAD_ALLOW_PRIVATE: "127.0.0.1" };
+
+/** The environment without the caller's own settings. */
+export const ownEnvironment = () =>
+  Object.fromEntries(Object.entries(Deno.env.toObject()).filter(([name]) => !/^(FEEDPAD_|HOST$)/.test(name)));
+
+/** The start task's command. */
 export function serviceCommand(
   env: Record<string, string>,
   { cwd = Deno.env.get("TMPDIR") ?? "/tmp", prefix = [], hasV8Flags = true } = {},
 ) {
-  const inherited = Object.entries(Deno.env.toObject()).filter(([name]) => !/^(FEEDPAD_|HOST$)/.test(name));
   const flags = START_FLAGS.filter((flag) => hasV8Flags || !flag.startsWith("--v8-flags"));
   const [program, ...args] = [...prefix, Deno.execPath(), "run", "-q", ...flags, MAIN];
   return new Deno.Command(program, {
     args,
     cwd,
     clearEnv: true,
-    env: {
-      ...Object.fromEntries(inherited),
-      PORT: "0",
-      FEEDPAD_KV: "off",
-      FEEDPAD_RATE: "0",
-      FEEDPAD_ALLOW_PRIVATE: "127.0.0.1",
-      ...env,
-    },
+    env: { ...ownEnvironment(), ...TEST_SETTINGS, ...env },
     stdout: "piped",
     stderr: "piped",
   });
 }
 
 /** Runs a server until it prints its address, for `await using`. */
-export async function spawnServer(command: Deno.Command) {
+export async function spawnServer(command: Deno.Command, { isGroup = false } = {}) {
   const child = command.spawn();
   const listening = Promise.withResolvers<string>();
   let output = "";
   const drained = Promise.all([child.stdout, child.stderr].map(async (stream) => {
     for await (const text of stream.pipeThrough(new TextDecoderStream())) {
       output += text;
-      const origin = /listening on (http:\S+?)\/?\s/i.exec(output.slice(0, 4000))?.[1];
+      const origin = /(?:listening|ready) on (http:\S+?)\/?\s/i.exec(output.slice(0, 8000))?.[1];
       if (origin) listening.resolve(origin);
     }
   }));
@@ -45,7 +43,7 @@ export async function spawnServer(command: Deno.Command) {
   const exited = child.status.finally(() => (hasExited = true, drained));
   exited.then(() => listening.reject(new Error(`The server did not start: ${output}`)));
   const stop = (signal: Deno.Signal = "SIGTERM") => {
-    if (!hasExited) child.kill(signal);
+    if (!hasExited) Deno.kill(isGroup ? -child.pid : child.pid, signal);
     return exited;
   };
   return {

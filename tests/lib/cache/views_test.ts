@@ -15,10 +15,10 @@ function watchedThreads() {
   return { sizes, run: (_lane, { size }) => (sizes.push(size), Promise.resolve(undefined)) };
 }
 
-Deno.test("cutting a feed's JSON after some items gives what slicing its value does", () => {
+Deno.test("cutting a feed's JSON after some items gives what slicing its value does", async () => {
   const tricky = fc.oneof(fc.jsonValue(), fc.constantFrom('"items":[', "\\", '\\"}]', { items: [{}, []] }));
   const items = fc.array(fc.dictionary(fc.constantFrom("id", "items", "]"), tricky));
-  fc.assert(
+  await fc.assert(
     fc.property(tricky, items, tricky, fc.nat(12), (before, items, after, count) => {
       const json = new TextEncoder().encode(JSON.stringify({ before, items, after }));
       const cut = keepFirstItems(json, findItemEnds(json), count).map((piece) => new TextDecoder().decode(piece));

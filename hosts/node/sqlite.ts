@@ -1,0 +1,38 @@
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import type { StatementSync } from "node:sqlite";
+import type { SqlDatabase, SqlValue } from "../sql/schema.ts";
+
+/** Opens a file that other processes may have open too. A locked one throws at once, and never blocks this thread. */
+export async function openSqlite(path: string): Promise<SqlDatabase> {
+  // Before 22.13 this module needs a flag, and the service should then run without a store.
+  const { DatabaseSync } = await import("node:sqlite");
+  mkdirSync(dirname(path), { recursive: true });
+  const database = new DatabaseSync(path);
+  try {
+    database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 8000000");
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+  const statements = new Map<string, StatementSync>();
+  return {
+    query<Row>(sql: string, ...values: SqlValue[]): Row[] {
+      const statement = statements.get(sql) ?? database.prepare(sql);
+      statements.set(sql, statement);
+      return statement.all(...values) as Row[];
+    },
+    transaction<T>(work: () => T): T {
+      database.exec("BEGIN IMMEDIATE");
+      try {
+        const result = work();
+        database.exec("COMMIT");
+        return result;
+      } catch (error) {
+        // Some errors, a full disk among them, have ended the transaction already.
+        if (database.isTransaction !== false) database.exec("ROLLBACK");
+        throw error;
+      }
+    },
+  };
+}

@@ -1,0 +1,76 @@
+// The service on each of its hosts, started by the manual's own command.
+import { dirname, join } from "node:path";
+import { ROOT } from "../../tools/build/files.ts";
+import { ownEnvironment, spawnServer, TEST_SETTINGS } from "./process.ts";
+
+const WRANGLER = "wrangler@4.173.1";
+/** Wrangler would otherwise report its use, look for updates, and fetch a sample of `request.cf`. */
+const QUIET_TOOLS = {
+  WRANGLER_SEND_METRICS: "false",
+  WRANGLER_HIDE_BANNER: "true",
+  CLOUDFLARE_CF_FETCH_ENABLED: "false",
+  npm_config_prefer_offline: "true",
+  npm_config_update_notifier: "false",
+  NO_COLOR: "1",
+};
+
+/** Node and Workers need tools that the README's test command does not fetch. */
+export const TESTS_ALL_HOSTS = Boolean(Deno.env.get("FEEDPAD_TEST_ALL"));
+
+/** Runs a command to its end, and gives its output. */
+export async function run([program, ...args]: string[], options = {}) {
+  const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd: ROOT, ...options }).output();
+  const [output, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  if (!success) throw new Error(`${program} ${args.join(" ")} failed:\n${output}${errors}`);
+  return output;
+}
+
+let node22;
+let bundled;
+
+/** An environment whose `node` is the npm package's, since the machine's may be older than 22. */
+export async function withNode22(variables = {}) {
+  node22 ??= run(["npx", "-y", "-p", "node@22", "node", "-p", "process.execPath"], { env: QUIET_TOOLS });
+  const PATH = `${dirname((await node22).trim())}:${Deno.env.get("PATH")}`;
+  return { clearEnv: true, env: { ...ownEnvironment(), ...QUIET_TOOLS, PATH, ...variables } };
+}
+
+export const wrangler = (...args: string[]) => ["npx", "-y", WRANGLER, ...args];
+
+/** In a process group of its own, so that what the command starts is stopped with it. */
+const start = (command: string[], options) =>
+  spawnServer(
+    new Deno.Command("setsid", {
+      args: command,
+      cwd: ROOT,
+      stdin: "null",
+      stdout: "piped",
+      stderr: "piped",
+      ...options,
+    }),
+    {
+      isGroup: true,
+    },
+  );
+
+/** Each takes the settings, and a folder for its store. */
+export const HOSTS = {
+  Deno(settings, folder: string) {
+    const env = { ...ownEnvironment(), ...TEST_SETTINGS, FEEDPAD_KV: join(folder, "kv"), ...settings };
+    return start([Deno.execPath(), "task", "-q", "start"], { clearEnv: true, env });
+  },
+  async Node(settings, folder: string, prefix = []) {
+    await (bundled ??= run([Deno.execPath(), "task", "-q", "bundle"]));
+    const options = await withNode22({ ...TEST_SETTINGS, FEEDPAD_KV: join(folder, "sqlite"), ...settings });
+    // Away from the clone, where it could find packages.
+    Deno.mkdirSync(join(folder, "dist"), { recursive: true });
+    Deno.copyFileSync(join(ROOT, "dist/node.mjs"), join(folder, "dist/node.mjs"));
+    return start([...prefix, "node", "dist/node.mjs"], { ...options, cwd: folder });
+  },
+  async Workers(settings, folder: string) {
+    const vars = Object.entries({ ...TEST_SETTINGS, FEEDPAD_KV: "", ...settings })
+      .flatMap(([name, value]) => ["--var", `${name}:${value}`]);
+    const local = ["--ip", "127.0.0.1", "--port", "0", "--inspector-port", "0", "--persist-to", folder];
+    return start(wrangler("dev", ...local, ...vars), await withNode22({ XDG_CONFIG_HOME: join(folder, "config") }));
+  },
+};
