@@ -30,7 +30,7 @@ export function createCaches(
 ): Caches {
   const { now, background, maxBodyBytes } = host;
   const store = host.openStore?.({ maxBytes: settings.storeMb * MIB, now, log });
-  const memory = new Memory(settings.cacheMb * MIB * (1 - SAMPLES_SHARE));
+  const memory = host.memory ?? new Memory(settings.cacheMb * MIB * (1 - SAMPLES_SHARE));
   const sampleMemory = new Memory(settings.cacheMb * MIB * SAMPLES_SHARE);
   const counters = { hits: 0, misses: 0, staleAnswers: 0 };
   const context = {

@@ -1,3 +1,4 @@
+import type { Memory } from "../cache/memory.ts";
 import type { Allocate } from "../cache/splice.ts";
 import type { Store, StoreContext } from "../cache/store.ts";
 import type { Transport } from "../upstream/transport.ts";
@@ -16,6 +17,8 @@ export interface Host {
   threads?: Threads;
   /** The limit on an upstream's body, where the usual one would not fit. */
   maxBodyBytes?: number;
+  /** A memory tier that several instances in one process share. */
+  memory?: Memory;
   /** Room for an answer's bytes, where there is a cheaper way to get it than a new buffer. */
   allocate?: Allocate;
   now?(): number;

@@ -4,15 +4,25 @@ import { FeedpadError } from "../../lib/util/errors.ts";
 const MINUTE_MS = 60_000;
 const MAX_CLIENTS = 20_000;
 
+/** When each client's bucket will be full again. */
+export interface Buckets {
+  get(client: string): number | undefined;
+  set(client: string, fullAt: number): void;
+}
+
+export function memoryBuckets(): Buckets {
+  return new LRUCache<string, number>({ max: MAX_CLIENTS });
+}
+
 /** A token bucket for each client: a minute's worth at once, then an even flow. */
 export class RateLimiter {
-  /** When each client's bucket will be full again. */
-  readonly #fullAt = new LRUCache<string, number>({ max: MAX_CLIENTS });
+  readonly #fullAt: Buckets;
   readonly #perMinute: number;
   readonly #now: () => number;
 
   /** 0 a minute is no limit. */
-  constructor(perMinute: number, now: () => number) {
+  constructor(perMinute: number, now: () => number, buckets: Buckets = memoryBuckets()) {
+    this.#fullAt = buckets;
     this.#perMinute = perMinute;
     this.#now = now;
   }

@@ -1,0 +1,55 @@
+/**
+ * The feedpad service on Cloudflare Workers. A Worker's entry passes on both exports, and its config binds
+ * `FEEDPAD_SHARDS` to the class, as an object with SQLite.
+ *
+ * @example
+ * ```ts ignore
+ * export { default, FeedpadShard } from "@feedpad/feedpad/workers";
+ * ```
+ *
+ * @module
+ */
+// @ts-types="./cloudflare.d.ts"
+import { DurableObject } from "cloudflare:workers";
+import type { DurableState } from "./cloudflare.d.ts";
+import type { Asker, ReadOrder, Recipe } from "./protocol.ts";
+import { Shard } from "./shard.ts";
+import { handleRequest } from "./worker.ts";
+
+/** The Durable Object that fetches, reads and stores. Only feedpad's own Worker is meant to call its methods. */
+export class FeedpadShard extends DurableObject {
+  readonly #shard: Shard;
+
+  /** Is called by the runtime. */
+  constructor(state: unknown, bindings: Record<string, unknown>) {
+    super(state, bindings);
+    this.#shard = new Shard(state as DurableState, bindings);
+  }
+
+  /** @ignore */
+  read(order: ReadOrder, asker: Asker): Promise<unknown> {
+    return this.#shard.read(order, asker);
+  }
+
+  /** @ignore */
+  copy(recipe: Recipe, asker: Asker, knownDigest?: string): Promise<unknown> {
+    return this.#shard.copy(recipe, asker, knownDigest);
+  }
+
+  /** @ignore */
+  spend(client: string, calls: number): Promise<unknown> {
+    return this.#shard.spend(client, calls);
+  }
+
+  /** Is called by the runtime, and deletes the copies that have expired. */
+  alarm(): Promise<void> {
+    return this.#shard.sweep();
+  }
+}
+
+/** The Worker. */
+const worker: { fetch(request: Request, bindings: Record<string, unknown>): Response | Promise<Response> } = {
+  fetch: handleRequest,
+};
+
+export default worker;

@@ -1,0 +1,41 @@
+// @ts-types="./cloudflare.d.ts"
+import { waitUntil } from "cloudflare:workers";
+import { Hono } from "hono";
+import type { Service } from "../../lib/service/service.ts";
+import { FeedpadError } from "../../lib/util/errors.ts";
+import { ConfigError } from "../../lib/util/validate.ts";
+import { buildApp, serviceOn } from "../../routes/app.ts";
+import { dataHandler } from "../../routes/http/reply.ts";
+import { EdgeReader } from "./edge-reader.ts";
+import { type Bindings, readBindings, workersHost } from "./host.ts";
+
+/** A Worker is given its settings only with a request, so the app is made at the first. */
+let app: Hono | undefined;
+
+/** Answers one request. */
+export function handleRequest(request: Request, bindings: Bindings): Response | Promise<Response> {
+  return (app ??= appFrom(bindings)).fetch(request);
+}
+
+function appFrom(bindings: Bindings): Hono {
+  const host = workersHost(waitUntil);
+  try {
+    const { options, shards, edgeBytes } = readBindings(bindings);
+    const service = serviceOn(host, options);
+    const reader = new EdgeReader(service, shards, edgeBytes);
+    return buildApp({ ...service, reader, health: () => ({ ...service.health(), ...reader.health() }) });
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    return refusingApp(serviceOn(host, {}), error);
+  }
+}
+
+/** A Worker has no start that could fail, so each request is told. A config's errors name secrets, and never hold one. */
+function refusingApp(service: Service, { message }: ConfigError): Hono {
+  return new Hono().all(
+    "*",
+    dataHandler(service, "/", () => {
+      throw new FeedpadError("internal", `feedpad cannot start. ${message}`);
+    }),
+  );
+}
