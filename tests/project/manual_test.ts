@@ -19,7 +19,7 @@ const anchorsOf = (page: string) =>
 Deno.test("every link in the manual leads somewhere, and the README leads to every page", () => {
   const files = [...filesIn("docs"), "README.md", "LICENSE"];
   const linksOf = (page: string) =>
-    [...read(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
+    [...read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
       file: path ? posix.join(posix.dirname(page), path) : page,
       anchor,
     }));
