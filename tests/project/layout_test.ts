@@ -1,10 +1,67 @@
 import { assert, assertEquals } from "@std/assert";
 import { VERSION } from "../../lib/util/version.ts";
-import { filesIn, reachedFrom, read } from "../../tools/build/files.ts";
+import { filesIn, importsOf, reachedFrom, read } from "../../tools/build/files.ts";
 import { BUNDLES } from "../../tools/build/inputs.ts";
 
 const config = JSON.parse(read("deno.json"));
 const SOURCES = ["main.ts", ...["hosts", "lib", "routes"].flatMap(filesIn)].filter((path) => path.endsWith(".ts"));
+
+/** What each folder may import, beside itself. */
+const PURE = ["lib/xml", "lib/html", "lib/feed", "lib/jsonp", "lib/util"];
+const LIB = [
+  ...PURE,
+  "lib/upstream",
+  "lib/cache",
+  "lib/sources",
+  "lib/service",
+  "lib/loader",
+  "lib/widget",
+];
+const MAY_IMPORT = {
+  "main.ts": ["hosts"],
+  hosts: ["routes", ...LIB],
+  routes: LIB,
+  "lib/service": ["lib/sources", "lib/upstream", "lib/cache", ...PURE],
+  "lib/sources": ["lib/upstream", "lib/cache", ...PURE],
+  "lib/upstream": PURE,
+  "lib/cache": PURE,
+  "lib/widget": ["lib/loader", "lib/jsonp", "lib/feed", "lib/util"],
+  "lib/loader": ["lib/jsonp", "lib/util"],
+  "lib/jsonp": ["lib/util"],
+  "lib/feed": ["lib/html", "lib/xml", "lib/jsonp", "lib/util"],
+  "lib/html": ["lib/xml", "lib/util"],
+  "lib/xml": ["lib/util"],
+  "lib/util": [],
+};
+/** The modules of `node:` that only compute, and that every host has. */
+const PORTABLE = ["node:buffer", "node:crypto", "node:stream", "node:zlib"];
+
+/** lib/mod.ts is the loader's entry. */
+const folderOf = (path: string) =>
+  path === "lib/mod.ts" ? "lib/loader" : path.split("/").slice(0, path.startsWith("lib/") ? 2 : 1).join("/");
+
+Deno.test("imports run one way between folders", () => {
+  assertEquals(new Set(SOURCES.map(folderOf)), new Set(Object.keys(MAY_IMPORT)));
+  const wrong = SOURCES.flatMap((path) =>
+    importsOf(path).filter((name) => SOURCES.includes(name))
+      .filter((name) => ![folderOf(path), ...MAY_IMPORT[folderOf(path)]].includes(folderOf(name)))
+      .map((name) => `${path} imports ${name}`)
+  );
+  assertEquals(wrong, []);
+});
+
+Deno.test("lib/ and routes/ name no runtime, socket or store, and lib/ no Hono", () => {
+  const namesRuntime = (path: string) => [
+    ...read(path).match(/\b(Deno|Bun|process)\.\w+|\b(WebSocket|DurableObject|openKv|DatabaseSync)\b/g) ?? [],
+    ...importsOf(path).filter((name) => /^(node:|cloudflare:|@hono\/)/.test(name) && !PORTABLE.includes(name)),
+    ...importsOf(path).filter((name) => path.startsWith("lib/") && /^hono\b/.test(name)),
+  ];
+  assert(
+    ["hosts/deno/start.ts", "hosts/sockets.ts", "hosts/workers/mod.ts"].every((path) => namesRuntime(path).length),
+  );
+  const core = SOURCES.filter((path) => /^(lib|routes)\//.test(path));
+  assertEquals(core.flatMap((path) => namesRuntime(path).map((name) => `${path} names ${name}`)), []);
+});
 
 Deno.test("no imports form a cycle", () => {
   assert(reachedFrom("main.ts").has("lib/xml/scanner.ts"));
