@@ -1,8 +1,5 @@
 import { launchFirefox } from "../support/browsers/firefox.ts";
 import { testsIn } from "../support/browsers/other-browser.ts";
-import { loaderCases } from "./cases/loader.ts";
-import { proxyCases } from "./cases/proxy.ts";
+import { otherBrowserCases } from "./cases/other-browsers.ts";
 
-const test = testsIn("Firefox", launchFirefox);
-proxyCases(test);
-loaderCases(test);
+otherBrowserCases(testsIn("Firefox", launchFirefox));

@@ -62,7 +62,6 @@ export async function launchFirefox(sandbox): Promise<Driver> {
       return outcome.result.value;
     },
     perform: (actions) => send("input.performActions", { context, actions }),
-    screenshot: async () => (await send("browsingContext.captureScreenshot", { context })).data,
   };
 }
 

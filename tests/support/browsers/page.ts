@@ -9,8 +9,6 @@ export interface Driver {
   /** Gives the string that an expression's promise resolves to. */
   evaluate(expression: string): Promise<string>;
   perform(actions: object[]): Promise<unknown>;
-  /** A PNG in base 64. */
-  screenshot(): Promise<string>;
 }
 
 /** Arguments and results travel as JSON, in which a member that is `undefined` is lost. */
@@ -40,6 +38,5 @@ export function pageOf(driver: Driver) {
         return driver.perform([{ type: "pointer", id: "mouse", actions }]);
       },
     },
-    screenshot: async () => Uint8Array.fromBase64(await driver.screenshot()),
   };
 }

@@ -33,6 +33,8 @@ export function browserSandbox() {
       const env = {
         PATH: Deno.env.get("PATH"),
         LANG: "C.UTF-8",
+        // Behind UTC, where a day taken for a moment would show as the day before.
+        TZ: "America/Los_Angeles",
         HOME: home,
         TMPDIR: home,
         XDG_RUNTIME_DIR: home,

@@ -41,6 +41,5 @@ export async function launchWebKit(sandbox): Promise<Driver> {
     evaluate: (expression) =>
       send(`${session}/execute/async`, { script: `${expression}.then(arguments[0])`, args: [] }),
     perform: (actions) => send(`${session}/actions`, { actions }),
-    screenshot: () => send(`${session}/screenshot`),
   };
 }
