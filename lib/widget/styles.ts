@@ -1,9 +1,13 @@
-/** Every colour but the lightbox's is mixed from the page's own, so the widget suits light and dark pages alike. */
+/**
+ * Every colour but the lightbox's is mixed from the page's own, so the widget suits light and dark pages alike.
+ * Unless told to inherit, Firefox and WebKit align a right-to-left `li` by its list's direction.
+ */
 export const STYLES = `
 :host { display: block; container-type: inline-size; --line: color-mix(in srgb, currentColor 16%, transparent); --wash: color-mix(in srgb, currentColor 7%, transparent) }
 :host([hidden]) { display: none }
 * { box-sizing: border-box }
 ul, p, figure { margin: 0; padding: 0; list-style: none }
+li { text-align: inherit }
 a, button { color: inherit; font: inherit }
 button { padding: 0; border: 0; background: none; cursor: pointer }
 :focus-visible { outline: 2px solid; outline-offset: 2px }
