@@ -14,9 +14,9 @@ const UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
 /** Puts a date into words; into none with `dates="none"`. */
 export type DateWriter = (date: Date) => string;
 
-/** `timeZone` is for where the reader's own is unknown. A time of day then names it. */
+/** `timeZone` is for where the reader is unknown. A time of day then names it, and the language defaults to English. */
 export function dateWriter({ dates, lang }: Options, now: number, timeZone?: "UTC"): DateWriter {
-  const locales = localesOf(lang);
+  const locales = [...localesOf(lang), ...timeZone ? ["en"] : []];
   const days = new Intl.DateTimeFormat(locales, { dateStyle: "medium", timeZone: "UTC" });
   const moments = new Intl.DateTimeFormat(locales, {
     dateStyle: "medium",

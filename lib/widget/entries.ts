@@ -14,7 +14,7 @@ export interface Entry {
 }
 
 const UNTITLED_LENGTH = 90;
-const SUMMARY_LENGTH = 500;
+export const SUMMARY_LENGTH = 500;
 
 /** A named source passes on whatever its upstream sent, so every field is checked here. */
 export function toEntry(item: UnknownRecord, feedLanguage: unknown, wordsOf: (html: string) => string): Entry {
@@ -24,7 +24,8 @@ export function toEntry(item: UnknownRecord, feedLanguage: unknown, wordsOf: (ht
   const attachments = Array.isArray(item.attachments) ? item.attachments.map(asRecord) : [];
   return {
     // Posts on microblogs have no title, so their first words stand in.
-    title: title || (fitsAsTitle ? words || "Untitled" : `${words.slice(0, UNTITLED_LENGTH).replace(/\s\S*$/, "")}…`),
+    title: title ||
+      (fitsAsTitle ? words || "Untitled" : `${words.slice(0, UNTITLED_LENGTH).replace(/[.,;:]*\s\S*$/, "")}…`),
     url: webUrl(item.url) ?? webUrl(item.external_url),
     summary: fitsAsTitle ? "" : words.slice(0, SUMMARY_LENGTH),
     image: webUrl(item.image),

@@ -1,9 +1,9 @@
-const LAYOUTS = ["list", "cards", "compact", "gallery"] as const;
-const DATE_STYLES = ["date", "relative", "datetime", "none"] as const;
+export const LAYOUTS = ["list", "cards", "compact", "gallery"] as const;
+export const DATE_STYLES = ["date", "relative", "datetime", "none"] as const;
 const GALLERY_LIMIT = 16;
 /** With `more` and no `limit`. It fills rows of two, three and four cards. */
 const PAGE_LIMIT = 12;
-const MIN_REFRESH_SECONDS = 30;
+export const MIN_REFRESH_SECONDS = 30;
 
 export type Layout = typeof LAYOUTS[number];
 

@@ -1,8 +1,6 @@
 import { layoutFields, templateFields } from "./fields.ts";
 import { type Options, readOptions } from "./options.ts";
-
-/** The attributes that go to the service as the parameters of the same names. */
-const CHOICES = "include exclude tag since has unique per-feed sort offset fields pictures".split(" ");
+import { CHOICES, queryOf } from "./query.ts";
 
 export const ATTRIBUTES: string[] = [
   ..."url source params service limit layout more dates lang target refresh items".split(" "),
@@ -36,24 +34,12 @@ export function readRequest(host: Element, home: string | undefined): FeedReques
   });
   const service = get("service")?.replace(/\/?$/, "/") ?? home;
   const source = get("source");
-  const urls = get("url")?.match(/\S+/g) ?? [];
   if (!service) throw new Error("The service attribute is missing.");
-  if (!source && !urls.length) throw new Error("The url attribute is missing.");
+  if (!source && !get("url")?.trim()) throw new Error("The url attribute is missing.");
   const template = templateOf(host);
   const itemsPath = (template && get("items")) ?? "items";
 
-  const query = new URLSearchParams(source ? get("params") ?? "" : urls.map((url) => ["url", url]));
-  for (const name of CHOICES) {
-    const value = get(name) === "" && name === "unique" ? "1" : get(name);
-    if (value) query.set(name.replace("-", "_"), value);
-  }
-  if (options.limit !== undefined) query.set("limit", `${options.limit}`);
-  // An answer to `offset` says how many items there are.
-  if (options.more && !query.has("offset")) query.set("offset", "0");
-  // `has` applies before `pictures`, and would drop the very items that are to get one.
-  if (!template && options.layout === "gallery" && !query.has("has") && !query.has("pictures")) {
-    query.set("has", "image");
-  }
+  const query = queryOf(get, options);
   // A template's source may be any API, to which `fields` could mean something else.
   const isTrimmed = !query.has("fields") && (!template || !source && itemsPath === "items");
   if (isTrimmed) query.set("fields", (template ? templateFields(template.innerHTML) : layoutFields(options)).join());

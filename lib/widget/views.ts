@@ -15,7 +15,7 @@ export function entryView(entry: Entry, { layout, target }: Options, writeDate: 
   const isFull = layout !== "compact";
   return tree(
     "li",
-    { part: "item", lang: entry.language, dir: "auto" },
+    { part: "item", lang: entry.language, dir: directionOf(entry.title) },
     tree(
       "div",
       { class: "words" },
@@ -43,8 +43,14 @@ export function emptyMessage(layout: Layout): string {
   return `This feed has no ${layout === "gallery" ? "pictures" : "entries"} yet.`;
 }
 
-export function errorMessage({ message }: Error): string {
+export function errorMessage({ message }: { message: string }): string {
   return `The feed could not be shown. ${message}`;
+}
+
+/** `auto` goes by the first letter, and many an Arabic or Hebrew title starts with a Latin name. */
+function directionOf(title: string): string {
+  const rightToLeft = title.match(/[\u0590-\u08ff]/g)?.length ?? 0;
+  return rightToLeft > title.length / 3 ? "rtl" : "auto";
 }
 
 function metaView(date: Date | undefined, source: string, writeDate: DateWriter): Tree | undefined {

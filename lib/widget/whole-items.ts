@@ -1,6 +1,6 @@
 import { FIELDS } from "../feed/choose/choice.ts";
 import { asRecord, type UnknownRecord } from "../util/as-record.ts";
-import { itemsById, type Page } from "./pages.ts";
+import type { Page } from "./pages.ts";
 
 /**
  * The feed for the `load` event, with whole items though the widget asked for less. An element cannot tell what its
@@ -38,4 +38,9 @@ export function withWholeItems({ answer, query }: Page, route: string, onBlocked
     return item;
   });
   return { ...feed, items };
+}
+
+function itemsById(feed: unknown): Map<unknown, UnknownRecord> {
+  const { items = [] } = asRecord(feed) as { items?: UnknownRecord[] };
+  return new Map(items.map((item) => [item.id, item]));
 }

@@ -118,7 +118,7 @@ browserTest("data-html takes only content that the service sanitised, also under
   const errors = errorsOf(page);
   const template = '<template><div data-html="content_html"></div><h2 data-html="title"></h2></template>';
   await open(page, site, pageWith(pad, `url="${url}" limit="1"`, template));
-  for (const [source, paragraphs] of [[null, ["Words"]], ["feed", ["Words"]]]) {
+  for (const [source, paragraphs] of [[null, ["Words"]], ["feed", ["Words"]], ["json", []], ["own", []]]) {
     if (source) await change(page, { source });
     assertEquals([source, await texts(page, "feed-pad div p"), await texts(page, "h2")], [source, paragraphs, [
       HOSTILE_TITLE,

@@ -1,6 +1,6 @@
 /** A page with one element. `events` lists what it has fired, and `details` what came with each. */
 export const pageWith = (pad, attributes: string, children = "") =>
-  `<html lang="en"><title>Site</title><meta name="color-scheme" content="light dark"><style>html { background: Canvas }</style>
+  `<html lang="en"><title>Site</title><meta name="color-scheme" content="light dark"><style nonce="n0">html { background: Canvas }</style>
   <main><feed-pad ${attributes}>${children}</feed-pad></main>
   <script nonce="n0">
     self.events = [];

@@ -14,7 +14,7 @@ browserTest("the list merges feeds, dates them in the reader's locale, and works
   await using pad = servePad();
   await using site = serveSite(pageWith(pad, `url="${one.url}\n ${two.url}" limit="3"`));
   site.csp =
-    "default-src 'none'; img-src data:; media-src *; script-src 'nonce-n0'; require-trusted-types-for 'script'; trusted-types feedpad";
+    "default-src 'none'; img-src data:; media-src *; style-src 'nonce-n0'; script-src 'nonce-n0'; require-trusted-types-for 'script'; trusted-types feedpad";
   const errors = errorsOf(page);
   await page.goto(site.origin);
   await page.waitForSelector("[part=item]");
@@ -121,6 +121,7 @@ browserTest("cards and compact show their parts, and a picture that fails leaves
   await using upstream = upstreamOf(feedOf(
     { title: "Good", image: `${pad.origin}/assets/icon.svg`, date_published },
     { title: "Failed", image: `${site.origin}/gone.png?fail=99`, date_published },
+    { title: "iPhone الجديد يصل" },
   ));
   await open(page, site, pageWith(pad, `url="${upstream.url}" layout="cards" target="_blank"`));
   await page.locator("img").nth(1).waitFor({ state: "detached" });
@@ -131,10 +132,12 @@ browserTest("cards and compact show their parts, and a picture that fails leaves
   assertEquals([await page.getAttribute("a", "target"), await texts(page, "[part=summary]")], ["_blank", [
     "Words",
     "Words",
+    "Words",
   ]]);
   await assertAccessible(page);
   await change(page, { layout: "compact" });
-  assertEquals(await texts(page, "li"), ["GoodMar 5, 2024", "FailedMar 5, 2024"]);
+  assertEquals(await texts(page, "li"), ["GoodMar 5, 2024", "FailedMar 5, 2024", "iPhone الجديد يصل"]);
+  assertEquals(await texts(page, "li:dir(rtl)"), ["iPhone الجديد يصل"]);
   await assertAccessible(page);
   await change(page, { layout: "gallery" });
   assertEquals([await page.locator("img").count(), await texts(page, "li")], [1, ["", "Failed"]]);
