@@ -1,10 +1,11 @@
-// `deno task bench [hit] [parse] [scale] [memory] [--feeds FOLDER] [--rounds N]`
+// `deno task bench [hit] [parse] [scale] [memory] [size] [--feeds FOLDER] [--rounds N]`
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchHit } from "./hit.ts";
 import { benchMemory } from "./memory.ts";
 import { benchParse } from "./parse.ts";
 import { benchScale } from "./scale.ts";
+import { benchSize } from "./size.ts";
 
 const options = { feeds: { type: "string" }, rounds: { type: "string", default: "9" } } as const;
 const { values, positionals } = parseArgs({ args: Deno.args, options, allowPositionals: true });
@@ -14,13 +15,14 @@ const parts = {
   hit: () => benchHit(scratch, rounds),
   parse: () => benchParse(values.feeds, rounds),
   scale: benchScale,
+  size: () => benchSize(values.feeds),
   memory: () => benchMemory(scratch),
 };
 
 try {
   const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
   if (unknown || !(rounds >= 1)) {
-    throw new Error("Usage: deno task bench [hit] [parse] [scale] [memory] [--feeds FOLDER] [--rounds N]");
+    throw new Error("Usage: deno task bench [hit] [parse] [scale] [memory] [size] [--feeds FOLDER] [--rounds N]");
   }
   console.log(`Deno ${Deno.version.deno}, ${cpus().length} cores of ${cpus()[0]?.model}`);
   for (const name of positionals.length ? positionals : ["hit", "parse", "scale"]) await parts[name]();
