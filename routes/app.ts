@@ -9,6 +9,7 @@ import { addFeedRoute } from "./feed.ts";
 import { addXmlFeedRoutes } from "./feed-xml.ts";
 import { addHealthRoute } from "./health.ts";
 import { addOpenApiRoute } from "./openapi/route.ts";
+import { addEmbedRoute } from "./site/embed/route.ts";
 import { addPages } from "./site/routes.ts";
 import { dataHandler } from "./http/reply.ts";
 import type { Host } from "../lib/service/host.ts";
@@ -43,6 +44,7 @@ export function buildApp(service: Service): Hono {
   addHealthRoute(app, service);
   addOpenApiRoute(app, service);
   addScriptRoutes(app);
+  addEmbedRoute(app, service);
   addPages(app, service);
   const notFound = dataHandler(service, "/", () => {
     throw new FeedpadError("not_found", "There is no such route. /openapi.json lists them.");

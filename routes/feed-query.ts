@@ -21,6 +21,8 @@ const SPELLINGS = new Map<string, ChoiceParam>([
 /** Reading a choice would be a good part of a hit's time. One that may depend on the clock is not kept. */
 const recentChoices = new LRUCache<string, Choice>({ max: 200 });
 
+type ServiceQuery = Pick<RequestContext, "query" | "service">;
+
 /** Which feeds a request names, and which of their items. */
 export interface FeedQuery {
   subject: Reading["subject"];
@@ -28,7 +30,7 @@ export interface FeedQuery {
 }
 
 /** What `url` and the parameters of a choice ask for. */
-export function feedQueryOf(request: RequestContext): FeedQuery {
+export function feedQueryOf(request: ServiceQuery): FeedQuery {
   const { query, service } = request;
   const choice = choiceOf(request);
   const urls = query.getAll("url");
@@ -45,7 +47,7 @@ export function feedQueryOf(request: RequestContext): FeedQuery {
 }
 
 /** The choice that a request spells, with any of its parameters but those that a source has `taken`. */
-export function choiceOf({ query, service }: RequestContext, taken?: { name: string }[]): Choice {
+export function choiceOf({ query, service }: ServiceQuery, taken?: { name: string }[]): Choice {
   const pairs = query.pairs.filter(([name]) => SPELLINGS.has(name) && !taken?.some((param) => param.name === name));
   if (!pairs.length) return {};
   // As an attribute, `unique` needs no value.

@@ -13,14 +13,19 @@ import type { Service } from "../lib/service/service.ts";
 /** `/sources/NAME`: a web API that the operator has named. */
 export function addSourcesRoute(app: Hono, service: Service): void {
   dataRoute(app, service, "/sources/:name", (request) => {
-    const source = service.sources.get(request.context.req.param("name")!);
-    if (!source) throw new FeedpadError("not_found", "There is no source of that name. /openapi.json lists them.");
+    const source = sourceNamed(service, request.context.req.param("name")!);
     const { format, pick } = source.definition;
     checkAs(request, source);
     const subject = resourceOf(request, source);
     if (format !== "feed") return request.read(subject);
     return readChosen(request, FEED_VIEW, pick, { subject, choice: choiceOf(request, source.params) });
   });
+}
+
+export function sourceNamed(service: Service, name: string): Source {
+  const source = service.sources.get(name);
+  if (!source) throw new FeedpadError("not_found", "There is no source of that name. /openapi.json lists them.");
+  return source;
 }
 
 /** Callers trust the `content_html` of an answer to `as=feed`, so not even a source's own `as` gets around this. */

@@ -6,6 +6,7 @@ import { RSS2JSON_VIEW } from "./compat/rss2json/route.ts";
 import { LINKS_VIEW } from "./feed-pictures.ts";
 import { FEED_VIEW } from "./feed-views.ts";
 import { XML_FEEDS } from "./feed-xml.ts";
+import { EMBED_VIEW } from "./site/embed/view.ts";
 import { ARTICLES_VIEW } from "./site/news.ts";
 
 /** Every form that the routes give a copy. A thread, or another instance, finds them here by name. */
@@ -19,4 +20,5 @@ export const VIEWS: View[] = [
   RSS2JSON_VIEW,
   FLICKR_VIEW,
   ARTICLES_VIEW,
+  EMBED_VIEW,
 ];

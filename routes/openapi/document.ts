@@ -4,7 +4,7 @@ import { XML_FEEDS } from "../feed-xml.ts";
 import { SERVICE_PARAM } from "../site/samples/sources.ts";
 import { COMPAT_PATHS } from "./compat.ts";
 import { operation, route } from "./operation.ts";
-import { AS_FEED, CHOICE, FEED_URLS, param } from "./parameters.ts";
+import { AS_FEED, CHOICE, EMBED, FEED_URLS, param } from "./parameters.ts";
 import { type Part, ref, SCHEMAS, text } from "./schemas.ts";
 
 function xmlRoute(type: string): Part {
@@ -31,9 +31,12 @@ function sourceRoute(source: Source): Part {
   );
 }
 
+const PAGE = { description: "The page.", content: { "text/html": { schema: text } } };
+
 const FIXED_PATHS = {
   "/feed": route("A feed, or several merged, as JSON Feed 1.1", [FEED_URLS, ...CHOICE], ref("Feed")),
   ...Object.fromEntries(XML_FEEDS.map(({ path, type }) => [path, xmlRoute(type)])),
+  "/embed": operation("The widget as a page with no script, for a frame", EMBED, PAGE, text, "text/html"),
   ...COMPAT_PATHS,
   "/health": route("The store in use, and this instance's counters", [], ref("Health")),
 };

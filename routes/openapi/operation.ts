@@ -18,11 +18,17 @@ export function route(summary: string, parameters: Part[], answer: Part, error: 
 }
 
 /** A GET. Without `error`, its errors come under HTTP 200 and are part of `success`. */
-export function operation(summary: string, parameters: Part[], success: Part, error: Part | null): Part {
+export function operation(
+  summary: string,
+  parameters: Part[],
+  success: Part,
+  error: Part | null,
+  errorType = "application/json",
+): Part {
   const statuses = error ? [...new Set(Object.values(ERROR_STATUS))] : [];
   const errors = statuses.map((status) => [status, {
     description: Object.entries(ERROR_STATUS).filter((entry) => entry[1] === status).map(([code]) => code).join(", "),
-    content: { "application/json": { schema: error } },
+    content: { [errorType]: { schema: error } },
   }]);
   return {
     get: {

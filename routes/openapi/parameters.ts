@@ -1,8 +1,10 @@
 // The parameters that several routes share.
 import { FIELDS, MEDIA, ORDERS } from "../../lib/feed/choose/choice.ts";
 import { CHOICE_PARAMS, type ChoiceParam, MAX_WORD_LENGTH, MAX_WORDS } from "../../lib/feed/choose/read-choice.ts";
+import { DATE_STYLES, LAYOUTS, MIN_REFRESH_SECONDS } from "../../lib/widget/options.ts";
 import { MAX_PAGE_PICTURES } from "../feed-pictures.ts";
 import { MAX_MERGED_FEEDS } from "../feed-query.ts";
+import { THEMES } from "../site/embed/page.ts";
 import { type Part, text } from "./schemas.ts";
 
 export const count = { type: "integer", minimum: 0 };
@@ -45,3 +47,18 @@ export const CHOICE: Part[] = CHOICE_PARAMS.map((name) => {
   const [description, schema] = CHOICE_DETAILS[name];
   return { ...param(name, description, schema), ...schema.type === "array" && { explode: false } };
 });
+
+/** The widget's attributes, and the theme. */
+export const EMBED: Part[] = [
+  { ...FEED_URLS, required: false },
+  param("source", "In place of url: a source of the format feed."),
+  param("params", "The source's parameters, as a query string."),
+  ...CHOICE,
+  param("layout", "How entries are shown.", { enum: LAYOUTS }),
+  param("more", "Adds a link to the next page: 1, or the link's words."),
+  param("dates", "The style of dates.", { enum: DATE_STYLES }),
+  param("lang", "The language of dates."),
+  param("target", "Where links open.", { ...text, default: "_blank" }),
+  param("refresh", "Seconds between reloads of a page that has no player.", { ...count, minimum: MIN_REFRESH_SECONDS }),
+  param("theme", "By default the reader's.", { enum: THEMES }),
+];

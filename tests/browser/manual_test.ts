@@ -19,7 +19,8 @@ for (const path of MANUAL) {
       });
       const errors = errorsOf(page);
       await page.goto(site.origin);
-      await page.getByText(snippet.includes("blog.example") ? "First post" : "Loaded").first().waitFor();
+      const shown = snippet.includes("<iframe") ? page.frameLocator("iframe") : page;
+      await shown.getByText(snippet.includes("blog.example") ? "First post" : "Loaded").first().waitFor();
       await page.waitForLoadState("networkidle");
       assertEquals([errors, await page.locator("[part=status].error").count()], [[], 0]);
     });

@@ -49,7 +49,7 @@ Deno.test("real answers, errors included, match the document", async () => {
         const response = await pad.get(`${path}?${query}`);
         const [type] = response.headers.get("content-type").split(";");
         const { schema } = paths[path].get.responses[response.status].content[type];
-        const answer = await (type.endsWith("xml") ? response.text() : response.json());
+        const answer = await (/(x|ht)ml$/.test(type) ? response.text() : response.json());
         assert(ajv.validate({ ...schema, components }, answer), `${path}?${query}: ${ajv.errorsText()}`);
       }
     }
