@@ -2,7 +2,7 @@ import { asRecord } from "../util/as-record.ts";
 import { dateWriter } from "./dates.ts";
 import { element, toDom, wordsOf } from "./dom.ts";
 import { type Entry, toEntry } from "./entries.ts";
-import { withoutFailedPictures } from "./failed-pictures.ts";
+import { replaceFailedPictures } from "./failed-pictures.ts";
 import { createLightbox } from "./lightbox.ts";
 import type { Page } from "./pages.ts";
 import type { FeedRequest } from "./request.ts";
@@ -54,12 +54,13 @@ export function createDrawing(host: HTMLElement, { options, template }: FeedRequ
           if (drawn.size >= limit) return [drawn, true];
           // An API's ids may repeat.
           const key = drawn.has(id) ? `${id} ${drawn.size}` : id;
-          drawn.set(
-            key,
-            template
-              ? [...withoutFailedPictures(fillTemplate(template, item, { writeDate, target, isSanitised })).childNodes]
-              : [withoutFailedPictures(lightbox ? drawTile(key, entry) : toDom(entryView(entry, options, writeDate)))],
-          );
+          const node = template
+            ? fillTemplate(template, item, { writeDate, target, isSanitised })
+            : lightbox
+            ? drawTile(key, entry)
+            : toDom(entryView(entry, options, writeDate));
+          replaceFailedPictures(node);
+          drawn.set(key, node instanceof Element ? [node] : [...node.childNodes]);
         }
       }
       return [drawn, false];

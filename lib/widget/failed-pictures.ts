@@ -11,9 +11,8 @@ export function onPictureError({ target }: Event): void {
 }
 
 /** Takes the pictures that have failed before out of a new entry. */
-export function withoutFailedPictures<Parent extends ParentNode>(entry: Parent): Parent {
+export function replaceFailedPictures(entry: ParentNode): void {
   for (const picture of entry.querySelectorAll("img")) if (failed.has(picture.src)) replacePicture(picture);
-  return entry;
 }
 
 /** Its `alt` takes its place, if it has one. */
