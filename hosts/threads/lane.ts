@@ -1,10 +1,10 @@
-import { once } from "node:events";
 import type { Worker } from "node:worker_threads";
 import { fromErrorData } from "../../lib/util/error-data.ts";
 import { FeedpadError } from "../../lib/util/errors.ts";
 import type { Task } from "../../lib/util/jobs.ts";
 import { within } from "../../lib/util/timing.ts";
-import { buffersIn, type Order, READY, type Reply } from "./messages.ts";
+import { IDLE, type Order, READY, type Reply } from "./messages.ts";
+import { pack, unpack } from "./packing.ts";
 
 const START_PATIENCE_MS = 10_000;
 /** After a thread has failed to start, jobs run inline for this long. */
@@ -34,7 +34,8 @@ export class Lane {
   #worker: Worker | undefined;
   #isBusy = false;
   #failedToStartAt = -Infinity;
-  #idleTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Takes the worker's next message, or `undefined` if it has ended. */
+  #receive: (message?: Reply | typeof READY) => void = () => {};
 
   constructor(spawn: () => Worker, rules: LaneRules) {
     this.#spawn = spawn;
@@ -54,7 +55,6 @@ export class Lane {
 
   async #work(): Promise<void> {
     this.#isBusy = true;
-    clearTimeout(this.#idleTimer);
     this.#worker?.ref();
     for (let next; (next = this.#waiting.shift());) {
       const done = this.#do(next.task);
@@ -64,19 +64,15 @@ export class Lane {
     this.#isBusy = false;
     // An idle thread does not keep the process alive.
     this.#worker?.unref();
-    this.#idleTimer = setTimeout(() => this.#end(), this.#rules.idleMs);
-    unrefTimer(this.#idleTimer);
   }
 
   async #do({ name, input, maxBytes }: Task): Promise<{ output: unknown } | undefined> {
-    const { timeLimitMs, takesBuffers } = this.#rules;
-    const worker = this.#worker ??= await this.#start();
-    if (!worker) return;
-    const order: Order = { name, input: input(), maxBytes };
-    worker.postMessage(order, takesBuffers ? buffersIn(order.input) : []);
-    // The worker's `error`, as when it runs out of memory, counts as the job's being too much.
-    const [reply]: Reply[] = await within(timeLimitMs, once(worker, "message")).catch(() => {}) ?? [];
-    if (!reply) {
+    const { timeLimitMs, takesBuffers, idleMs } = this.#rules;
+    if (!this.#worker && !await this.#start()) return;
+    const order: Order = { name, input: input(), maxBytes, idleMs };
+    this.#worker?.postMessage(...pack(order, takesBuffers));
+    const reply = await this.#nextMessage(timeLimitMs);
+    if (typeof reply !== "object") {
       this.#end();
       const message = `Reading the document takes more than ${timeLimitMs / 1000} s, or too much memory. Ask for less.`;
       throw new FeedpadError("too_large", message);
@@ -86,31 +82,38 @@ export class Lane {
     return reply;
   }
 
-  async #start(): Promise<Worker | undefined> {
-    if (performance.now() < this.#failedToStartAt + RETRY_START_MS) return;
-    let worker: Worker | undefined;
+  async #start(): Promise<boolean> {
+    if (performance.now() < this.#failedToStartAt + RETRY_START_MS) return false;
     try {
-      worker = this.#spawn();
-      // An error that nobody listens for would end the process.
-      worker.on("error", () => {});
-      worker.on("exit", () => this.#worker === worker && this.#end());
-      const [greeting] = await within(START_PATIENCE_MS, once(worker, "message")) ?? [];
-      if (greeting === READY) return worker;
+      this.#listenTo(this.#worker = this.#spawn());
+      if (await this.#nextMessage(START_PATIENCE_MS) === READY) return true;
     } catch {
       // Where a runtime has no threads, or cannot load our modules in one, the jobs run inline.
     }
-    worker?.terminate();
+    this.#end();
     this.#failedToStartAt = performance.now();
+    return false;
+  }
+
+  #listenTo(worker: Worker): void {
+    const onEnd = (): void => {
+      if (worker !== this.#worker) return;
+      this.#end();
+      this.#receive();
+    };
+    // A worker that runs out of memory ends with an `error`.
+    worker.on("error", onEnd).on("exit", onEnd).on("message", (message) => {
+      if (message !== IDLE && worker === this.#worker) this.#receive(unpack(message));
+      if (message === IDLE && !this.#isBusy) onEnd();
+    });
+  }
+
+  #nextMessage(patienceMs: number): Promise<Reply | typeof READY | undefined> {
+    return within(patienceMs, new Promise<Reply | typeof READY | undefined>((resolve) => this.#receive = resolve));
   }
 
   #end(): void {
     this.#worker?.terminate();
     this.#worker = undefined;
   }
-}
-
-/** A timer is an object on Node and on recent Deno, and a number before that. */
-function unrefTimer(timer: number | { unref(): unknown }): void {
-  if (typeof timer === "number") Deno.unrefTimer(timer);
-  else timer.unref();
 }

@@ -7,7 +7,8 @@ import { FeedpadError } from "../../lib/util/errors.ts";
 import type { Threads } from "../../lib/util/jobs.ts";
 import { VIEWS } from "../../routes/views.ts";
 import { Lane } from "./lane.ts";
-import { buffersIn, type Order, READY, type Reply, WORKER_MARK } from "./messages.ts";
+import { IDLE, type Order, READY, type Reply, WORKER_MARK } from "./messages.ts";
+import { pack, unpack } from "./packing.ts";
 
 /** True in one of our own workers. */
 export const IS_WORKER: boolean = workerData === WORKER_MARK;
@@ -39,9 +40,12 @@ function serveJobs(port: NonNullable<typeof parentPort>): void {
       return { fault: error instanceof Error ? `${error.stack}` : String(error) };
     }
   };
-  port.on("message", (order: Order) => {
-    const reply = replyTo(order);
-    port.postMessage(reply, buffersIn(reply));
+  let idleTimer: ReturnType<typeof setTimeout> | undefined;
+  port.on("message", (message) => {
+    clearTimeout(idleTimer);
+    const order = unpack<Order>(message);
+    port.postMessage(...pack(replyTo(order), true));
+    idleTimer = setTimeout(() => port.postMessage(IDLE), order.idleMs);
   });
   port.postMessage(READY);
 }

@@ -2,7 +2,9 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import { Worker } from "node:worker_threads";
 import { gzipSync } from "node:zlib";
 import { Lane } from "../../hosts/threads/lane.ts";
+import { pack, unpack } from "../../hosts/threads/packing.ts";
 import { THREADS, threadsFrom } from "../../hosts/threads/threads.ts";
+import { sleep } from "../../lib/util/timing.ts";
 import { fakeNetwork, feedPath, rss, testApp } from "../support/app.ts";
 import { generatedRss } from "../support/generated-feed.ts";
 import { startService } from "../support/process.ts";
@@ -59,6 +61,21 @@ Deno.test("large work goes to a thread by its unpacked size, and gives the bytes
   ]);
 });
 
+Deno.test("a message holds no typed array, and its sender keeps those that it does not give away", () => {
+  for (const gives of [false, true]) {
+    const make = () => ({
+      list: [new Uint8Array(200_000).fill(7).subarray(9)],
+      ends: Uint32Array.of(1, 2 ** 31),
+      none: null,
+    });
+    const sent = make();
+    const [message, transfer] = pack(sent, gives);
+    JSON.stringify(message, (_key, value) => (assert(!ArrayBuffer.isView(value)), value));
+    assertEquals(unpack(structuredClone(message, { transfer })), make());
+    assertEquals([sent.list[0].length, sent.ends.length], [gives ? 0 : 199_991, 2]);
+  }
+});
+
 Deno.test("where no thread starts, large feeds are read inline", async () => {
   const pad = testApp({ host: { threads: threadsFrom("file:///no/such/module.ts") } }, network);
   for (const [name, count] of [["/ordinary", 100], ["/huge", 700]]) {
@@ -75,6 +92,13 @@ Deno.test("a job that does not end, or that kills its thread, fails alone", asyn
     await assertRejects(() => bad, Error, "takes more than 0.7 s, or too much memory");
     assertEquals(await good, "next");
   }
+});
+
+Deno.test("a thread that says it is idle is ended, unless it has just been given a job", async () => {
+  const run = laneOf(`parentPort.postMessage("idle"); input = globalThis.jobs = (globalThis.jobs ?? 0) + 1;
+    setTimeout(() => parentPort.postMessage("idle"), 100)`);
+  assertEquals(await Promise.all([run(), run()]), [1, 2]);
+  for (let tries = 0; await run() > 1; tries++) await (assert(tries < 50), sleep(300));
 });
 
 Deno.test("the smallest waiting job goes first, and only so many may wait", async () => {
