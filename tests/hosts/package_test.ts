@@ -1,0 +1,76 @@
+// The service as people get it without a clone.
+import { assertEquals } from "@std/assert";
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import { filesIn, read } from "../../tools/build/files.ts";
+import { scratchFolder } from "../support/app.ts";
+import { generatedRss } from "../support/generated-feed.ts";
+import { run, TESTS_ALL_HOSTS, withNode22 } from "../support/hosts.ts";
+import { ownEnvironment, spawnServer, TEST_SETTINGS } from "../support/process.ts";
+import { assertReadsOnThread } from "../support/reads-on-thread.ts";
+import { serve } from "../support/serve.ts";
+
+const config = JSON.parse(read("deno.json"));
+const PERMISSIONS = ["--allow-net", "--allow-env", "--allow-read", "--allow-write"];
+const test = (name: string, run) => Deno.test(name, { ignore: !TESTS_ALL_HOSTS }, run);
+const start = ([program, ...args]: string[], options) =>
+  spawnServer(new Deno.Command(program, { args, stdout: "piped", stderr: "piped", ...options }));
+
+/** A stand-in for JSR, which serves the sources with their packages' names written out, as publishing leaves them. */
+function registry() {
+  const files = new Map(["main.ts", ...["hosts", "lib", "routes"].flatMap(filesIn)].map((path) => [
+    `/${path}`,
+    read(path).replace(/^((?:import|export|\}) .*?from ")([^".:]+(?:\.js)?)"/gm, (whole, before, name) => {
+      const alias = Object.keys(config.imports).find((alias) => `${name}/`.startsWith(`${alias}/`));
+      return alias ? `${before}${config.imports[alias]}${name.slice(alias.length)}"` : whole;
+    }),
+  ]));
+  const manifest = Object.fromEntries([...files].map(([path, text]) => [path, {
+    size: text.length,
+    checksum: `sha256-${createHash("sha256").update(text).digest("hex")}`,
+  }]));
+  return serve(({ url }) => {
+    if (url.endsWith("/meta.json")) return Response.json({ versions: { [config.version]: {} } });
+    if (url.endsWith("_meta.json")) return Response.json({ exports: config.exports, manifest });
+    return new Response(files.get(url.split(config.version)[1]), { headers: { "content-type": "text/typescript" } });
+  });
+}
+
+test("from the registry, the service reads huge feeds on a thread", async () => {
+  using folder = scratchFolder();
+  await using jsr = registry();
+  const env = { ...ownEnvironment(), ...TEST_SETTINGS, JSR_URL: jsr.origin };
+  const command = [Deno.execPath(), "run", "-q", ...PERMISSIONS, `jsr:${config.name}/main`];
+  await using service = await start(command, { cwd: folder.path, clearEnv: true, env });
+  await assertReadsOnThread(service);
+});
+
+test("from the tarball it does so on Node and on Deno", async () => {
+  using folder = scratchFolder();
+  const tarball = join(folder.path, "feedpad.tgz");
+  await run([Deno.execPath(), "pack", "-q", "--allow-dirty", "--output", tarball]);
+  Deno.writeTextFileSync(join(folder.path, "package.json"), "{}");
+  const options = { ...await withNode22(TEST_SETTINGS), cwd: folder.path };
+  await run(["npm", "install", "--no-audit", tarball], options);
+  Deno.writeTextFileSync(join(folder.path, "start.mjs"), `import "${config.name}/main";`);
+  const commands = [
+    ["node", "--input-type=module", "-e", `import "${config.name}/node"`],
+    [Deno.execPath(), "run", "-q", ...PERMISSIONS, "start.mjs"],
+  ];
+  for (const command of commands) {
+    await using service = await start(command, options);
+    await assertReadsOnThread(service);
+  }
+});
+
+Deno.test("a program that uses createApp ends by itself, though a thread has been started", async () => {
+  const script = `
+    import { createApp } from "${config.name}/server";
+    const response = await createApp({ allowPrivate: "127.0.0.1", log() {} }).request("/feed?url=" + Deno.args[0]);
+    console.log((await response.json()).items.length);`;
+  await using upstream = serve(() => new Response(generatedRss(100)));
+  const output = await run([Deno.execPath(), "eval", "-q", script, upstream.origin], {
+    signal: AbortSignal.timeout(60_000),
+  });
+  assertEquals(output.trim(), "100");
+});
