@@ -229,7 +229,8 @@ browserTest("refresh waits for a visible page, and keeps the focus, the player a
 
 browserTest("it passes FEEDPAD_ORIGINS from a page that sends no referrer", async (page) => {
   await using site = serveSite();
+  await using upstream = upstreamOf(rss("Post"));
   await using pad = servePad({ origins: site.origin });
-  await open(page, site, `<meta name="referrer" content="no-referrer">${pageWith(pad, 'source="sample-news"')}`);
+  await open(page, site, `<meta name="referrer" content="no-referrer">${pageWith(pad, `url="${upstream.url}"`)}`);
   assertEquals(await page.evaluate("events"), ["load"]);
 });
