@@ -5,6 +5,7 @@ import { unwrap } from "../../lib/jsonp/unwrap.ts";
 import { parseExactJson } from "../../lib/sources/exact-json.ts";
 import { xmlToJson } from "../../lib/xml/mod.ts";
 import type { Target } from "./cases.ts";
+import { OLD_SHAPES, rewriteFlickr } from "./old-shapes.ts";
 
 const words = (list: string): string[] => list.split(/\s+/).map((word) => word.replaceAll("·", " "));
 const tags = (names: string): string[] => words(names).flatMap((name) => [`<${name}>`, `</${name}>`, `<${name} `]);
@@ -36,6 +37,7 @@ const JSON_WORDS = words(
 const DATE = words(
   `2024 05 3 09:30 :00 T Z + +0100 GMT Mar März Tue pm h 年 Europe/ Paris ET 99999 – <time·datetime=" <b> >`,
 );
+const ESCAPED = words(`" ' < > & = $ $' { } {a} \` _m.jpg /1 @N https:// https://flickr.com/ <img·src=a> … ]]&gt;`);
 
 const item = (xml: string): string => `<rss><channel><item>${xml}</item><item><title>a</title></item></channel></rss>`;
 const html = (markup: string): string => item(`<description><![CDATA[${markup}]]></description>`);
@@ -43,6 +45,17 @@ const readFeed = (text: string | Uint8Array): string =>
   JSON.stringify(parseFeed(text, { url: "https://a.example/feed" }));
 const isSyntaxError = (error: unknown): boolean =>
   error instanceof SyntaxError || (error as Error).name === "FeedpadError";
+
+const SHAPE_FRAMES = [
+  ...words("title link description author category guid").map((name) =>
+    item(`<${name}><![CDATA[%]]></${name}><image>/a.jpg</image>`)
+  ),
+  ...words("title author link language").map((name) =>
+    `<rss><${name}><![CDATA[%]]></${name}>«<item><image>/a.jpg</image></item>»`
+  ),
+  item('<image><![CDATA[/%]]></image>«<enclosure url="/b.mp3"/>»'),
+  `<rss>«<item><description>${'"'.repeat(120)}</description></item>»%`,
+];
 
 export const TARGETS: Record<string, Target> = {
   feed: {
@@ -133,5 +146,17 @@ export const TARGETS: Record<string, Target> = {
     words: [...TEXT, ...JSON_WORDS, ...words(`if if( && typeof· ( ) ); JSON.parse(" ") \\'`)],
     run: unwrap,
     refuses: isSyntaxError,
+  },
+  ...Object.fromEntries(
+    Object.entries(OLD_SHAPES).map(([name, write]) => [name, {
+      frames: SHAPE_FRAMES,
+      words: [...TEXT, ...ESCAPED, ...ESCAPED],
+      run: (text: string) => JSON.stringify(write(parseFeed(text, { url: "https://a.example/feed" }))),
+    }]),
+  ),
+  "flickr-json": {
+    frames: ["%", 'nobody@flickr.com ("%")', "https://%"],
+    words: [...TEXT, ...ESCAPED],
+    run: rewriteFlickr,
   },
 };
