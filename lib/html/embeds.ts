@@ -7,6 +7,8 @@ import { TAGS } from "./tags.ts";
 import { shorten } from "./text.ts";
 
 const IMG = TAGS.get("img")!;
+/** The picture of a post is among the first. */
+const MOST_COLLECTED = 100;
 const LONGEST_LABEL = 70;
 /** Far enough to tell where a link leads. It is read again for each picture inside it. */
 const LINK_WINDOW = 500;
@@ -19,6 +21,7 @@ export class Embeds {
   isInNoscript = false;
   readonly #scanner: Scanner;
   readonly #base: BaseUrl;
+  #lastImage = "";
   #lastFrame = "";
 
   constructor(scanner: Scanner, base: BaseUrl) {
@@ -33,8 +36,9 @@ export class Embeds {
     const link = linkTag && /href="([^"]*)/.exec(linkTag.slice(0, LINK_WINDOW))?.[1].replaceAll("&amp;", "&");
     const image = readImage(this.#scanner, this.#base, link);
     // A lazy picture is often followed by its copy for browsers without scripts.
-    if (!image || (this.isInNoscript && image.url === this.images.at(-1)?.url)) return "";
-    this.images.push(image);
+    if (!image || (this.isInNoscript && image.url === this.#lastImage)) return "";
+    this.#lastImage = image.url;
+    if (this.images.length < MOST_COLLECTED) this.images.push(image);
     return `<img${writeAttributes(this.#scanner, IMG, this.#base, image)}>`;
   }
 

@@ -35,6 +35,7 @@ const STYLE_SIZES = {
   width: /(?:^|[;\s])(?:max-)?width: ?([\d.]{1,9})(px|r?em)/i,
   height: /(?:^|[;\s])(?:max-)?height: ?([\d.]{1,9})(px|r?em)/i,
 };
+const MOST_SIZES = 100;
 const PIXELS_PER_EM = 16;
 
 /** The picture of the `<img>` that the scanner is at, unless it has none or only counts readers. */
@@ -90,6 +91,7 @@ export function readSrcset(scanner: Scanner, base: BaseUrl): ImageSize[] | undef
     const url = base.resolve(reference);
     const descriptor = rest.trim();
     if (url && !/\s|,$/.test(url) && /^([\d.]+[wx])?$/.test(descriptor)) sizes.push({ url, descriptor });
+    if (sizes.length === MOST_SIZES) break;
   }
   return sizes.length ? sizes : undefined;
 }

@@ -1,4 +1,5 @@
 // RSS does not say whether a description is HTML. One without tags was mostly typed as lines, or else wrapped by a tool.
+import { replaceInSlices } from "../xml/text-builder.ts";
 
 const TAG = /<\/?[a-z][\w:-]{0,30}[\s/>]/i;
 /** Any tag but those that people put into text which they type as lines. */
@@ -11,11 +12,14 @@ const ENDS_A_SENTENCE = /[.!?:…。！？]["”’)]?$/;
 const ENDS_MIDWAY = / (?:an?|and|at|by|for|from|in|is|of|on|or|that|the|to|was|with)$/;
 const NARROWEST_WRAP = 40;
 const WIDEST_WRAP = 200;
+/** Judging each line of a text takes a hundred times its memory, so in a longer one every break is kept. */
+const LONGEST_JUDGED = 100_000;
 
 /** Gives sanitised HTML a `<br>` for each line break that its author meant, if its `source` was typed as lines. */
 export function keepLines(html: string, source: string): string {
   if (LAYOUT_TAG.test(source) || !html.includes("\n")) return html;
   if (TAG.test(source) && (!TYPED_PARAGRAPH.test(html) || /<[^<>\n]*\n/.test(html))) return html;
+  if (html.length > LONGEST_JUDGED) return replaceInSlices(html, (slice) => slice.replaceAll("\n", "<br>"));
   const paragraphs: string[][] = [[]];
   for (const line of html.split("\n").map((line) => line.trim())) {
     const last = paragraphs[paragraphs.length - 1];

@@ -50,6 +50,7 @@ Deno.test("text that was typed as lines keeps them", () => {
     "Read more about all this on\nhttps://notes.example/",
     `Thanks to ${link(POST, "Jo")} for the clay.\n\nNext week:\nGlaze`,
   ];
+  texts.push("clay\n".repeat(30_000).trim());
   for (const text of texts) assertEquals(contentOf(text), text.replaceAll("\n", "<br>"));
   assertEquals(postOf("<description>\r\n  1 &lt; 2\r\n  3 > 2\r\n</description>").content_html, "1 &lt; 2<br>3 > 2");
 });
