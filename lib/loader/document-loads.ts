@@ -34,7 +34,6 @@ export function keyOf(doc: Document, type: string | undefined, url: string): str
 }
 
 /** A script has run for good, but a stylesheet that has left the document is gone. */
-export function isInEffect(doc: Document, key: string): boolean {
-  const node = loadsOf(doc).loaded.get(key);
+export function isInEffect(node: Element | undefined): node is Element {
   return !!node && (node.localName === "script" || isInDocument(node));
 }

@@ -20,14 +20,14 @@ export async function loadResource(request: LoadRequest, signal: AbortSignal, on
   const givenDoc = request.win?.document ?? request.doc ?? document;
   const anchor = anchorOf(request, givenDoc);
   const doc = anchor && isInDocument(anchor) ? anchor.ownerDocument : givenDoc;
-  const { pending } = loadsOf(doc);
+  const { loaded, pending } = loadsOf(doc);
   const load: PendingLoad = {
     keys: urlsOf(request).map((url) => keyOf(doc, request.type, url)),
     isOrdered: isOrdered(request),
     ended: new Promise((resolve) => onAbort(signal, resolve)),
   };
 
-  const isDone = request.once && isInEffect(doc, load.keys[0]);
+  const isDone = request.once && isInEffect(loaded.get(load.keys[0]));
   const mayLoadIt = (other: PendingLoad) =>
     request.once && !isDone && other.keys.some((key) => load.keys.includes(key));
   const ahead = [...pending].filter((other) => (load.isOrdered && other.isOrdered) || mayLoadIt(other));
@@ -54,8 +54,9 @@ async function tryEachUrl(
   let failedNode: Element | undefined;
   for (const url of urlsOf(request)) {
     const key = keyOf(doc, type, url);
-    if (request.once && isInEffect(doc, key) && !signal.aborted) {
-      loaded.set(ownKey, loaded.get(key)!);
+    const earlier = loaded.get(key);
+    if (request.once && isInEffect(earlier) && !signal.aborted) {
+      loaded.set(ownKey, earlier);
       return;
     }
     for (let tries = 0; tries <= retries && !signal.aborted; tries++) {
@@ -64,7 +65,7 @@ async function tryEachUrl(
       if (failedNode && isInDocument(failedNode)) failedNode.replaceWith(node);
       else insert(node, request, doc);
       onNode(node);
-      const kind = type === "css" ? undefined : kindOf(node);
+      const kind = type !== "css" && kindOf(node);
       if (kind === "nomodule") return;
       if (kind === "data") throw new Error(`Failed to load ${url}: not a script type`);
       const outcome = await watchNode(node, doc, isOrdered(request), signal);
@@ -112,7 +113,7 @@ function preload(request: LoadRequest, doc: Document, signal: AbortSignal): void
   const kind = kindOf(createNode(doc, "script", request, {}));
   if (kind === "nomodule" || kind === "data") return;
   // WebKit would answer every retry with the failed preload (its bug 270357).
-  if (request.retries && globalThis.navigator?.vendor?.includes("Apple")) return;
+  if (request.retries && /Apple/.test(globalThis.navigator?.vendor)) return;
   const rel = kind === "module" ? "modulepreload" : "preload";
   insertUntil(doc, createNode(doc, "link", request, { rel, as: "script", href: request.url, type: undefined }), signal);
 }

@@ -13,15 +13,17 @@ export function isInDocument(node: Element): boolean {
 
 /**
  * Waits until a node that has just been inserted into `doc` fires an event, or is `stranded` where it never will, or
- * `signal` aborts. Only a node that holds no others up may wait in a detached tree.
+ * `signal` aborts, as it must in the end. Only a node that holds no others up may wait in a detached tree.
  */
 export function watchNode(node: Element, doc: Document, holdsOthersUp: boolean, signal: AbortSignal): Promise<NodeEnd> {
   const root = doc.documentElement;
   let hasStarted = isInDocument(node);
 
   function isStranded(): boolean {
+    // A document that has been left behind keeps its window in Firefox, and its location in WebKit.
+    if (doc.defaultView === null || doc.location === null) return true;
     // `document.open()` replaces the root, and erases every listener.
-    if (doc.defaultView === null || doc.documentElement !== root) return true;
+    if (doc.documentElement !== root) return true;
     // A node in a detached tree starts to load when the page attaches that tree.
     hasStarted ||= isInDocument(node);
     if (!hasStarted) return holdsOthersUp;
@@ -31,14 +33,13 @@ export function watchNode(node: Element, doc: Document, holdsOthersUp: boolean, 
   }
 
   return new Promise((resolve) => {
-    const timer = setInterval(() => isStranded() && end("stranded"), CHECK_INTERVAL_MS);
-    function end(outcome: NodeEnd): void {
+    const timer = setInterval(() => isStranded() && resolve("stranded"), CHECK_INTERVAL_MS);
+    listen(node, "load", () => resolve("load"));
+    listen(node, "error", () => resolve("error"));
+    onAbort(signal, () => {
       clearInterval(timer);
-      resolve(outcome);
-    }
-    listen(node, "load", () => end("load"));
-    listen(node, "error", () => end("error"));
-    // A script that aborts its own transaction has run, though its load event is yet to come.
-    onAbort(signal, () => end(doc.currentScript === node ? "load" : "stranded"));
+      // A script that aborts its own transaction has run, though its load event is yet to come.
+      resolve(doc.currentScript === node ? "load" : "stranded");
+    });
   });
 }

@@ -131,17 +131,22 @@ export function silentNodeCases(test) {
       self.outcomes = [];
       docs.forEach(async (doc, i) => outcomes[i] = await outcome(feedpad.js(`${origin}/held?${i}`, { doc })));
       frames[0].remove();
+      self.leftBehind = docs[1];
+      const navigated = new Promise((resolve) => frames[1].onload = resolve);
       frames[1].srcdoc = "<p>Another page";
       docs[2].open();
       docs[2].write("<p>Written anew");
       docs[2].close();
       self.next = outcome(feedpad.js(`${origin}/next`, { doc: docs[2] }));
+      await navigated;
     }, site.origin);
     await until(() => page.evaluate(() => Object.keys(outcomes).length === 5));
     gate.resolve();
     const [removed, navigated, ...others] = await page.evaluate(async () => [...outcomes, await next]);
     assertEquals([removed, ...others], [...[0, 2, 3, 4].map((i) => stranded(`${site.origin}/held?${i}`)), "loaded"]);
-    // Firefox and WebKit fire an error on what a navigation cancels.
+    // Firefox and WebKit may fire an error on what a navigation cancels.
     assertStringIncludes(navigated, `Failed to load ${site.origin}/held?1`);
+    const late = await page.evaluate((url) => outcome(feedpad.js(url, { doc: leftBehind })), `${site.origin}/late`);
+    assertEquals(late, stranded(`${site.origin}/late`));
   });
 }
