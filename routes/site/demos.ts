@@ -1,7 +1,7 @@
 import { html } from "hono/html";
 import type { Source } from "../../lib/sources/source.ts";
 import type { Service } from "../../lib/service/service.ts";
-import { DEMO_SOURCES } from "../bundles/site.ts";
+import { type Demo, DEMO_SNIPPETS } from "./demo-snippets.ts";
 import type { Markup, Page } from "./layout.ts";
 
 /** The operator's source of that name, else the built-in sample. */
@@ -15,9 +15,9 @@ export function searchParamOf({ params }: Source): string {
   return (byName ?? params.find(({ fallback }) => fallback === undefined) ?? params[0])?.name ?? "q";
 }
 
-/** A demo: its heading, where its data comes from, its `body`, and its script's source. */
+/** A demo: its heading, where its data comes from, its `body`, and snippets that do the like on any page. */
 export function demoPage(
-  name: keyof typeof DEMO_SOURCES,
+  name: Demo,
   title: string,
   description: string,
   source: Source,
@@ -29,7 +29,7 @@ export function demoPage(
     title,
     description,
     script: name,
-    content: (root) =>
+    content: (root, serviceUrl) =>
       html`
         <h1>${title}</h1>
         <p class="lead">${description}</p>
@@ -37,14 +37,25 @@ export function demoPage(
           <div class="bar"><h2 id="try-title">Try it</h2><span class="badge">${origin}</span></div>
           ${body(root)}
         </section>
-        <section class="card" aria-labelledby="source-title">
-          <div class="bar">
-            <h2 id="source-title">This page's script</h2>
-          </div>
-          <pre tabindex="0" role="group" aria-label="Source code"><code>${DEMO_SOURCES[name].trim()}</code></pre>
-        </section>
+        ${Object.entries(DEMO_SNIPPETS[name]({ url: `${serviceUrl}/`, sampleParams: [] })).map(snippetCard)}
+        <p class="hint">
+          A snippet works as it is in an empty page, with sample data. For your own, change its source, or use the
+          <a href="${root}">builder</a>.
+        </p>
       `,
   };
+}
+
+function snippetCard([title, snippet]: [string, string], index: number): Markup {
+  return html`
+    <section class="card snippet" aria-labelledby="snippet-${index}">
+      <div class="bar">
+        <h2 id="snippet-${index}">${title}</h2>
+        <button type="button" aria-live="polite" hidden>Copy</button>
+      </div>
+      <pre tabindex="0" role="group" aria-label="HTML to paste">${snippet}</pre>
+    </section>
+  `;
 }
 
 export function geocoderPage(source: Source): Page {
@@ -88,8 +99,8 @@ export function photosPage(source: Source): Page {
         <img id="large" referrerpolicy="no-referrer" alt="">
         <form method="dialog" class="bar">
           <p id="caption" aria-live="polite"></p>
-          <button id="previous" type="button">Previous</button>
-          <button id="next" type="button">Next</button>
+          <button id="previous" class="quiet" type="button">Previous</button>
+          <button id="next" class="quiet" type="button">Next</button>
           <button autofocus>Close</button>
         </form>
       </dialog>

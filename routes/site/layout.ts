@@ -1,4 +1,6 @@
 import { html, raw } from "hono/html";
+import { digestOf } from "../../lib/util/digest.ts";
+import { PAGE_SCRIPTS, STYLES } from "../bundles/site.ts";
 import type { RequestContext } from "../http/request-context.ts";
 import { send } from "../http/send-bytes.ts";
 
@@ -14,24 +16,27 @@ export interface Page {
   /** The name of its script under `assets/`. */
   script: string;
   usesWidget?: boolean;
-  /** `root` leads from the page to the service's own root, and ends in a slash. */
-  content(root: string): Markup;
+  /** `root` leads from the page to the service's own root, and ends in a slash. `serviceUrl` does not. */
+  content(root: string, serviceUrl: string): Markup;
 }
 
-const NAVIGATION = [["", "Playground"], ["demos/geocoder", "Geocoder"], ["demos/photos", "Photos"], [
+const NAVIGATION = [["", "Builder"], ["demos/geocoder", "Geocoder"], ["demos/photos", "Photos"], [
   "demos/news",
   "News",
 ]];
 
+/** Browsers keep the assets and not the page, so after an upgrade the page must ask for them by a new address. */
+let revision: string | undefined;
+
 const ADD_SLASH = `location.pathname.endsWith("/") || location.replace(location.pathname + "/" + location.search)`;
 
 /**
- * Scripts are allowed by nonce and not by host, since this host's JSONP routes call any function by name. Pictures may
- * come from anywhere, because feeds' pictures do.
+ * Scripts are allowed by nonce and not by host, since this host's JSONP routes call any function by name. Pictures and
+ * audio may come from anywhere, because feeds' do.
  */
 function policyWith(nonce: string): string {
   return `default-src 'none'; script-src 'nonce-${nonce}' 'strict-dynamic'; style-src 'self'; img-src 'self' http: https:; ` +
-    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'self'; " +
+    "media-src 'self' http: https:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'self'; " +
     "require-trusted-types-for 'script'; trusted-types feedpad";
 }
 
@@ -45,6 +50,7 @@ function rootOf({ context }: RequestContext, path: string): string {
 /** A page in the site's frame, under its CSP. */
 export async function sendPage(request: RequestContext, page: Page): Promise<Response> {
   const nonce = crypto.randomUUID();
+  revision ??= digestOf(JSON.stringify([PAGE_SCRIPTS, STYLES])).slice(0, 8);
   const root = rootOf(request, page.path);
   // Where the mount path was stripped on the way, only the browser can see that it lacks its last slash.
   const addSlash = root === "./" &&
@@ -62,11 +68,12 @@ export async function sendPage(request: RequestContext, page: Page): Promise<Res
         <title>${page.title} · feedpad</title>
         ${addSlash}
         <link rel="icon" href="${root}assets/icon.svg">
-        <link rel="stylesheet" href="${root}assets/site.css">
-        <script id="page-script" type="module" nonce="${nonce}" src="${root}assets/${page.script}.js"></script>
+        <link rel="stylesheet" href="${root}assets/site.css?v=${revision}">
+        <script id="page-script" type="module" nonce="${nonce}" src="${root}assets/${page
+          .script}.js?v=${revision}"></script>
         ${page.usesWidget && html`<script defer nonce="${nonce}" src="${root}widget.js"></script>`}
       </head>
-      <body>
+      <body data-service="${request.serviceUrl}">
         <header>
           <a class="brand" href="${root}">
             <img src="${root}assets/icon.svg" alt="" width="26" height="26">
@@ -74,7 +81,7 @@ export async function sendPage(request: RequestContext, page: Page): Promise<Res
           </a>
           <nav aria-label="Pages">${links}</nav>
         </header>
-        <main>${page.content(root)}</main>
+        <main>${page.content(root, request.serviceUrl)}</main>
         <footer>
           <a href="${root}openapi.json">OpenAPI</a>
           <a href="${root}health">Health</a>

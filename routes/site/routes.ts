@@ -6,10 +6,10 @@ import { dataRoute } from "../http/reply.ts";
 import { repeatWithSlash } from "../http/root.ts";
 import type { Service } from "../../lib/service/service.ts";
 import { PAGE_SCRIPTS, STYLES } from "../bundles/site.ts";
+import { builderPage } from "./builder/page.ts";
 import { demoSource, geocoderPage, photosPage } from "./demos.ts";
 import { type Page, sendPage } from "./layout.ts";
 import { NEWS_STYLES, newsPage } from "./news.ts";
-import { PLAYGROUND } from "./playground.ts";
 import { picturePath } from "./samples/feeds.ts";
 import { drawPicture, PICTURES } from "./samples/pictures.ts";
 
@@ -18,7 +18,7 @@ const ICON =
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="8" fill="#0b6e69"/>` +
   `<path d="M10 7q-6 9 0 18M22 7q6 9 0 18M13 12h6M13 16h6M13 20h3" fill="none" stroke="#fff" stroke-width="2.2" stroke-linecap="round"/></svg>`;
 
-/** The playground, the demos, and what they load. */
+/** The builder, the demos, and what they load. */
 export function addPages(app: Hono, service: Service): void {
   const page = (path: string, make: (request: RequestContext) => Page | Promise<Page>): unknown =>
     app.get(path, async (context) => {
@@ -26,14 +26,14 @@ export function addPages(app: Hono, service: Service): void {
       return sendPage(request, await make(request));
     });
 
-  page("/", () => PLAYGROUND);
+  page("/", () => builderPage([...service.sources.values()]));
   repeatWithSlash(app);
   page("/demos/geocoder", () => geocoderPage(demoSource(service, "geocode")));
   page("/demos/photos", () => photosPage(demoSource(service, "photos")));
   page("/demos/news", (request) => newsPage(request, demoSource(service, "news")));
   dataRoute(app, service, "/demos/photos.json", (request) => answerAsFlickr(request, demoSource(service, "photos")));
 
-  assetRoute(app, "/assets/site.css", CSS, () => STYLES.site);
+  assetRoute(app, "/assets/site.css", CSS, () => Object.values(STYLES).join(""));
   assetRoute(app, "/assets/icon.svg", SVG, () => ICON);
   for (const [name, code] of Object.entries(PAGE_SCRIPTS)) assetRoute(app, `/assets/${name}.js`, SCRIPT, () => code);
   for (const [name, rules] of Object.entries(NEWS_STYLES)) {

@@ -2,10 +2,10 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { Hono } from "hono";
 import { rss, testApp, upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
-import { HOSTILE_TITLE, hostileFeed } from "../support/hostile-feed.ts";
 import { serve } from "../support/serve.ts";
 import { assertAccessible } from "./accessibility.ts";
-import { errorsOf, packageFile, servePad, serveSite } from "./site.ts";
+import { paste, tabTo } from "./paste.ts";
+import { errorsOf, servePad, serveSite } from "./site.ts";
 
 /** A test of the app mounted under /pad. It fails on a console error or a request to anywhere else. */
 function pageTest(name: string, path: string, run, contextOptions = {}) {
@@ -24,88 +24,81 @@ async function submit(page, label: string, text: string) {
   await page.keyboard.press("Enter");
 }
 
-const picturesLoad = (page, selector: string) =>
-  page.locator(selector).evaluateAll((images) => Promise.all(images.map((image) => image.decode())));
-
-pageTest("the playground opens on a sample, and follows the address, limit and layout", "", async (page) => {
-  await page.getByRole("link", { name: "Lighthouse gets its old lens back" }).waitFor();
-  await picturesLoad(page, "[part=image]");
-  assertEquals([JSON.parse(await page.textContent("#json")).items.length, await page.isVisible("#sample")], [4, true]);
-  await assertAccessible(page);
-  await page.getByLabel("Gallery").check();
-  await page.locator("[part=item] button").nth(15).waitFor();
-  await page.getByLabel("List").check();
-
-  await using upstream = upstreamOf(({ url }) =>
-    new Response(
-      url.endsWith(".xml") ? rss("A", "B", "C") : '<link rel="alternate" type="application/rss+xml" href="feed.xml">',
-    )
-  );
-  await submit(page, "Limit", "2");
-  await submit(page, "Feed or site address", upstream.origin);
-  await page.getByRole("link", { name: "B", exact: true }).waitFor();
-  assertEquals([await page.locator("[part=item]").count(), await page.isVisible("#sample")], [2, false]);
-  await page.getByRole("button", { name: "Copy" }).click();
-  assertStringIncludes(
-    await page.evaluate("navigator.clipboard.readText()"),
-    `<feed-pad url="${upstream.origin}" limit="2">`,
-  );
-
-  await submit(page, "Feed or site address", "nonsense");
-  await page.getByRole("status").getByText("is not a web address").waitFor();
-  await assertAccessible(page);
-}, { permissions: ["clipboard-read", "clipboard-write"] });
+/** The widget takes a failed picture away, so there must be some left as well. */
+async function picturesLoad(page, selector: string) {
+  await page.locator(selector).evaluateAll((images) => Promise.all(images.map((image) => image.decode())));
+  assert(await page.locator(selector).count() > 0);
+}
 
 browserTest(
-  "each of the playground's snippets shows the feed on another origin, and a hostile one runs nothing",
+  "the pages and their snippets work under route() and mount(), with and without the last slash",
   async (page) => {
-    await using pad = servePad();
+    const { app } = testApp();
+    // `mount` strips its path and says nothing of it, as a plain proxy does.
+    await using server = serve(new Hono().route("/routed/deep", app).mount("/mounted", app.fetch).fetch);
     await using site = serveSite();
-    await using upstream = upstreamOf(hostileFeed(site.origin));
-    const jquery = await packageFile("jquery3", "dist/jquery.min.js");
-    await page.route(
-      "https://code.jquery.com/**",
-      (route) => route.fulfill({ contentType: "text/javascript", body: jquery }),
-    );
-    for (
-      const [address, title] of [["", "Lighthouse gets its old lens back"], [
-        `${upstream.url}?a="</script>&copy='`,
-        HOSTILE_TITLE,
-      ]]
-    ) {
-      await page.goto(pad.origin);
-      await submit(page, "Feed or site address", address);
-      await page.locator("[part=title]").getByText(title).first().waitFor();
-      assertEquals(await page.evaluate("self.hacked"), undefined);
-      const snippets = [];
-      for (const kind of ["Script tag", "fetch", "jQuery", "Widget"]) {
-        await page.getByRole("radio", { name: kind }).check();
-        snippets.push(await page.textContent("[data-snippet]:visible"));
-      }
-      assertEquals(new Set(snippets).size, 4);
-      for (site.html of snippets) {
-        await page.goto(site.origin);
-        await page.locator("li").getByText(title).first().waitFor();
-        assertEquals(await page.evaluate("self.hacked"), undefined);
+    for (const path of ["/routed/deep", "/routed/deep/", "/mounted", "/mounted/"]) {
+      await page.goto(`${server.origin}${path}?layout=cards`, { waitUntil: "commit" });
+      await page.waitForSelector(".cards [part=image]");
+      await picturesLoad(page, "[part=image]");
+      const snippets = [await page.textContent("#snippet")];
+      await page.getByRole("link", { name: "Photos" }).click();
+      await page.waitForSelector("#photos img");
+      await picturesLoad(page, "#photos img");
+      assertEquals(page.url(), `${server.origin}${path.replace(/\/$/, "")}/demos/photos`);
+      if (path.endsWith("/")) continue;
+      for (const snippet of [...snippets, await page.textContent(".snippet pre")]) {
+        await paste(page, site, snippet);
+        await page.waitForSelector("[part=image]");
+        await picturesLoad(page, "[part=image]");
       }
     }
-    assertEquals(upstream.requests.length, 1);
   },
 );
 
-browserTest("the pages work under route() and mount(), with and without the last slash", async (page) => {
-  const { app } = testApp();
-  await using server = serve(new Hono().route("/routed/deep", app).mount("/mounted", app.fetch).fetch);
-  for (const path of ["/routed/deep", "/routed/deep/", "/mounted", "/mounted/"]) {
-    await page.goto(server.origin + path, { waitUntil: "commit" });
-    await page.waitForSelector("[part=image]");
-    await picturesLoad(page, "[part=image]");
-    await page.getByRole("link", { name: "Photos" }).click();
-    await page.waitForSelector("#photos img");
-    await picturesLoad(page, "#photos img");
-    assertEquals(page.url(), `${server.origin}${path.replace(/\/$/, "")}/demos/photos`);
+browserTest("each demo's snippets, copied, work by keyboard in an empty page on another origin", async (page) => {
+  await using pad = servePad();
+  await using site = serveSite();
+  const errors = errorsOf(page);
+  const search = async (label: string, words: string) => {
+    await page.waitForLoadState();
+    await tabTo(page, page.getByLabel(label));
+    await page.keyboard.type(`${words}\n`);
+  };
+  const uses = {
+    geocoder: [async () => {
+      await search("Place", "Paris");
+      await page.getByText("Paris: 48.85341, 2.34880 Paris: 33.66094").waitFor();
+      await page.keyboard.type("x\n");
+      await page.getByText("No matches.").waitFor();
+    }, () => page.getByText("Springfield, Missouri: 37.21533, -93.29824").waitFor()],
+    photos: [async () => {
+      await tabTo(page, page.getByRole("button", { name: "A fair wind" }));
+      await page.keyboard.press("Enter");
+      await page.getByRole("dialog").getByText("A fair wind").waitFor();
+    }],
+    news: [async () => {
+      await search("Search the news", "owls");
+      await tabTo(page, page.getByRole("link", { name: "Owls return to the west wood" }));
+    }],
+  };
+  for (const [demo, steps] of Object.entries(uses)) {
+    await page.goto(`${pad.origin}/demos/${demo}`);
+    const snippets = [];
+    for (const button of await page.getByRole("button", { name: /^Cop/ }).all()) {
+      await button.press("Enter");
+      await button.getByText("Copied").waitFor();
+      snippets.push(await page.evaluate("navigator.clipboard.readText()"));
+    }
+    assertEquals(snippets.length, steps.length);
+    for (const [index, snippet] of snippets.entries()) {
+      await paste(page, site, snippet);
+      await steps[index]();
+      await assertAccessible(page);
+    }
   }
-});
+  assertEquals(errors, []);
+}, { permissions: ["clipboard-read", "clipboard-write"] });
 
 pageTest("the geocoder shows one match, several and none", "/demos/geocoder", async (page) => {
   await submit(page, "Place", "LA");
@@ -116,7 +109,7 @@ pageTest("the geocoder shows one match, several and none", "/demos/geocoder", as
   await assertAccessible(page);
   await submit(page, "Place", "<script>");
   await page.getByText("No matches for “<script>”").waitFor();
-  assert(!await page.isVisible("table") && (await page.textContent("pre")).includes("await jsonp"));
+  assert(!await page.isVisible("table"));
 });
 
 pageTest("the photo demo shows a loading indicator, 16 thumbnails and a lightbox", "/demos/photos", async (page) => {
@@ -152,6 +145,7 @@ for (const javaScriptEnabled of [true, false]) {
       await page.getByText('No results for “"><script>top.hacked=1</script>”').waitFor();
       await page.waitForLoadState();
       assertEquals([loads > 0, await page.isVisible("#styles")], [!javaScriptEnabled, javaScriptEnabled]);
+      assertStringIncludes(await page.textContent(".snippet pre"), `src="${new URL("../widget.js", page.url())}"`);
     },
     { javaScriptEnabled },
   );

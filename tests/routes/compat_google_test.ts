@@ -124,7 +124,7 @@ Deno.test("feedrapp's errors come with HTTP 200, in its own shape", async () => 
   }
 });
 
-Deno.test("the root is feedrapp with q and the playground without, also under a path", async () => {
+Deno.test("the root is feedrapp with q and the builder without, also under a path", async () => {
   const { app } = testApp();
   const mounted = new Hono().route("/pad", app);
   for (const [server, root] of [[app, "/"], [mounted, "/pad"], [mounted, "/pad/"]]) {

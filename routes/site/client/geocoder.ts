@@ -1,4 +1,5 @@
 import { jsonp } from "@feedpad/feedpad";
+import { offerSnippets } from "./demo-snippets.ts";
 import { find } from "./find.ts";
 import { placesOf } from "./places.ts";
 
@@ -33,3 +34,5 @@ function show(message: string, places: string[][] = []): void {
     for (const text of place) row.insertCell().textContent = text;
   }
 }
+
+offerSnippets("geocoder");

@@ -1,5 +1,6 @@
 import { css, jsonp, type Transaction } from "@feedpad/feedpad";
 import { type Article, articlesOf, describeResults } from "../articles.ts";
+import { offerSnippets } from "./demo-snippets.ts";
 import { copyOf, find } from "./find.ts";
 
 const form = find<HTMLFormElement>("form");
@@ -42,3 +43,5 @@ for (const box of document.querySelectorAll<HTMLInputElement>("#styles input")) 
     if (box.checked) sheet = css(box.value, { insertBefore: "page-script" });
   });
 }
+
+offerSnippets("news");

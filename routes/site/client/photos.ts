@@ -1,6 +1,8 @@
 import { jsonp } from "@feedpad/feedpad";
 import type { FlickrPhoto } from "../../compat/flickr/shape.ts";
+import { offerSnippets } from "./demo-snippets.ts";
 import { copyOf, find } from "./find.ts";
+import { HOME } from "./home.ts";
 
 const dialog = find<HTMLDialogElement>("dialog");
 const status = find("#status");
@@ -9,8 +11,8 @@ let current = 0;
 
 status.textContent = "Loading photos…";
 status.classList.add("busy");
-const service = encodeURIComponent(new URL("..", location.href).href.slice(0, -1));
-jsonp<{ items?: FlickrPhoto[]; error?: Error }>(`photos.json?service=${service}&jsoncallback=?`, { timeout: 20_000 })
+const query = new URLSearchParams(HOME.sampleParams);
+jsonp<{ items?: FlickrPhoto[]; error?: Error }>(`photos.json?${query}&jsoncallback=?`, { timeout: 20_000 })
   .then(({ items = [], error }) => {
     photos = items.slice(0, 16);
     find("#photos").append(...photos.map(thumbnail));
@@ -47,3 +49,5 @@ dialog.addEventListener("keydown", ({ key }) => {
   if (key === "ArrowLeft") enlarge(current - 1);
   if (key === "ArrowRight") enlarge(current + 1);
 });
+
+offerSnippets("photos");

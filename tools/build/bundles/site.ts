@@ -2,15 +2,15 @@ import type { Constants } from "../inputs.ts";
 
 export default {
   PAGE_SCRIPTS: {
-    playground: { path: "routes/site/client/playground.ts", format: "esm" },
+    builder: { path: "routes/site/client/builder/main.ts", format: "esm" },
     geocoder: { path: "routes/site/client/geocoder.ts", format: "esm" },
     photos: { path: "routes/site/client/photos.ts", format: "esm" },
     news: { path: "routes/site/client/news.ts", format: "esm" },
   },
-  DEMO_SOURCES: {
-    geocoder: { path: "routes/site/client/geocoder.ts" },
-    photos: { path: "routes/site/client/photos.ts" },
-    news: { path: "routes/site/client/news.ts" },
+  STYLES: {
+    frame: { path: "routes/site/client/styles/frame.css" },
+    forms: { path: "routes/site/client/styles/forms.css" },
+    builder: { path: "routes/site/client/styles/builder.css" },
+    demos: { path: "routes/site/client/styles/demos.css" },
   },
-  STYLES: { site: { path: "routes/site/client/site.css" } },
 } satisfies Constants;

@@ -1,0 +1,51 @@
+// They name the samples, since the shape of an operator's source is not known.
+import { type Home, scriptString, sourceAttributes, startTag, widgetSnippet } from "./snippet-parts.ts";
+
+export type Demo = "geocoder" | "photos" | "news";
+
+/** For each demo, whole snippets by their titles. */
+export const DEMO_SNIPPETS: Record<Demo, (home: Home) => Record<string, string>> = {
+  geocoder: (home) => ({
+    "A search on your page": geocoderForm(home),
+    "A template, with no JavaScript to write": widgetSnippet(
+      home,
+      { source: "sample-geocode", params: "location=Springfield", items: "ResultSet.Result" },
+      "<p>{City}, {State}: {Latitude}, {Longitude}</p>",
+    ),
+  }),
+  photos: (home) => ({
+    "A gallery on your page": widgetSnippet(home, {
+      ...sourceAttributes("sample-photos", home.sampleParams),
+      layout: "gallery",
+    }),
+  }),
+  news: (home) => ({ "A search on your page": newsForm(home) }),
+};
+
+function geocoderForm({ url }: Home): string {
+  return `<form id="find"><label>Place <input name="location" required></label> <button>Find</button></form>
+<pre id="places" role="status"></pre>
+<script type="module">
+  import { jsonp } from ${scriptString(`${url}feedpad.mjs`)};
+
+  document.getElementById("find").addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const query = new URLSearchParams(new FormData(event.target));
+    const { ResultSet, error } = await jsonp(${scriptString(`${url}sources/sample-geocode?`)} + query);
+    const lines = ResultSet?.Result?.map((place) => \`\${place.City}: \${place.Latitude}, \${place.Longitude}\`);
+    document.getElementById("places").textContent = error?.message ?? lines?.join("\\n") ?? "No matches.";
+  });
+</script>`;
+}
+
+function newsForm(home: Home): string {
+  const hidden = home.sampleParams.map(([name, value]) => startTag("input", { type: "hidden", name, value })).join("");
+  return `<form id="search"><label>Search the news <input name="q"></label> <button>Search</button>${hidden}</form>
+${widgetSnippet(home, { id: "news", ...sourceAttributes("sample-news", home.sampleParams), limit: "5" })}
+<script>
+  document.getElementById("search").addEventListener("submit", (event) => {
+    event.preventDefault();
+    document.getElementById("news").setAttribute("params", new URLSearchParams(new FormData(event.target)));
+  });
+</script>`;
+}

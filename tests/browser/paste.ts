@@ -1,0 +1,24 @@
+import { assert, assertEquals } from "@std/assert";
+
+/** Opens an otherwise empty page of `site` that holds a snippet. */
+export async function paste(page, site, snippet: string) {
+  site.html = `<html lang="en"><title>My page</title><body>${snippet}`;
+  await page.goto(site.origin);
+}
+
+/** Presses Tab until the target has the focus. */
+export async function tabTo(page, target) {
+  const element = await target.elementHandle();
+  for (let presses = 0; !await element.evaluate((node) => node.matches(":focus")); presses++) {
+    assert(presses < 60, `Tab does not reach ${target}`);
+    await page.keyboard.press("Tab");
+  }
+}
+
+/** Waits until these are the texts of what `locator` finds. */
+export async function shows(locator, texts: string[]) {
+  for (const end = Date.now() + 30_000; Date.now() < end; await locator.page().waitForTimeout(20)) {
+    if (`${await locator.allTextContents()}` === `${texts}`) return;
+  }
+  assertEquals(await locator.allTextContents(), texts);
+}
