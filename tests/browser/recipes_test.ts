@@ -1,0 +1,95 @@
+import { assertEquals } from "@std/assert";
+import { parseConfig } from "../../lib/sources/config-file.ts";
+import { read } from "../../tools/build/files.ts";
+import { fakeNetwork } from "../support/app.ts";
+import { browserTest } from "../support/browser.ts";
+import { codeBlocks } from "../support/manual.ts";
+import { assertAccessible } from "./accessibility.ts";
+import { paste, shows, tabTo } from "./paste.ts";
+import { errorsOf, servePad, serveSite } from "./site.ts";
+
+const PAGE = "docs/recipes.md";
+const HOSTS = ["blog.example", "news.example", "radio.example", "weather.example", "www.youtube.com"];
+
+/** RSS whose items are a day apart, the first the newest. */
+const feedOf = (titles: string[], extra = (_title: string) => "") =>
+  `<rss version="2.0" xmlns:media="http://search.yahoo.com/mrss/"><channel><title>Feed</title>${
+    titles.map((title, age) =>
+      `<item><title>${title}</title><link>https://blog.example/${encodeURIComponent(title)}</link>${extra(title)}
+        <pubDate>${new Date(Date.UTC(2024, 2, 20 - age)).toUTCString()}</pubDate></item>`
+    ).join("")
+  }</channel></rss>`;
+
+/** What the recipes' hosts answer, by address. */
+const webOf = (picture: string) => ({
+  "https://blog.example/": '<link rel="alternate" type="application/rss+xml" href="/posts.xml">',
+  "https://blog.example/posts.xml": feedOf(["Kilns", "Sponsored: clay", "Glazes", "Wheels", "Slips"]),
+  "https://news.example/atom.xml": feedOf(["Tides", "Ferries"]),
+  "https://radio.example/podcast.xml": feedOf(
+    ["Four", "A note", "Three", "Two", "One"],
+    (title) => title === "A note" ? "" : `<enclosure url="https://radio.example/${title}.mp3" type="audio/mpeg"/>`,
+  ),
+  [`https://www.youtube.com/feeds/videos.xml?channel_id=UC${"x".repeat(22)}`]: feedOf(
+    ["Centring", "Trimming"],
+    () => `<media:group><media:thumbnail url="${picture}" width="480" height="360"/></media:group>`,
+  ),
+  "https://weather.example/forecast?city=Oslo&key=key-1234": read(PAGE).match(/If it answers `(.*?)`/)[1],
+});
+
+const titlesIn = (page) => page.locator("[part=title]");
+
+async function pressMore(page, name: string) {
+  await tabTo(page, page.getByRole("button", { name }));
+  await page.keyboard.press("Enter");
+}
+
+/** What a reader finds, in the order of the page. */
+const RECIPES = {
+  "a blog's latest posts": async (page) => {
+    await shows(titlesIn(page), ["Kilns", "Glazes", "Wheels"]);
+    await pressMore(page, "More");
+    await shows(titlesIn(page), ["Kilns", "Glazes", "Wheels", "Slips"]);
+  },
+  "a blogroll": async (page) => {
+    await shows(titlesIn(page), ["Kilns", "Tides"]);
+    await tabTo(page, page.getByRole("link", { name: "Tides" }));
+  },
+  "a podcast": async (page) => {
+    await shows(titlesIn(page), ["Four", "Three", "Two"]);
+    await tabTo(page, page.locator("audio[src$='Four.mp3']"));
+    await pressMore(page, "Older episodes");
+    await page.locator("audio[src$='One.mp3']").waitFor();
+  },
+  "a video channel": async (page) => {
+    await shows(page.locator(".cards li:has(img) a[target=_blank]"), ["Centring", "Trimming"]);
+    await tabTo(page, page.getByRole("link", { name: "Trimming" }));
+  },
+  "an API in a template": (page) => shows(page.locator("feed-pad > p"), ["Monday: 14 °C Gales"]),
+  "a site builder that forbids scripts": async (page) => {
+    const titles = titlesIn(page.frameLocator("iframe"));
+    await shows(titles, ["Kilns", "Sponsored: clay", "Glazes"]);
+    await tabTo(page, titles.last());
+  },
+};
+
+const snippets = codeBlocks(PAGE, "html");
+
+Deno.test("every recipe has a test", () => assertEquals(snippets.length, Object.keys(RECIPES).length));
+
+for (const [index, [name, use]] of Object.entries(RECIPES).entries()) {
+  browserTest(`the recipe for ${name} works on another origin`, async (page) => {
+    const network = fakeNetwork(Object.fromEntries(HOSTS.map((host) => [host, ["93.184.216.34"]])), ({ href }) => {
+      const body = webOf(`${pad.origin}/samples/1.svg`)[href];
+      return new Response(body, { status: body ? 200 : 404 });
+    });
+    const sources = parseConfig(codeBlocks(PAGE, "json")[0], PAGE);
+    await using pad = servePad({ sources, secrets: { WEATHER_KEY: "key-1234" } }, network);
+    await using site = serveSite();
+    if (name.includes("forbids scripts")) site.csp = "script-src 'none'";
+    const errors = errorsOf(page);
+    await paste(page, site, snippets[index].replaceAll("https://pad.example", pad.origin));
+    await use(page);
+    await assertAccessible(page);
+    assertEquals(errors, []);
+  });
+}
