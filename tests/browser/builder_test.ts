@@ -213,3 +213,14 @@ builderTest("a link chooses neither the callback, the route nor the service", as
   await page.getByRole("link", { name: "Lighthouse" }).waitFor();
   assertEquals(calls.filter((url) => url.includes("evil") && !url.startsWith(`${pad.origin}/?`)), []);
 });
+
+builderTest("the page's CSP is strict, and lets a podcast play in the preview", async (page, context) => {
+  const { site, open } = context;
+  const episode = `<enclosure url="${site.origin}/a.mp3" type="audio/mpeg"/></item>`;
+  await using upstream = upstreamOf(rss("Episode").replace("</item>", episode));
+  const policy = (await open({ url: upstream.url })).headers()["content-security-policy"];
+  assert(/^default-src 'none'; script-src 'nonce-[^']+' 'strict-dynamic';/.test(policy) && !policy.includes("unsafe"));
+  // The site answers with no sound, so playing ends in an error either way.
+  await page.locator("audio").evaluate((player) => player.play().catch(() => {}));
+  assert(site.tries.has("/a.mp3"));
+});

@@ -47,10 +47,10 @@ function option({ name, params, definition: { format, pick }, isSample }: Source
 }
 
 const FILTER_FIELDS = html`
-  ${textField("include", "With any of these words", "harbour, wind farm")}
-  ${textField("exclude", "With none of these", "sponsored")}
-  ${textField("tag", "With any of these tags", "weather, energy")}
-  ${textField("since", "Since", "7d, 12h or 2024-03-05")}
+  ${textField("include", "With any of these words", "e.g. harbour, wind farm")}
+  ${textField("exclude", "With none of these", "e.g. sponsored")}
+  ${textField("tag", "With any of these tags", "e.g. weather, energy")}
+  ${textField("since", "Since", "e.g. 7d or 2024-03-05")}
   ${selectField("has", "With media", { "": "Any or none", image: "A picture", audio: "Audio", video: "Video" })}
   ${selectField("sort", "Order", { "": "As given", newest: "Newest first", oldest: "Oldest first", title: "By title" })}
   ${numberField("per-feed", "Most from each feed", 1)}
@@ -60,7 +60,7 @@ const FILTER_FIELDS = html`
 
 const DISPLAY_FIELDS = html`
   ${selectField("dates", "Dates", { date: "Day", relative: "How long ago", datetime: "Day and time", none: "None" })}
-  ${textField("lang", "Language of dates", "de, pt-BR")}
+  ${textField("lang", "Language of dates", "e.g. de or pt-BR")}
   ${numberField("refresh", "Seconds between reloads", 30)}
   ${selectField("theme", "Theme of the iframe", { "": "The reader's", light: "Light", dark: "Dark" })}
   <div class="checks whole">

@@ -121,7 +121,7 @@ export function drawPicture(index: number): string {
   const stars = light === NIGHT
     ? repeat(36, (i) => `<circle cx="${i * 211 % 800}" cy="${i * i * 37 % 300}" r="2" fill="#fff" opacity=".7"/>`)
     : "";
-  const sunY = light === DUSK || light === DAWN ? 270 : 130;
+  const sunY = light === DUSK || light === DAWN ? 270 : 155;
   return `<svg xmlns="http://www.w3.org/2000/svg" width="800" height="600" viewBox="0 0 800 600">` +
     `<linearGradient id="sky" x2="0" y2=".7"><stop stop-color="${light.sky[0]}"/><stop offset="1" stop-color="${
       light.sky[1]
