@@ -9,9 +9,14 @@ export interface Snippet {
 }
 
 const FLAGS = ["more", "unique"];
-/** About how many pixels an entry adds to a frame of a column's width. */
-const ENTRY_HEIGHTS: Record<string, number> = { list: 120, cards: 170, compact: 42, gallery: 38 };
-const TALLEST_FRAME = 720;
+/** A layout's row in a frame about 700 pixels wide. */
+const ROWS: Record<string, { entries: number; height: number }> = {
+  list: { entries: 1, height: 120 },
+  cards: { entries: 2, height: 365 },
+  compact: { entries: 1, height: 42 },
+  gallery: { entries: 4, height: 170 },
+};
+const TALLEST_FRAME = 820;
 
 const SHOW_FEED = {
   box: '<ul id="feed"></ul>',
@@ -56,7 +61,8 @@ export const SNIPPETS: Record<string, (design: Design) => Snippet> = {
     const query = new URLSearchParams([...urls.map((url) => ["url", url]), ...Object.entries(attributes)]);
     if (theme) query.set("theme", theme);
     const { layout = "list", limit, more } = attributes;
-    const height = ENTRY_HEIGHTS[layout] * Math.max(Math.ceil(+limit) || 1, 1) + (more ? 90 : 30);
+    const row = ROWS[layout];
+    const height = row.height * Math.max(Math.ceil(+limit / row.entries), 1) + (more ? 90 : 30);
     const frame = startTag("iframe", {
       src: `${HOME.url}embed?${query}`,
       title: "Latest posts",
@@ -66,7 +72,7 @@ export const SNIPPETS: Record<string, (design: Design) => Snippet> = {
       // FEEDPAD_ORIGINS goes by the Referer, which the page's own policy may withhold.
       referrerpolicy: "origin",
     });
-    const note = `For sites that forbid scripts. Set the height to suit your page.`;
+    const note = "For sites that forbid scripts. Set the height to suit your page.";
     return { html: `${frame}</iframe>`, note: template ? `${note} It shows the layout, not the template.` : note };
   },
 
