@@ -3,7 +3,7 @@ import { rss, titlesOf, upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { HOSTILE_TITLE, hostileFeed } from "../support/hostile-feed.ts";
 import { assertAccessible } from "./accessibility.ts";
-import { paste, shows, tabTo } from "./paste.ts";
+import { assertPasteAccessible, paste, shows, tabTo } from "./paste.ts";
 import { errorsOf, packageFile, servePad, serveSite } from "./site.ts";
 
 const KINDS = ["Widget", "iframe", "Script tag", "fetch", "jQuery", "RSS"];
@@ -115,7 +115,7 @@ builderTest(
       const links = within(page, kind).getByRole("link");
       await shows(links, kind === "RSS" ? ["Subscribe"] : titles);
       await tabTo(page, links.last());
-      await assertAccessible(page);
+      await assertPasteAccessible(page);
     }
     const xml = await (await fetch(await page.getAttribute("a", "href"))).text();
     assertEquals(xml.match(/(?<=<item>\s*<title>)[^<]*/g), ["Kiln one", "Kiln two", "Raku &amp; ash"]);

@@ -4,7 +4,7 @@ import { rss, testApp, upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { serve } from "../support/serve.ts";
 import { assertAccessible } from "./accessibility.ts";
-import { paste, tabTo } from "./paste.ts";
+import { assertPasteAccessible, paste, tabTo } from "./paste.ts";
 import { errorsOf, servePad, serveSite } from "./site.ts";
 
 /** A test of the app mounted under /pad. It fails on a console error or a request to anywhere else. */
@@ -94,7 +94,7 @@ browserTest("each demo's snippets, copied, work by keyboard in an empty page on 
     for (const [index, snippet] of snippets.entries()) {
       await paste(page, site, snippet);
       await steps[index]();
-      await assertAccessible(page);
+      await assertPasteAccessible(page);
     }
   }
   assertEquals(errors, []);

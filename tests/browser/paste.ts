@@ -1,9 +1,15 @@
 import { assert, assertEquals } from "@std/assert";
+import { assertAccessible } from "./accessibility.ts";
 
 /** Opens an otherwise empty page of `site` that holds a snippet. */
 export async function paste(page, site, snippet: string) {
   site.html = `<html lang="en"><title>My page</title><body>${snippet}`;
   await page.goto(site.origin);
+}
+
+/** axe-core takes most of a pasted snippet's time, so it checks those only where FEEDPAD_TEST_ALL is set. */
+export async function assertPasteAccessible(page) {
+  if (Deno.env.get("FEEDPAD_TEST_ALL")) await assertAccessible(page);
 }
 
 /** Presses Tab until the target has the focus. */

@@ -4,8 +4,7 @@ import { read } from "../../tools/build/files.ts";
 import { fakeNetwork } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { codeBlocks } from "../support/manual.ts";
-import { assertAccessible } from "./accessibility.ts";
-import { paste, shows, tabTo } from "./paste.ts";
+import { assertPasteAccessible, paste, shows, tabTo } from "./paste.ts";
 import { errorsOf, servePad, serveSite } from "./site.ts";
 
 const PAGE = "docs/recipes.md";
@@ -89,7 +88,7 @@ for (const [index, [name, use]] of Object.entries(RECIPES).entries()) {
     const errors = errorsOf(page);
     await paste(page, site, snippets[index].replaceAll("https://pad.example", pad.origin));
     await use(page);
-    await assertAccessible(page);
+    await assertPasteAccessible(page);
     assertEquals(errors, []);
   });
 }
