@@ -1,11 +1,14 @@
-// `deno task bench [hit] [parse] [scale] [memory] [size] [--feeds FOLDER] [--rounds N]`
+// `deno task bench [PART…] [--feeds FOLDER] [--rounds N]`
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchHit } from "./hit.ts";
+import { benchHosts } from "./hosts.ts";
 import { benchMemory } from "./memory.ts";
+import { benchMiss } from "./miss.ts";
 import { benchParse } from "./parse.ts";
 import { benchScale } from "./scale.ts";
 import { benchSize } from "./size.ts";
+import { benchStall } from "./stall.ts";
 
 const options = { feeds: { type: "string" }, rounds: { type: "string", default: "9" } } as const;
 const { values, positionals } = parseArgs({ args: Deno.args, options, allowPositionals: true });
@@ -13,6 +16,9 @@ const rounds = Number(values.rounds);
 const scratch = Deno.makeTempDirSync({ prefix: "feedpad-bench-" });
 const parts = {
   hit: () => benchHit(scratch, rounds),
+  hosts: () => benchHosts(scratch, rounds),
+  miss: () => benchMiss(scratch, rounds),
+  stall: () => benchStall(scratch),
   parse: () => benchParse(values.feeds, rounds),
   scale: benchScale,
   size: () => benchSize(values.feeds),
@@ -22,10 +28,10 @@ const parts = {
 try {
   const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
   if (unknown || !(rounds >= 1)) {
-    throw new Error("Usage: deno task bench [hit] [parse] [scale] [memory] [size] [--feeds FOLDER] [--rounds N]");
+    throw new Error(`Usage: deno task bench [${Object.keys(parts).join("] [")}] [--feeds FOLDER] [--rounds N]`);
   }
   console.log(`Deno ${Deno.version.deno}, ${cpus().length} cores of ${cpus()[0]?.model}`);
-  for (const name of positionals.length ? positionals : ["hit", "parse", "scale"]) await parts[name]();
+  for (const name of positionals.length ? positionals : Object.keys(parts)) await parts[name]();
 } finally {
   Deno.removeSync(scratch, { recursive: true });
 }

@@ -1,5 +1,5 @@
-import { join } from "node:path";
 import { generatedRss } from "../../tests/support/generated-feed.ts";
+import { HOSTS } from "../../tests/support/hosts.ts";
 import { startService } from "../../tests/support/process.ts";
 import { serve } from "../../tests/support/serve.ts";
 
@@ -8,11 +8,16 @@ const LOADS = [
   { name: "one feed of 16 MB", items: 7600, feeds: 1, atOnce: 1 },
   { name: "40 feeds of 16 MB at once", items: 7600, feeds: 40, atOnce: 40 },
 ];
+const SETTINGS = { FEEDPAD_TIMEOUT: "300" };
+const STARTS = [
+  (folder: string) => startService({ ...SETTINGS, FEEDPAD_KV: `${folder}/kv` }, { hasV8Flags: false }),
+  (folder: string) => HOSTS.Node(SETTINGS, folder),
+];
 
-async function peakMegabytes({ items, feeds, atOnce }, store: string, hasV8Flags: boolean) {
+async function peakMegabytes({ items, feeds, atOnce }, starting) {
   const body = generatedRss(items);
   await using upstream = serve(({ url }) => new Response(body.replace("Generated", url)));
-  await using pad = await startService({ FEEDPAD_KV: store, FEEDPAD_TIMEOUT: "300" }, { hasV8Flags });
+  await using pad = await starting;
   let asked = 0;
   await Promise.all(Array.from({ length: atOnce }, async () => {
     while (asked < feeds) {
@@ -24,14 +29,14 @@ async function peakMegabytes({ items, feeds, atOnce }, store: string, hasV8Flags
   return Math.round(Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${pad.pid}/status`))[1]) * 1024 / 1e6);
 }
 
-/** The service's peak resident memory under distinct feeds, as the start task runs it and as Deno Deploy does. */
+/** The service's peak resident memory under distinct feeds, with a store on disk and no V8 flags. */
 export async function benchMemory(scratch: string) {
-  console.log("\nPeak memory, with the start task's V8 flags and without");
+  console.log(`\n${"Peak memory".padEnd(40)}      Deno      Node`);
   for (const load of LOADS) {
-    const peaks = [];
-    for (const hasV8Flags of [true, false]) {
-      peaks.push(await peakMegabytes(load, join(scratch, `${load.feeds}-${hasV8Flags}.kv`), hasV8Flags));
-    }
+    const peaks = await Array.fromAsync(
+      STARTS,
+      (start) => peakMegabytes(load, start(Deno.makeTempDirSync({ dir: scratch }))),
+    );
     console.log(`  ${load.name.padEnd(38)}${peaks.map((peak) => `${peak} MB`.padStart(10)).join("")}`);
   }
 }

@@ -1,4 +1,4 @@
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
  * Measures each contender in turn, round after round, in alternating order, and prints the first one's speed as a

@@ -5,12 +5,11 @@ import { unwrap } from "../../lib/jsonp/unwrap.ts";
 import { loadPage } from "../../lib/widget/pages.ts";
 import { readRequest } from "../../lib/widget/request.ts";
 import { testApp, upstreamOf } from "../../tests/support/app.ts";
+import { median } from "./rounds.ts";
 
 const ENTRIES = 5;
 /** As long as the names that the widget gives its callbacks. */
 const CALLBACK = "feedpad1234567890";
-
-const median = (numbers: number[]) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** 0 for what is no feed. Given such a file, the service would go looking for one elsewhere. */
 function entryCount(path: string) {
