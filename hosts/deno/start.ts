@@ -3,7 +3,6 @@ import { buildApp, serviceOn } from "../../routes/app.ts";
 import type { BackgroundWork } from "../background.ts";
 import type { Environment } from "../environment.ts";
 import { announce, cannotListen, type Server } from "../process.ts";
-import { collectGarbageEagerly } from "./collect-garbage.ts";
 import { denoHost } from "./host.ts";
 import { KvStore } from "./kv/store.ts";
 
@@ -16,7 +15,6 @@ export async function startOnDeno(environment: Environment, background: Backgrou
     : (context: StoreContext) => store = new KvStore(() => openKv(location), context, isShared(environment));
   const { fetch } = buildApp(serviceOn({ ...denoHost(background.add), openStore }, options));
   await store?.connect();
-  collectGarbageEagerly();
   try {
     const onListen = ({ hostname, port }: Deno.NetAddr): void => announce(hostname, port);
     return Deno.serve({ ...!isOnDeploy && listen, onListen }, fetch);

@@ -77,6 +77,7 @@ export class Lane {
       const message = `Reading the document takes more than ${timeLimitMs / 1000} s, or too much memory. Ask for less.`;
       throw new FeedpadError("too_large", message);
     }
+    if (reply.isSpent) await this.#end();
     if ("fault" in reply) throw new Error(reply.fault);
     if ("error" in reply) throw fromErrorData(reply.error);
     return reply;
@@ -112,8 +113,9 @@ export class Lane {
     return within(patienceMs, new Promise<Reply | typeof READY | undefined>((resolve) => this.#receive = resolve));
   }
 
-  #end(): void {
-    this.#worker?.terminate();
+  async #end(): Promise<void> {
+    const worker = this.#worker;
     this.#worker = undefined;
+    await worker?.terminate();
   }
 }

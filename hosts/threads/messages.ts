@@ -10,7 +10,10 @@ export interface Order {
 }
 
 /** A job's output, an error for the caller, or a fault of our own. */
-export type Reply = { output: unknown } | { error: ErrorData } | { fault: string };
+export type JobResult = { output: unknown } | { error: ErrorData } | { fault: string };
+
+/** V8 lets the remains of several huge jobs pile up, so a worker whose heap has grown `isSpent`, and is replaced. */
+export type Reply = JobResult & { isSpent: boolean };
 
 /** A worker's first message, once its modules have loaded. */
 export const READY = "ready";

@@ -16,14 +16,12 @@ export function paddingAmong(callback: string, before: unknown[], after: unknown
   ];
 }
 
-/** Whether JSON has a `__proto__` key, which in an object literal would set the prototype instead. */
-export function needsParsing(json: string): boolean {
-  return json.includes('"__proto__":');
-}
+/** In an object literal this key would set the prototype, so JSON that has it must be parsed. */
+export const PROTO_KEY = '"__proto__":';
 
 /** JSON as a script expression. */
 export function toExpression(json: string): string {
-  return needsParsing(json) ? `JSON.parse(${stringifyJson(json)})` : json;
+  return json.includes(PROTO_KEY) ? `JSON.parse(${stringifyJson(json)})` : json;
 }
 
 /**

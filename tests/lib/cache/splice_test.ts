@@ -15,6 +15,12 @@ const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
 Deno.test("a spliced answer gunzips to exactly what wrap writes", async () => {
   const values = fc.oneof(
     jsonValues,
+    fc.tuple(
+      fc.array(jsonValues, { minLength: 1, maxLength: 3 }),
+      fc.integer({ min: 495, max: 545 }),
+      fc.constantFrom({}, { after: 1 }, { 'a"items': [] }),
+    )
+      .map(([some, length, rest]) => ({ title: "A", items: Array.from({ length }, (_, i) => some[i % 50]), ...rest })),
     fc.nat(60).map((count) => generatedRss(count)),
     fc.nat(3).map((n) => "<".repeat(n) + "😀".repeat(40_000)),
   );
