@@ -1,23 +1,42 @@
+import type { Resource } from "../cache/entry.ts";
 import type { SourceDefinition } from "./definition.ts";
 import { Source, type SourceContext } from "./source.ts";
 
 /** Flickr's feeds of photos, by their files' names. The source gets one as its parameter `feed`. */
 export const FLICKR_FEEDS = ["photos_public", "groups_pool", "photos_faves", "photos_friends", "photoset"];
 
+const PUBLIC_FEED_PARAMS = ["id", "ids", "tags", "tagmode", "lang"];
+const OTHER_PARAMS = ["user_id", "display_all", "friends", "set", "nsid"];
+
 /** The parameters that are passed on to Flickr. */
-export const FLICKR_PARAMS = "id ids tags tagmode lang user_id display_all friends set nsid".split(" ");
+export const FLICKR_PARAMS = [...PUBLIC_FEED_PARAMS, ...OTHER_PARAMS];
 
 /** Flickr's JSON has `date_taken` and `author_id`, which its Atom feed holds only in extensions. */
-const FLICKR: SourceDefinition = {
-  url: `https://www.flickr.com/services/feeds/{feed}.gne?format=json&${
-    FLICKR_PARAMS.map((name) => `${name}={${name}}`).join("&")
-  }`,
-  params: {
-    feed: { pattern: FLICKR_FEEDS.join("|"), default: FLICKR_FEEDS[0] },
-    ...Object.fromEntries(FLICKR_PARAMS.map((name) => [name, { default: "" }])),
-  },
-  format: "jsonp",
-};
+function definitionOf(file: string, names: string[], params?: SourceDefinition["params"]): SourceDefinition {
+  const query = names.map((name) => `${name}={${name}}`).join("&");
+  return {
+    url: `https://www.flickr.com/services/feeds/${file}.gne?format=json&${query}`,
+    params: { ...params, ...Object.fromEntries(names.map((name) => [name, { default: "" }])) },
+    format: "jsonp",
+  };
+}
+
+/** Flickr itself. Stored copies of its public feed have the keys of a source that knows only that feed. */
+class Flickr extends Source {
+  readonly #publicFeed: Source;
+
+  constructor(context: SourceContext) {
+    const feed = { pattern: FLICKR_FEEDS.join("|"), default: FLICKR_FEEDS[0] };
+    super("flickr", definitionOf("{feed}", FLICKR_PARAMS, { feed }), context);
+    this.#publicFeed = new Source("flickr", definitionOf(FLICKR_FEEDS[0], PUBLIC_FEED_PARAMS), context);
+  }
+
+  override resource(given: (name: string) => string | undefined): Resource {
+    const resource = super.resource(given);
+    const isPublic = (given("feed") || FLICKR_FEEDS[0]) === FLICKR_FEEDS[0] && !OTHER_PARAMS.some(given);
+    return isPublic ? { ...resource, key: this.#publicFeed.resource(given).key } : resource;
+  }
+}
 
 /** The source behind the Flickr route: the operator's `replacement`, else Flickr itself. */
 export function flickrSource(replacement: SourceDefinition | undefined, context: SourceContext): Source {
@@ -27,5 +46,5 @@ export function flickrSource(replacement: SourceDefinition | undefined, context:
     const url = new URL(call.url.href.replace(/&\w+=(?=&|$)/g, ""));
     return context.fetch({ ...call, url }, read);
   };
-  return new Source("flickr", FLICKR, { ...context, fetch, needsItems: true });
+  return new Flickr({ ...context, fetch, needsItems: true });
 }

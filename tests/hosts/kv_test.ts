@@ -1,7 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
+import { denoHost } from "../../hosts/deno/host.ts";
 import { decodeHead, encodeRecord, TOTAL_KEY } from "../../hosts/deno/kv/format.ts";
 import { sleep } from "../../lib/util/timing.ts";
+import { serviceOn } from "../../routes/app.ts";
 import { fakeNetwork, feedPath, fixture, rss, testApp, titlesOf, upstreamOf } from "../support/app.ts";
 import { generatedRss } from "../support/generated-feed.ts";
 
@@ -154,4 +156,11 @@ Deno.test("a feed that keeps changing takes the room of one, and one too large f
   upstream.answer = generatedRss(41);
   await askAnew(kv, upstream.path, { storeMb: 0.01 }, 4000);
   assertEquals((await entriesOf(kv)).map(({ key, value }) => [key, value.value]), [[TOTAL_KEY, 0n]]);
+});
+
+Deno.test("a stored copy of Flickr's public feed keeps its key, which none of its other feeds has", () => {
+  const flickr = serviceOn(denoHost(), {}).sources.get("flickr");
+  const asked = [{}, { feed: "photos_public" }, { feed: "groups_pool" }, { set: "1" }];
+  const keys = asked.map((given) => flickr.resource((name) => ({ tags: "kiln", ...given })[name]).key);
+  assertEquals(keys.map((key) => key === "source flickr tOluPGS-ToPYLSY8S1MCZJ"), [true, true, false, false]);
 });
