@@ -4,8 +4,6 @@ import { sortItems } from "./choose/order.ts";
 import { finishFeed, nonEmpty } from "./fields.ts";
 import type { JsonFeed, JsonFeedAuthor } from "./types.ts";
 
-export { dateOf } from "./choose/order.ts";
-
 // What a feed says of itself is repeated in each of its items, so it is kept short.
 const MAX_SOURCE_TITLE = 300;
 const MAX_AUTHORS_JSON = 1000;

@@ -1,4 +1,4 @@
-import { dateOf } from "../../../lib/feed/merge.ts";
+import { dateOf } from "../../../lib/feed/choose/order.ts";
 import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
 import { type GoogleEntry, toEntry, toEnvelope, toHead } from "../google/shape.ts";
 import { sortedBy } from "../old-order.ts";

@@ -1,7 +1,7 @@
 import { BaseUrl } from "../../../lib/html/base-url.ts";
 import { parseDate } from "../../../lib/feed/dates/parse-date.ts";
 import { sanitize } from "../../../lib/html/sanitize.ts";
-import { dateOf } from "../../../lib/feed/merge.ts";
+import { dateOf } from "../../../lib/feed/choose/order.ts";
 import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
 import { asRecord } from "../../../lib/util/as-record.ts";
 import { authorOf, escapeForOldPages, escapeForTemplates, escapeUrlForOldPages } from "../old-text.ts";

@@ -1,5 +1,5 @@
 import { guessType } from "../../../lib/feed/fields.ts";
-import { dateOf } from "../../../lib/feed/merge.ts";
+import { dateOf } from "../../../lib/feed/choose/order.ts";
 import type { JsonFeed, JsonFeedItem } from "../../../lib/feed/types.ts";
 import { htmlToText, shorten } from "../../../lib/html/text.ts";
 import { authorOf, escapeForOldPages, escapeForTemplates, escapeUrlForOldPages } from "../old-text.ts";
