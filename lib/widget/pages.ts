@@ -22,9 +22,10 @@ export async function loadPage(request: FeedRequest, number: number, call: Call)
   const query = new URLSearchParams(request.query);
   const offset = Number(query.get("offset")) + number * limit;
   if (number) query.set("offset", `${offset}`);
-  const url = `${route}?${query}`;
-  const vouched = isSource && template?.content.querySelector("[data-html]") ? await askAsFeed(url, call) : undefined;
-  const answer = vouched ?? await call(url);
+  const vouched = isSource && template?.content.querySelector("[data-html]")
+    ? await askAsFeed(`${route}/feed?${query}`, call)
+    : undefined;
+  const answer = vouched ?? await call(`${route}?${query}`);
   return {
     answer,
     items: itemsOf(answer, itemsPath, Boolean(template)),
@@ -36,8 +37,8 @@ export async function loadPage(request: FeedRequest, number: number, call: Call)
 
 /** Gives nothing for a source that the service does not sanitise, however much like a feed it looks. */
 function askAsFeed(url: string, call: Call): Promise<unknown> {
-  return call(`${url}&as=feed`).catch((error) => {
-    if (error.code !== "bad_request") throw error;
+  return call(url).catch((error) => {
+    if (error.code !== "not_found") throw error;
   });
 }
 
@@ -45,8 +46,8 @@ function itemsOf(answer: unknown, path: string, isTemplate: boolean): unknown[] 
   const found = valueAt(answer, path);
   if (Array.isArray(found)) return found;
   if (!isTemplate) throw new Error("This source does not give a feed.");
-  // An empty XML element is "".
-  if (found === null || found === "") return [];
+  // An empty XML element is "", and has none of the children that it might have had.
+  if (found === null || found === "" || valueAt(answer, path.replace(/\.[^.]*$/, "")) === "") return [];
   if (typeof found === "object") return [found];
   const keys = Object.keys(asRecord(answer)).slice(0, 30).join(", ");
   throw new Error(

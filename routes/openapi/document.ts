@@ -4,7 +4,7 @@ import { XML_FEEDS } from "../feed-xml.ts";
 import { SERVICE_PARAM } from "../site/samples/sources.ts";
 import { COMPAT_PATHS } from "./compat.ts";
 import { operation, route } from "./operation.ts";
-import { AS_FEED, CHOICE, EMBED, FEED_URLS, param } from "./parameters.ts";
+import { CHOICE, EMBED, FEED_URLS, param } from "./parameters.ts";
 import { type Part, ref, SCHEMAS, text } from "./schemas.ts";
 
 function xmlRoute(type: string): Part {
@@ -23,7 +23,7 @@ function sourceRoute(source: Source): Part {
       default: fallback || undefined,
     }, isRequired);
   });
-  const shared = format === "feed" ? [...CHOICE, AS_FEED] : [];
+  const shared = format === "feed" ? CHOICE : [];
   return route(
     `The source ${source.name}`,
     [...own, ...shared.filter(({ name }) => !own.some((param) => param.name === name))],

@@ -21,10 +21,6 @@ export const FEED_URLS = param("url", "A feed, or a page that links to one. Repe
   maxItems: MAX_MERGED_FEEDS,
 }, true);
 
-export const AS_FEED = param("as", "Refuses a source whose format is not feed, and whose HTML is thus unsanitised.", {
-  enum: ["feed"],
-});
-
 const CHOICE_DETAILS: Record<ChoiceParam, [description: string, schema: Part]> = {
   include: ["Keeps items with any of these words or phrases in the title, summary or tags.", words],
   exclude: ["Keeps items with none of these words or phrases.", words],

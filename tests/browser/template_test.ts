@@ -1,4 +1,4 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { HOSTILE_TITLE, hostileFeed } from "../support/hostile-feed.ts";
@@ -16,7 +16,7 @@ browserTest("a template shows any API in the light DOM, by dotted paths", async 
     { name: "Oslo", at: [59.9, 0], link: "https://map.example/oslo", tags: ["a", "b"], date: "2024-03-05" },
     { name: "Å & B", link: "", tags: [], date: "Room 2024" },
   ];
-  await using upstream = upstreamOf(JSON.stringify({ found: { places, none: [] }, name: "All" }));
+  await using upstream = upstreamOf(JSON.stringify({ found: { places, none: [] }, name: "All", bare: "" }));
   await using pad = apiAt(upstream);
   await using site = serveSite();
   const template =
@@ -33,6 +33,8 @@ browserTest("a template shows any API in the light DOM, by dotted paths", async 
     await change(page, { items });
     assertEquals(await titles(), expected);
   }
+  await change(page, { items: "bare.places" });
+  assert(!(await page.textContent("[part=status]")).includes("does not"));
   await change(page, { items: "found.places", limit: "1", more: "" });
   assertEquals(await titles(), ["Oslo"]);
   await page.getByRole("button", { name: "More" }).press("Enter");

@@ -91,21 +91,18 @@ Deno.test("a source's own parameter wins, and pick applies to what was chosen", 
   assertEquals(await pad.json("/sources/data?sort=best"), await pad.json("/sources/data"));
 });
 
-Deno.test("as=feed refuses a source that is no feed, whatever it looks like", async () => {
+Deno.test("/sources/NAME/feed refuses a source that is no feed, whatever it looks like", async () => {
   await using upstream = upstreamOf(jsonFeed([{ content_html: "<script></script>" }]));
   const { url } = upstream;
   const pad = testApp({
     sources: {
       blog: { url, format: "feed" },
       data: { url, format: "json" },
-      own: { url: `${url}?as={as}`, format: "json" },
     },
   });
-  assertEquals(await pad.json("/sources/blog?as=feed"), await pad.json("/sources/blog"));
-  for (const path of ["data?as=feed", "own?as=feed", "data?as=&as=feed", "own?as=x&as=feed", "blog?as=json"]) {
-    assertEquals((await pad.json(`/sources/${path}`)).error?.code, "bad_request", path);
-  }
-  assertEquals((await pad.get("/sources/own?as=csv")).status, 200);
+  assertEquals(await pad.json("/sources/blog/feed?fields=title"), await pad.json("/sources/blog?fields=title"));
+  assertEquals((await pad.json("/sources/data/feed")).error?.code, "not_found");
+  assertEquals(await pad.json("/sources/sample-photos/feed"), await pad.json("/sources/sample-photos"));
 });
 
 Deno.test("/feed.rss and /feed.atom give what /feed gives, as XML that can be cached", async () => {

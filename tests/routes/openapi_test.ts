@@ -18,6 +18,7 @@ Deno.test("/openapi.json is valid OpenAPI 3.1, and lists every data route and so
   ) => path);
   assertEquals(unlisted.filter((path) => !/find|^\/?$/i.test(path)), [
     "/sources/:name",
+    "/sources/:name/feed",
     "/openapi.json",
     "/demos/photos.json",
     "/:unknown{.+}",
