@@ -164,3 +164,24 @@ Deno.test("a stored copy of Flickr's public feed keeps its key, which none of it
   const keys = asked.map((given) => flickr.resource((name) => ({ tags: "kiln", ...given })[name]).key);
   assertEquals(keys.map((key) => key === "source flickr tOluPGS-ToPYLSY8S1MCZJ"), [true, true, false, false]);
 });
+
+Deno.test("a stale copy's refresh reads the store once, and calls the upstream while its claim is still on the way", async () => {
+  using real = await Deno.openKv(":memory:");
+  const events = [];
+  let onTheWay;
+  const atomic = () => {
+    const write = real.atomic();
+    const commit = write.commit.bind(write);
+    return Object.assign(write, { commit: async () => (await onTheWay?.promise, events.push("write"), commit()) });
+  };
+  const kv = { getMany: (keys) => (events.push("read"), real.getMany(keys)), atomic };
+  const network = fakeNetwork({}, () => (events.push("call"), onTheWay?.resolve(), new Response(rss("A"))));
+  const pad = testApp({ kv }, network);
+  for (const round of [undefined, Promise.withResolvers()]) {
+    [onTheWay, events.length] = [round, 0];
+    await pad.get(feedPath("http://127.0.0.1/"));
+    await pad.settle();
+    pad.advance(400);
+  }
+  assertEquals(events, ["read", "call", "write", "write"]);
+});
