@@ -1,22 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { FakeTime } from "@std/testing/time";
 import { StoreLink } from "../../hosts/store-link.ts";
-
-/** A fake clock that `performance.now` follows too. */
-function fakeClock() {
-  const time = new FakeTime();
-  const { now } = performance;
-  performance.now = () => Date.now();
-  return {
-    async everySecond(seconds: number, work: () => unknown) {
-      for (let i = 0; i < seconds; i++) await (work(), time.tickAsync(1000));
-    },
-    [Symbol.dispose]() {
-      performance.now = now;
-      time[Symbol.dispose]();
-    },
-  };
-}
+import { fakeClock } from "../support/fake-clock.ts";
 
 Deno.test("a store that did not open is tried again, by a call or by a look at its health", async () => {
   using clock = fakeClock();

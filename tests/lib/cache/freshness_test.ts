@@ -1,13 +1,13 @@
 import { assertEquals } from "@std/assert";
-import { FakeTime } from "@std/testing/time";
 import { SharedTier } from "../../../lib/cache/shared-tier.ts";
 import { sleep } from "../../../lib/util/timing.ts";
 import { fakeNetwork, feedPath, rss, testApp, titlesOf } from "../../support/app.ts";
+import { fakeClock } from "../../support/fake-clock.ts";
 
 const PATH = feedPath("http://127.0.0.1/");
 
 /** What `work` gives on a fake clock, and after how many milliseconds, to the nearest five. */
-async function timed(time: FakeTime, work: Promise<unknown>) {
+async function timed(time, work: Promise<unknown>) {
   let result;
   let ms = 0;
   work.then((value) => result = value);
@@ -29,7 +29,7 @@ async function withOldCopy(host = {}) {
 }
 
 Deno.test("a copy more than 12 lifetimes old waits up to 2 s for its refresh", async () => {
-  using time = new FakeTime();
+  using time = fakeClock();
   for (
     const [age, ms, title, least, most] of [[719, 900, "Old", 200, 250], [721, 900, "New", 900, 950], [
       721,
@@ -49,7 +49,7 @@ Deno.test("a copy more than 12 lifetimes old waits up to 2 s for its refresh", a
 });
 
 Deno.test("an old copy does not wait long for an upstream whose last call failed", async () => {
-  using time = new FakeTime();
+  using time = fakeClock();
   const upstream = Object.assign(await withOldCopy(), { status: 500 });
   upstream.pad.advance(721);
   await upstream.pad.get(PATH);
@@ -61,7 +61,7 @@ Deno.test("an old copy does not wait long for an upstream whose last call failed
 });
 
 Deno.test("with a store 95 ms away, a stale copy's refresh reads it once and does not wait for the lease", async () => {
-  using time = new FakeTime();
+  using time = fakeClock();
   const calls = [];
   let distance = 0;
   const far = (name: string, result?) => async () => (calls.push(name), distance && await sleep(distance), result);
