@@ -1,18 +1,12 @@
 import { fold, monthOf } from "./months.ts";
+import { ENGLISH_MONTHS, respellUsualDate, TWO_DIGITS } from "./usual-dates.ts";
 import { namedOffset, offsetIn } from "./zones.ts";
 
 type Triple = [number, number, number];
 
-const ENGLISH_MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const RFC_822 = /^(?:\w{3}, )?(\d\d?) (\w{3}) (\d{4}) (\d\d):(\d\d):(\d\d) ([+-]\d{4}|[A-Z]{1,4})$/;
 const ISO_8601 =
   /^(\d{4})(?:-?(\d\d)(?:-?(\d\d)(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,]\d+)?)?)?)?(Z|[+-]\d\d(?::?\d\d)?)?)?)?$/;
-/** Most dates are in UTC on a day that every month has, and need only be spelled anew. */
-const [DAY, CLOCK] = [String.raw`(?:0[1-9]|1\d|2[0-8])`, String.raw`(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d`];
-const ISO_IN_UTC = new RegExp(String.raw`^2\d{3}-(?:0[1-9]|1[0-2])-${DAY}T${CLOCK}(?:\.\d{1,9})?(?:Z|\+00:00)$`);
-const RFC_822_IN_UTC = new RegExp(
-  String.raw`^\w{3}, ${DAY} (?:${ENGLISH_MONTHS.join("|")}) 2\d{3} ${CLOCK} (?:GMT|\+0000)$`,
-);
 const TIME = /(?<![\d:+])(\d\d?)(?::| ?h ?)(\d\d?)(?::(\d\d?)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b)?/;
 const DOTTED_TIME = /(?<=\d{4}\D{1,8})(\d\d?)\.(\d\d)(?:\.(\d\d))?(?![\d.])(?: ?([ap])\.? ?m\b)?/;
 const HOUR_ONLY = /\b(\d\d?)()() ?([ap])\.? ?m\b/;
@@ -24,7 +18,6 @@ const LONGEST_DATE = 100;
 const LONGEST_MARKUP = 1000;
 const FIRST_TIME = Date.UTC(1000, 0);
 const LAST_TIME = Date.UTC(10000, 0) - 1;
-const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => `${value}`.padStart(2, "0"));
 
 /**
  * Reads a date as publishers spell it, into `2024-03-05T09:30:00Z`. One without a zone counts as UTC. One that is
@@ -33,11 +26,8 @@ const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => `${value}`.padStart(
 export function parseDate(value: string | undefined): string | undefined {
   const text = value?.trim();
   if (!text) return;
-  if (ISO_IN_UTC.test(text)) return `${text.slice(0, 19)}Z`;
-  if (RFC_822_IN_UTC.test(text)) {
-    const month = TWO_DIGITS[ENGLISH_MONTHS.indexOf(text.slice(8, 11)) + 1];
-    return `${text.slice(12, 16)}-${month}-${text.slice(5, 7)}T${text.slice(17, 25)}Z`;
-  }
+  const usual = respellUsualDate(text);
+  if (usual) return usual;
   if (text.includes(">")) return readMarkup(text);
   if (text.length > LONGEST_DATE) return;
   const time = readRfc822(text) ?? readIso8601(text) ?? readUnixTime(text) ??

@@ -93,3 +93,16 @@ Deno.test("a time after a dash is not taken for an offset", () => {
     assertEquals(postOf(`<pubDate>${written}</pubDate>`).date_published, "2024-03-05T14:30:00Z");
   }
 });
+
+Deno.test("an offset moves the usual spellings across the ends of days, months and years", () => {
+  for (const day of ["2023-12-31", "2024-01-01", "2023-02-28", "2024-02-28", "2024-03-01", "2024-07-15"]) {
+    for (const clock of ["00:10:07", "12:00:00", "23:50:59"]) {
+      for (const zone of ["+00:00", "-00:00", "+05:45", "-03:30", "+14:00", "-12:00"]) {
+        const iso = `${day}T${clock}${zone}`;
+        const rfc = new Date(`${day}T${clock}Z`).toUTCString().replace("GMT", zone.replace(":", ""));
+        const expected = new Date(iso).toISOString().replace(".000", "");
+        assertEquals([parseDate(iso), parseDate(rfc)], [expected, expected], iso);
+      }
+    }
+  }
+});
