@@ -1,5 +1,6 @@
 import { checkJsonDepth, JsonScanner } from "../../util/json-scanner.ts";
 import { asRecord } from "../../util/as-record.ts";
+import { MAX_DEPTH } from "../../util/limits.ts";
 
 // deno-lint-ignore no-control-regex
 const STRING_FAULT = /\\u[\da-fA-F]{4}|\\["\\/bfnrt]|\\'?|[\x00-\x1f]/g;
@@ -9,11 +10,22 @@ const STRING_FAULT = /\\u[\da-fA-F]{4}|\\["\\/bfnrt]|\\'?|[\x00-\x1f]/g;
  * escapes in strings, noise after the end, or no end. The value is `undefined` if even that fails.
  */
 export function parseBrokenJson(json: string): { value: unknown; complete: boolean } {
-  checkJsonDepth(json);
+  if (mayBeTooDeep(json)) checkJsonDepth(json);
   const value = tryParse(json);
   if (value !== undefined && !hasLongId(value)) return { value, complete: true };
   const { repaired, complete } = repair(json);
   return { value: tryParse(repaired), complete };
+}
+
+/** Most feeds have too few brackets to nest past the limit, and counting them is far quicker than scanning. */
+function mayBeTooDeep(json: string): boolean {
+  let count = 0;
+  for (const bracket of ["{", "["]) {
+    for (let at = json.indexOf(bracket); at >= 0; at = json.indexOf(bracket, at + 1)) {
+      if (++count >= MAX_DEPTH) return true;
+    }
+  }
+  return false;
 }
 
 function hasLongId(feed: unknown): boolean {
