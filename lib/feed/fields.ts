@@ -1,4 +1,5 @@
 // What the XML and the JSON reader share in filling the fields of a feed.
+import { lowerCase } from "../xml/characters.ts";
 import { BaseUrl } from "../html/base-url.ts";
 import { assignIds } from "./ids.ts";
 import type { JsonFeed, JsonFeedAttachment } from "./types.ts";
@@ -42,7 +43,14 @@ export function nonEmpty<T>(list: T[] | undefined): T[] | undefined {
 
 /** The media type that a URL's extension suggests. */
 export function guessType(url: string): string | undefined {
-  return TYPES_BY_EXTENSION.get(/\.(\w{3,4})$/.exec(url.split(/[?#]/, 1)[0])?.[1].toLowerCase() ?? "");
+  const extension = /\.(\w{3,4})$/.exec(withoutQuery(url))?.[1];
+  return extension && TYPES_BY_EXTENSION.get(lowerCase(extension));
+}
+
+/** A URL up to its query or fragment. */
+export function withoutQuery(url: string): string {
+  const end = url.search(/[?#]/);
+  return end < 0 ? url : url.slice(0, end);
 }
 
 /** An attachment, from values as loose as publishers give them. A size or duration of 0 means "unknown". */

@@ -1,8 +1,11 @@
 import { FeedpadError } from "../util/errors.ts";
 import { MAX_BODY_BYTES } from "../util/limits.ts";
 
+const NAMED_SITE = String.raw`[a-z][a-z\d.-]*(?:[/?#][!#-;=?-[\]_a-z~]*)?`;
+/** A host that starts with a digit, as those of many picture services do, must be told from an IP address. */
+const NUMBERED_SITE = String.raw`\d[a-z\d]*(?:\.[a-z]+){1,4}/(?:[\w-][\w.-]*/){0,20}(?:[\w-][\w.-]*)?`;
 /** A pattern for URLs that are absolute and hold nothing that must be encoded. Most are, and skip the costly URL parser. */
-export const CLEAN_URL = String.raw`https?://[a-z][a-z\d.-]*(?:[/?#][!#-;=?-[\]_a-z~]*)?`;
+export const CLEAN_URL = `https?://(?:${NAMED_SITE}|${NUMBERED_SITE})`;
 const IS_CLEAN_URL = new RegExp(`^${CLEAN_URL}$`);
 /** The same for a fragment, or a path without `.` and `..` segments. */
 const IS_CLEAN_REFERENCE = /^(?:#[\w.:-]*|\/?[\w@-]+(?:[./][\w@-]+){0,20}\/?)$/;
@@ -17,6 +20,8 @@ export class BaseUrl {
   readonly #isDeclared: boolean;
   /** Shared by a document's bases: a long base times many short links must not multiply its size without bound. */
   readonly #growth: { characters: number };
+  /** What `PLAIN_BASE` made of the base, once it was asked. */
+  #plainParts: string[] | null | undefined = undefined;
 
   private constructor(href: string | undefined, isDeclared: boolean, growth: { characters: number }) {
     this.href = href;
@@ -59,15 +64,18 @@ export class BaseUrl {
     if (this.#growth.characters > 2 * MAX_BODY_BYTES) {
       throw new FeedpadError("too_large", "The feed grows too large once its relative URLs are made absolute.");
     }
-    const href = this.#join(text) ?? URL.parse(text, this.href)?.href;
+    const joined = this.#join(text);
+    if (joined) return joined;
+    const href = URL.parse(text, this.href)?.href;
     return href && schemes.test(href) ? href : undefined;
   }
 
   /** Resolves the plainest references against the plainest bases by joining them. */
   #join(reference: string): string | undefined {
-    const parts = IS_CLEAN_REFERENCE.test(reference) && this.href && PLAIN_BASE.exec(this.href);
-    if (!parts) return;
-    const [page, folder, origin] = parts;
+    if (!this.href || !IS_CLEAN_REFERENCE.test(reference)) return;
+    if (this.#plainParts === undefined) this.#plainParts = PLAIN_BASE.exec(this.href);
+    if (!this.#plainParts) return;
+    const [page, folder, origin] = this.#plainParts;
     return (reference[0] === "#" ? page : reference[0] === "/" ? origin : folder) + reference;
   }
 }

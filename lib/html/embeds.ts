@@ -10,8 +10,6 @@ const IMG = TAGS.get("img")!;
 /** The picture of a post is among the first. */
 const MOST_COLLECTED = 100;
 const LONGEST_LABEL = 70;
-/** Far enough to tell where a link leads. It is read again for each picture inside it. */
-const LINK_WINDOW = 500;
 
 /** Writes the pictures and frames of one piece of HTML as its scanner comes to them, and collects them. */
 export class Embeds {
@@ -33,8 +31,7 @@ export class Embeds {
   writeImage(linkTag: string | undefined): string {
     const emoji = readEmoji(this.#scanner);
     if (emoji) return escapeHtml(emoji);
-    const link = linkTag && /href="([^"]*)/.exec(linkTag.slice(0, LINK_WINDOW))?.[1].replaceAll("&amp;", "&");
-    const image = readImage(this.#scanner, this.#base, link);
+    const image = readImage(this.#scanner, this.#base, linkTag);
     // A lazy picture is often followed by its copy for browsers without scripts.
     if (!image || (this.isInNoscript && image.url === this.#lastImage)) return "";
     this.#lastImage = image.url;

@@ -11,8 +11,8 @@ export interface HtmlImage {
   height?: number;
   className?: string;
   alt?: string;
-  /** Where the link around it leads. */
-  link?: string;
+  /** The start tag of the link around it. Few pictures are ever asked where that leads. */
+  linkTag?: string;
   srcset?: ImageSize[];
 }
 
@@ -35,11 +35,14 @@ const STYLE_SIZES = {
   width: /(?:^|[;\s])(?:max-)?width: ?([\d.]{1,9})(px|r?em)/i,
   height: /(?:^|[;\s])(?:max-)?height: ?([\d.]{1,9})(px|r?em)/i,
 };
+const SRCSET_ENTRY = /([^\s,](?:\S*[^\s,])?)(?:\s+([^,]*))?/g;
 const MOST_SIZES = 100;
 const PIXELS_PER_EM = 16;
+/** Far enough to tell where a link leads. It is read again for each picture inside it. */
+const LINK_WINDOW = 500;
 
 /** The picture of the `<img>` that the scanner is at, unless it has none or only counts readers. */
-export function readImage(scanner: Scanner, base: BaseUrl, link: string | undefined): HtmlImage | undefined {
+export function readImage(scanner: Scanner, base: BaseUrl, linkTag: string | undefined): HtmlImage | undefined {
   const lazy = lazySource(scanner, base);
   const srcset = readSrcset(scanner, base);
   const given = base.resolve(scanner.attribute("src"));
@@ -49,10 +52,18 @@ export function readImage(scanner: Scanner, base: BaseUrl, link: string | undefi
   const style = scanner.attribute("style");
   const [width, height] = [shownSize(scanner, "width", style), shownSize(scanner, "height", style)];
   if (!isInvisible(width, height) && !(style && /display: ?none/.test(style))) {
-    return { url, width, height, className: scanner.attribute("class"), alt: scanner.attribute("alt"), link, srcset };
+    return {
+      url,
+      width,
+      height,
+      className: scanner.attribute("class"),
+      alt: scanner.attribute("alt"),
+      linkTag,
+      srcset,
+    };
   }
   // It was only the placeholder that did not show.
-  if (lazy || !src) return { url, link, srcset };
+  if (lazy || !src) return { url, linkTag, srcset };
 }
 
 /** The address of the frame that the scanner is at, as a page to link to, with a still if it is a known player. */
@@ -77,6 +88,11 @@ export function isEmoji(url: string, className = ""): boolean {
   return EMOJI_CLASS.test(className) || EMOJI.test(url) || EMOJI_PATH.test(url);
 }
 
+/** Where the link around a picture leads. */
+export function linkOf({ linkTag }: HtmlImage): string | undefined {
+  return linkTag && /href="([^"]*)/.exec(linkTag.slice(0, LINK_WINDOW))?.[1].replaceAll("&amp;", "&");
+}
+
 /** The number in a descriptor. */
 export function sizeOf({ descriptor }: ImageSize): number {
   return parseFloat(descriptor) || 1;
@@ -87,11 +103,11 @@ export function readSrcset(scanner: Scanner, base: BaseUrl): ImageSize[] | undef
   const srcset = lazySrcset(scanner) || scanner.attribute("srcset");
   if (!srcset) return;
   const sizes: ImageSize[] = [];
-  for (const [, reference, rest = ""] of srcset.matchAll(/([^\s,](?:\S*[^\s,])?)(?:\s+([^,]*))?/g)) {
-    const url = base.resolve(reference);
-    const descriptor = rest.trim();
+  SRCSET_ENTRY.lastIndex = 0;
+  for (let entry; sizes.length < MOST_SIZES && (entry = SRCSET_ENTRY.exec(srcset));) {
+    const url = base.resolve(entry[1]);
+    const descriptor = entry[2]?.trim() ?? "";
     if (url && !/\s|,$/.test(url) && /^([\d.]+[wx])?$/.test(descriptor)) sizes.push({ url, descriptor });
-    if (sizes.length === MOST_SIZES) break;
   }
   return sizes.length ? sizes : undefined;
 }
@@ -113,8 +129,8 @@ function lazySrcset(scanner: Scanner): string | undefined {
 function shownSize(scanner: Scanner, side: "width" | "height", style?: string): number | undefined {
   const value = scanner.attribute(side);
   if (value && /^\s*[\d.]+(?:px)?\s*$/.test(value)) return parseFloat(value);
-  const [, size, unit] = (style && STYLE_SIZES[side].exec(style)) || [];
-  return size ? parseFloat(size) * (unit === "px" ? 1 : PIXELS_PER_EM) : undefined;
+  const size = style && STYLE_SIZES[side].exec(style);
+  return size ? parseFloat(size[1]) * (size[2] === "px" ? 1 : PIXELS_PER_EM) : undefined;
 }
 
 function isInvisible(width: number | undefined, height: number | undefined): boolean {

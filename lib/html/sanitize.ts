@@ -1,6 +1,5 @@
 import { codeAt, cut, find } from "../xml/characters.ts";
 import { escapeLess } from "../xml/escape.ts";
-import { readName } from "../xml/names.ts";
 import { Scanner } from "../xml/scanner.ts";
 import { TextBuilder } from "../xml/text-builder.ts";
 import { trim } from "../xml/trim.ts";
@@ -10,7 +9,8 @@ import { ContentSkipper } from "./content-skipper.ts";
 import { Embeds } from "./embeds.ts";
 import type { HtmlImage } from "./images.ts";
 import { OpenElements } from "./open-elements.ts";
-import { bareKeyAt, bareTagOf, type Tag, TAGS } from "./tags.ts";
+import { tagAt } from "./tag-names.ts";
+import { type Tag, TAGS } from "./tags.ts";
 
 /** HTML that is safe to assign to `innerHTML`, and the pictures in it. */
 export interface SafeHtml {
@@ -20,6 +20,9 @@ export interface SafeHtml {
   still?: string;
 }
 
+const SLASH = 0x2f;
+const LESS = 0x3c;
+const GREATER = 0x3e;
 const FRAMES = ["iframe", "embed", "object"];
 const LINK = TAGS.get("a")!;
 const CLEAN_LINK = new RegExp(`<a href="${CLEAN_URL}">`, "y");
@@ -51,8 +54,7 @@ class Sanitizer {
   readonly #embeds: Embeds;
   /** The input up to here is accounted for in the output. */
   #copied = 0;
-  /** Only a dropped tag can leave white space at either end. */
-  #hasDropped = false;
+  #hasRewrittenStart = false;
   #hasEmptiedLink = false;
   #hasAddedList = false;
   /** The last link's start tag, as written. */
@@ -69,60 +71,60 @@ class Sanitizer {
   run(): SafeHtml {
     const html = this.#html;
     for (let at = html.indexOf("<"); at >= 0;) {
-      const end = this.#passCleanTag(at) || this.#stripPlainTag(at) || this.#rewrite(at);
-      at = end < this.#length && codeAt(html, end) === 0x3c ? end : find(html, "<", end);
+      const end = this.#passPlainTag(at) || this.#rewrite(at);
+      at = end < this.#length && codeAt(html, end) === LESS ? end : find(html, "<", end);
     }
     let safe = this.#safe.text + html.slice(this.#copied) + this.#open.closeDownTo(0);
     if (this.#hasEmptiedLink) safe = safe.replace(EMPTY_LINK, "");
-    return { html: this.#hasDropped ? trim(safe) : safe, images: this.#embeds.images, still: this.#embeds.still };
+    // The input is trimmed, and trimming the output joins its pieces, so that is done only where an end has changed.
+    if (this.#hasEmptiedLink || this.#hasRewrittenStart || this.#copied >= this.#length) safe = trim(safe);
+    return { html: safe, images: this.#embeds.images, still: this.#embeds.still };
   }
 
-  /** Returns where the tag at `at` ends if it can stay as it is, and else 0. */
-  #passCleanTag(at: number): number {
+  /** Returns where the tag at `at` ends if it is plain enough to need no scanner, and else 0. */
+  #passPlainTag(at: number): number {
     const html = this.#html;
     const open = this.#open;
-    if (at + 3 > this.#length) return 0;
-    if (codeAt(html, at + 1) === 0x2f) {
-      const tag = this.#hasAddedList ? undefined : open.innermost;
-      const isClean = tag &&
-        (tag.key < 0 ? html.startsWith(tag.endTag, at) : bareKeyAt(html, at + 2, this.#length) === tag.key);
-      return isClean ? at + open.pop().length : 0;
+    const closes = at + 1 < this.#length && codeAt(html, at + 1) === SLASH;
+    const nameStart = at + (closes ? 2 : 1);
+    const tag = tagAt(html, nameStart, this.#length);
+    if (!tag) return 0;
+    const nameEnd = nameStart + tag.name.length;
+    const isBare = codeAt(html, nameEnd) === GREATER;
+    if (closes) {
+      if (!isBare || this.#hasAddedList || tag !== open.innermost) return 0;
+      open.pop();
+      return nameEnd + 1;
     }
-    let tag = bareTagOf(bareKeyAt(html, at + 1, this.#length));
-    let end = tag ? at + tag.startTag.length : 0;
-    if (!tag && codeAt(html, at + 1) === 0x61) {
-      CLEAN_LINK.lastIndex = at;
-      tag = CLEAN_LINK.test(html) ? LINK : undefined;
-      end = CLEAN_LINK.lastIndex;
-    }
-    if (!tag || !open.accepts(tag)) return 0;
-    if (tag === LINK) this.#linkTag = cut(html, at, end);
-    open.push(tag);
+    if (!tag.mayBeBare || !open.accepts(tag)) return 0;
+    const end = tag === LINK ? this.#passLink(at) : isBare ? nameEnd + 1 : this.#stripAttributes(tag, at, nameEnd);
+    if (end) open.push(tag);
     return end;
   }
 
-  /** The same for a tag that only loses attributes, which spares reading them one by one. */
-  #stripPlainTag(at: number): number {
+  /** The same for a link whose address needs no change. */
+  #passLink(at: number): number {
     const html = this.#html;
-    const scanner = this.#scanner;
-    readName(html, at + 1, this.#length, false, scanner);
-    const tag = TAGS.get(scanner.name);
-    if (!tag?.mayBeBare || !this.#open.accepts(tag)) return 0;
-    let end;
-    if (tag === LINK) {
-      PLAIN_LINK.lastIndex = at;
-      const href = PLAIN_LINK.exec(html)?.[1];
-      if (!href) return 0;
-      this.#linkTag = `<a href="${href}">`;
-      end = PLAIN_LINK.lastIndex;
-    } else {
-      PLAIN_TAG_END.lastIndex = scanner.position;
-      if (!PLAIN_TAG_END.test(html)) return 0;
-      end = PLAIN_TAG_END.lastIndex;
-      if (!tag.isVoid && codeAt(html, end - 2) === 0x2f) return 0;
+    CLEAN_LINK.lastIndex = PLAIN_LINK.lastIndex = at;
+    if (CLEAN_LINK.test(html)) {
+      this.#linkTag = cut(html, at, CLEAN_LINK.lastIndex);
+      return CLEAN_LINK.lastIndex;
     }
-    this.#open.push(tag);
-    this.#safe.add(cut(html, this.#copied, at) + (tag === LINK ? this.#linkTag : tag.startTag));
+    const href = PLAIN_LINK.exec(html)?.[1];
+    return href ? this.#replace(at, PLAIN_LINK.lastIndex, this.#linkTag = `<a href="${href}">`) : 0;
+  }
+
+  /** The same for a tag that only loses attributes, which spares reading them one by one. */
+  #stripAttributes(tag: Tag, at: number, nameEnd: number): number {
+    PLAIN_TAG_END.lastIndex = nameEnd;
+    if (!PLAIN_TAG_END.test(this.#html)) return 0;
+    const end = PLAIN_TAG_END.lastIndex;
+    return tag.isVoid || codeAt(this.#html, end - 2) !== SLASH ? this.#replace(at, end, tag.startTag) : 0;
+  }
+
+  /** Writes something in place of the input from `start` to `end`, and returns `end`. */
+  #replace(start: number, end: number, written: string): number {
+    this.#safe.add(cut(this.#html, this.#copied, start) + written);
     return this.#copied = end;
   }
 
@@ -139,9 +141,8 @@ class Sanitizer {
     } else if (token !== "end") {
       written = escapeLess(scanner.text);
     }
-    this.#hasDropped ||= codeAt(written, 0) !== 0x3c || scanner.start !== at;
-    this.#safe.add(cut(this.#html, this.#copied, at) + written);
-    return this.#copied = scanner.position;
+    this.#hasRewrittenStart ||= at === 0;
+    return this.#replace(at, scanner.position, written);
   }
 
   #startTag(tag: Tag): string {
@@ -194,7 +195,6 @@ class Sanitizer {
     const link = opens && FRAMES.includes(tag.name) && this.#embeds.writeFrame();
     if (tag.fate === "drop" && opens) this.#skipper.skip(this.#scanner);
     if (!link) return tag.fate === "unwrap" && tag.isBlock ? " " : "";
-    this.#hasDropped = true;
     return `${this.#open.makeRoomFor(LINK)} ${link} `;
   }
 }

@@ -1,4 +1,3 @@
-import { codeAt } from "../xml/characters.ts";
 import { intern } from "../xml/names.ts";
 import { type Nesting, nestingOf } from "./nesting.ts";
 
@@ -16,8 +15,6 @@ export interface Tag {
   /** Separates words. */
   readonly isBlock: boolean;
   readonly nesting: Nesting;
-  /** What `bareKeyAt` gives for its name, or -1 if that is too long. */
-  readonly key: number;
   readonly startTag: string;
   readonly endTag: string;
 }
@@ -57,9 +54,6 @@ const ATTRIBUTES: Record<string, string[] | undefined> = {
   video: ["src", "poster", "controls", "width", "height"],
 };
 
-/** Names of up to six characters, five bits each, fit a small integer. */
-const LONGEST_BARE_NAME = 6;
-
 function describe(names: string[], fate: Tag["fate"], isBlock: boolean): [string, Tag][] {
   return names.map((name) => [name, {
     name,
@@ -69,7 +63,6 @@ function describe(names: string[], fate: Tag["fate"], isBlock: boolean): [string
     mayBeBare: fate === "keep" && !["img", "audio", "video"].includes(name),
     isBlock,
     nesting: nestingOf(name, ENDS_PARAGRAPH.includes(name)),
-    key: bareKeyAt(`${name}>`, 0, name.length + 1) || -1,
     startTag: `<${name}>`,
     endTag: `</${name}>`,
   }]);
@@ -83,25 +76,3 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map([
   ...describe(UNWRAPPED_BLOCK, "unwrap", true),
   ...describe(DROPPED, "drop", true),
 ]);
-
-const BARE_TAGS = new Map(
-  [...TAGS.values()].filter(({ mayBeBare, key }) => mayBeBare && key > 0).map((tag) => [tag.key, tag]),
-);
-
-/** The allowed tag of that key, if it may stand without attributes. */
-export function bareTagOf(key: number): Tag | undefined {
-  return BARE_TAGS.get(key);
-}
-
-/** A number for the short, lower-case name that stands at `from` with `>` right after it, or 0. It makes no string. */
-export function bareKeyAt(html: string, from: number, limit: number): number {
-  const end = Math.min(from + LONGEST_BARE_NAME + 1, limit);
-  for (let at = from, key = 0; at < end; at++) {
-    const code = codeAt(html, at);
-    if (code === 0x3e) return key;
-    if (code >= 0x61 && code <= 0x7a) key = (key << 5) | (code - 0x60);
-    else if (code >= 0x31 && code <= 0x35) key = (key << 5) | (code - 0x31 + 27);
-    else break;
-  }
-  return 0;
-}

@@ -8,7 +8,13 @@ import { readEmoji } from "./images.ts";
 import { CAPTION_CLASS } from "./sites.ts";
 import { TAGS } from "./tags.ts";
 
-const SPACE_RUN = /[ \t\n\r]{2,}|[\t\n\r]/g;
+const SPACE_RUN = / [ \t\n\r]+|[\t\n\r][ \t\n\r]*/g;
+const ATTRIBUTES = `(?: [a-z-]+="[^"<>]*"){0,9}`;
+/** The commonest tags in their usual spelling. A `p` or `span` with attributes may be a caption, so it is left out. */
+const INLINE_TAG = `</?(?:(?:a|em|strong|code|b|i)${ATTRIBUTES}|span)>`;
+const BLOCK_TAG = `</?(?:p|(?:li|ul|ol|br|div|h[1-6]|blockquote)${ATTRIBUTES}(?: ?/)?)>`;
+const INLINE_TAGS = new RegExp(`(?:${INLINE_TAG}){1,20}`, "y");
+const WORD_BREAK = new RegExp(String.raw`${BLOCK_TAG}(?:[ \t\n\r]|${BLOCK_TAG}|${INLINE_TAG}){0,50}`, "y");
 
 /** The words of some HTML, on one line. With `maxLength`, it reads only as far as needed and cuts at a word. */
 export function htmlToText(html: string, maxLength = Infinity): string {
@@ -25,7 +31,12 @@ function readWords(html: string, maxLength: number, skipsCaptions: boolean): str
   const skipper = new ContentSkipper();
   const words = new TextBuilder();
   let enough = maxLength;
-  for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
+  while (true) {
+    // Most tokens are tags that add a space or nothing, and a run of them is passed faster than one of them is read.
+    scanner.passMarkup(INLINE_TAGS);
+    if (scanner.passMarkup(WORD_BREAK)) words.add(" ");
+    const token = scanner.next();
+    if (token === "end") break;
     if (token === "text" || token === "cdata") words.add(decodeEntities(scanner.text));
     else {
       const tag = TAGS.get(scanner.name);

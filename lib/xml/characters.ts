@@ -16,3 +16,11 @@ export function find(text: string, mark: string, from: number): number {
 export function cut(text: string, start: number, end: number): string {
   return slice.call(text, start, end);
 }
+
+/**
+ * `text.toLowerCase()`, for text that is mostly in lower case already. One curly quote makes a document and all its
+ * slices two bytes wide, and V8 hands those to ICU, which takes several times as long as this test.
+ */
+export function lowerCase(text: string): string {
+  return /[A-Z\x80-\uffff]/.test(text) ? text.toLowerCase() : text;
+}

@@ -4,14 +4,17 @@ import { TextBuilder } from "./text-builder.ts";
 
 const HASH = 0x23;
 const SEMICOLON = 0x3b;
+const G = 0x67;
+const L = 0x6c;
+const T = 0x74;
 const PAST_UNICODE = 0x110000;
 const NAMED_REFERENCE = /&[a-z][a-z\d]{1,31};/iy;
 
-/** Escaped HTML is thick with these four, so they are found by the letter after the `&`, with no search. */
-const MARKUP_ENTITIES: ({ character: string; codes: number[] } | undefined)[] = Array.from({ length: 0x80 });
-for (const entity of ["&lt;", "&gt;", "&amp;", "&quot;"]) {
-  const codes = [...entity].map((character) => codeAt(character, 0));
-  MARKUP_ENTITIES[codes[1]] = { character: decodeHTMLStrict(entity), codes };
+/** Common entities by their first letter, which spares searching the two thousand that HTML has. */
+const COMMON_ENTITIES: { character: string; codes: number[] }[][] = Array.from({ length: 0x80 }, () => []);
+for (const name of "amp quot apos nbsp rsquo lsquo rdquo ldquo mdash ndash hellip".split(" ")) {
+  const codes = [...`&${name};`].map((character) => codeAt(character, 0));
+  COMMON_ENTITIES[codes[1]].push({ character: decodeHTMLStrict(`&${name};`), codes });
 }
 
 /** Decodes XML's and HTML's character references. A bare `&` and an unknown entity stay as they are. */
@@ -46,14 +49,17 @@ class ReferenceReader {
   read(at: number): string | undefined {
     const first = this.#codeAt(at + 1);
     if (first === HASH) return this.#readNumeric(at);
+    // Escaped HTML is thick with `&lt;` and `&gt;`.
+    if ((first === L || first === G) && this.#codeAt(at + 2) === T && this.#codeAt(at + 3) === SEMICOLON) {
+      this.end = at + 4;
+      return first === L ? "<" : ">";
+    }
     if (first < 0x41 || first > 0x7a) return;
-    const entity = MARKUP_ENTITIES[first];
-    if (entity) {
-      const { codes } = entity;
+    for (const { character, codes } of COMMON_ENTITIES[first]) {
       let matched = 2;
       while (matched < codes.length && this.#codeAt(at + matched) === codes[matched]) matched++;
       this.end = at + matched;
-      if (matched === codes.length) return entity.character;
+      if (matched === codes.length) return character;
     }
     NAMED_REFERENCE.lastIndex = at;
     if (!NAMED_REFERENCE.test(this.#text)) return;

@@ -1,6 +1,6 @@
 import { codeAt, cut } from "./characters.ts";
 
-const SLOTS = 1024;
+const SLOTS = 4096;
 const LONGEST_NAME = 32;
 /** The ASCII characters that a name may hold. It may hold any other. */
 const IN_NAMES = Uint8Array.from({ length: 0x80 }, (_, code) => Number(/[\w.:-]/.test(String.fromCharCode(code))));

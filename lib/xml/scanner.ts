@@ -1,4 +1,4 @@
-import { codeAt, cut, find } from "./characters.ts";
+import { codeAt, cut, find, lowerCase } from "./characters.ts";
 import { Declarations, STRAY } from "./declarations.ts";
 import { decodeEntities } from "./entities.ts";
 import { MarkFinder } from "./mark-finder.ts";
@@ -69,6 +69,15 @@ export class Scanner {
     return "end";
   }
 
+  /** Moves past what a sticky pattern for markup matches at the next token, and returns whether it did. */
+  passMarkup(pattern: RegExp): boolean {
+    if (this.position >= this.#length || codeAt(this.source, this.position) !== LESS) return false;
+    pattern.lastIndex = this.position;
+    const matches = pattern.test(this.source);
+    if (matches) this.position = pattern.lastIndex;
+    return matches;
+  }
+
   /** The current text or CDATA section, entities undecoded. */
   get text(): string {
     return cut(this.source, this.#textStart, this.#textEnd);
@@ -87,7 +96,7 @@ export class Scanner {
 
   attributeName(index: number): string {
     const name = cut(this.source, this.#offsets[index * 4], this.#offsets[index * 4 + 1]);
-    return this.#keepCase ? name : name.toLowerCase();
+    return this.#keepCase ? name : lowerCase(name);
   }
 
   attributeValue(index: number): string {
@@ -211,7 +220,7 @@ export class Scanner {
       while (code > SPACE && code !== GREATER && code !== LESS) code = codeAt(source, ++at);
       return this.#offsets[slot + 1] = at;
     }
-    const quoteAt = this.#find(source[at], ++at);
+    const quoteAt = this.#find(code === DOUBLE_QUOTE ? '"' : "'", ++at);
     const after = codeAt(source, quoteAt + 1);
     const endsWell = after <= SPACE || after === GREATER || after === SLASH;
     // A quote left open would swallow the document up to the next one, so the value ends with the tag instead.

@@ -1,4 +1,4 @@
-import { type HtmlImage, sizeOf } from "../../html/images.ts";
+import { type HtmlImage, linkOf, sizeOf } from "../../html/images.ts";
 import type { SafeHtml } from "../../html/sanitize.ts";
 import { ENLARGEMENTS, WIDTH_IN_URL } from "../../html/sites.ts";
 import { guessType } from "../fields.ts";
@@ -29,8 +29,8 @@ export function gatherPictures(
     if (/^image\//i.test(mime_type)) candidates.push({ source: "enclosure", url });
   }
   for (const { images, still } of contents) {
-    for (const { url, width, height, className, alt, link, srcset } of images) {
-      candidates.push({ source: "content", url, width, height, className, alt, link, srcset });
+    for (const { url, width, height, className, alt, linkTag, srcset } of images) {
+      candidates.push({ source: "content", url, width, height, className, alt, linkTag, srcset });
     }
     if (still) candidates.push({ source: "still", url: still });
   }
@@ -67,7 +67,8 @@ function byTrust(a: Candidate, b: Candidate): number {
 }
 
 /** The candidate, or a larger size of it if it is not large. Nothing may tell the width. */
-function largestSize({ url, width = widthInUrl(url), srcset, link }: Candidate): { url: string; width?: number } {
+function largestSize(candidate: Candidate): { url: string; width?: number } {
+  const { url, width = widthInUrl(url), srcset } = candidate;
   for (const [small, large] of ENLARGEMENTS) {
     if (small.test(url)) return { url: url.replace(small, large), width: SMALL };
   }
@@ -78,7 +79,8 @@ function largestSize({ url, width = widthInUrl(url), srcset, link }: Candidate):
   })).sort((a, b) => a.width - b.width);
   const larger = sizes.find((size) => size.width >= 1.5 * MEDIUM) ?? sizes.at(-1);
   if (larger && larger.width > width) return larger;
-  const linksToItself = width < SMALL && link && guessType(link)?.startsWith("image/") &&
+  const link = width < SMALL && linkOf(candidate);
+  const linksToItself = link && guessType(link)?.startsWith("image/") &&
     link.split("/", 3)[2] === url.split("/", 3)[2];
   return linksToItself ? { url: link, width: widthInUrl(link) } : { url, width };
 }

@@ -1,5 +1,6 @@
-import { type HtmlImage, isEmoji } from "../../html/images.ts";
+import { type HtmlImage, isEmoji, linkOf } from "../../html/images.ts";
 import { BUTTON_LINK, CLUTTER, DECORATION, OWN_COUNTER } from "../../html/sites.ts";
+import { withoutQuery } from "../fields.ts";
 
 /** No side of a picture is as short as this, which leaves out icons, rules and the usual banners. */
 const TINY = 60;
@@ -20,6 +21,8 @@ const WORDS = new Set(
     `pixel placeholder print reddit rss separator share sharing signature social spacer spinner subscribe tracker ` +
     `tracking trans transparent tweet twitter whatsapp`).split(" "),
 );
+/** Most names are ruled out by how they start, which spares splitting them into words. */
+const MAY_START_NAME = new RegExp(`^(?:[-_.@\\dx]|px|${[...WORDS].join("|")})`, "i");
 /** Alone, these also name real pictures. */
 const WEAK_WORDS = /^(?:banner|default|share|social|line|print)$/;
 
@@ -27,17 +30,16 @@ const WEAK_WORDS = /^(?:banner|default|share|social|line|print)$/;
  * Whether a picture is an emoji, a button, a badge, an avatar, a tracker or just tiny. `byName` lets its name and label
  * count, which is for pictures that the publisher did not single out.
  */
-export function isDecoration(
-  { url, width, height, className = "", alt = "", link }: HtmlImage,
-  byName: boolean,
-): boolean {
+export function isDecoration(image: HtmlImage, byName: boolean): boolean {
+  const { url, width, height, className = "", alt = "" } = image;
   if (Math.min(width ?? Infinity, height ?? Infinity) <= TINY || DECORATION.test(url) || CLUTTER.test(url)) return true;
   if ((width ?? 0) >= LARGE && (height ?? LARGE) >= LARGE / 2) return false;
+  const link = linkOf(image);
   if (isEmoji(url, className) || (link && (BUTTON_LINK.test(link) || link.startsWith("mailto:")))) return true;
   if (byName && Math.max(width ?? Infinity, height ?? 0) <= ICON) return true;
   return byName &&
     (BUTTON_LABEL.test(alt) || CLASS.test(className) || OWN_COUNTER.test(url) ||
-      hasDecorationName(url.split(/[?#]/, 1)[0]));
+      hasDecorationName(withoutQuery(url)));
 }
 
 function hasDecorationName(path: string): boolean {
@@ -45,7 +47,11 @@ function hasDecorationName(path: string): boolean {
   const size = SIZE_IN_NAME.exec(path);
   // `16x9` and the like are shapes, not sizes.
   if (size && size[1] === size[2] && +size[1] > 1 && +size[1] <= TINY) return true;
-  const name = path.slice(path.lastIndexOf("/") + 1).toLowerCase().replace(/\.\w+$/, "");
+  const file = path.slice(path.lastIndexOf("/") + 1);
+  return MAY_START_NAME.test(file) && isDecorationFile(file.toLowerCase().replace(/\.\w+$/, ""));
+}
+
+function isDecorationFile(name: string): boolean {
   if (/^(?:icon|btn|button)_/.test(name)) return true;
   if (name.length > LONGEST_NAME) return false;
   const words = name.split(/[-_.@]/).filter((word) => !/^\d{0,3}(?:x|px)?$/.test(word));

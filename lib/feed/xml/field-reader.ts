@@ -1,9 +1,10 @@
+import { lowerCase } from "../../xml/characters.ts";
 import { cleanText, decodeText } from "../../xml/charset.ts";
 import { decodeEntities } from "../../xml/entities.ts";
 import { Scanner } from "../../xml/scanner.ts";
 import { trim } from "../../xml/trim.ts";
 import type { BaseUrl } from "../../html/base-url.ts";
-import { compact, toAttachment } from "../fields.ts";
+import { toAttachment } from "../fields.ts";
 import { guessText } from "../../html/text.ts";
 import type { Candidate } from "../pictures/choose-picture.ts";
 import { addressIn, pictureSourceOf, readSize } from "./media.ts";
@@ -72,7 +73,7 @@ export class FieldReader {
 
   #readText(key: string, base: BaseUrl, raw: RawFields): void {
     const isAtom = key.startsWith("atom:") || (this.#isAtom && !key.includes(":") && key !== "description");
-    const declared = this.#scanner.attribute("type")?.toLowerCase() ?? "";
+    const declared = lowerCase(this.#scanner.attribute("type") ?? "");
     const mode = this.#scanner.attribute("mode");
     const isXhtml = key === "xhtml:body" || (declared.includes("xhtml") && mode !== "escaped" && mode !== "base64");
     let value = this.#elements.read(isXhtml ? "xhtml" : "text", this.#depth);
@@ -88,7 +89,7 @@ export class FieldReader {
   }
 
   #readGuid(base: BaseUrl, raw: RawFields): void {
-    const isPermalink = this.#scanner.attribute("ispermalink")?.trim().toLowerCase() !== "false";
+    const isPermalink = lowerCase(this.#scanner.attribute("ispermalink")?.trim() ?? "") !== "false";
     const guid = this.#readValue();
     raw.set("guid", guid);
     if (isPermalink && /^https?:\/\//i.test(guid)) raw.set("permalink", base.resolve(guid));
@@ -97,7 +98,7 @@ export class FieldReader {
   #readLink(key: string, base: BaseUrl, raw: RawFields): void {
     const scanner = this.#scanner;
     const href = scanner.attribute("href");
-    const rel = scanner.attribute("rel")?.trim().toLowerCase().split("/").pop() || "alternate";
+    const rel = relationOf(scanner.attribute("rel"));
     const type = scanner.attribute("type");
     const details = rel === "enclosure" &&
       { type, title: scanner.attribute("title"), size: scanner.attribute("length") };
@@ -116,8 +117,9 @@ export class FieldReader {
     const parts = this.#readChildren();
     const name = parts?.get("name") || parts?.get("email") ||
       (parts?.has("uri") ? "" : withoutAddress(guessText(text)));
-    const author = compact({ name: name || undefined, url: base.resolve(parts?.get("uri") ?? parts?.get("url")) });
-    if (author.name || author.url) raw.authors.push({ key, author });
+    const url = base.resolve(parts?.get("uri") ?? parts?.get("url"));
+    if (name) raw.authors.push({ key, author: url ? { name, url } : { name } });
+    else if (url) raw.authors.push({ key, author: { url } });
   }
 
   #readTag(raw: RawFields): void {
@@ -169,6 +171,12 @@ export class FieldReader {
     }
     return children;
   }
+}
+
+/** A relation may be given as the URL of its definition, which ends in its name. */
+function relationOf(rel = ""): string {
+  const name = lowerCase(rel.trim());
+  return (name.includes("/") ? name.slice(name.lastIndexOf("/") + 1) : name) || "alternate";
 }
 
 /** The name alone from `address (Name)`, `Name (address)` and `Name <address>`. */

@@ -1,3 +1,4 @@
+import { lowerCase } from "../../xml/characters.ts";
 import type { Scanner } from "../../xml/scanner.ts";
 import type { BaseUrl } from "../../html/base-url.ts";
 import { guessType, positiveNumber, toAttachment } from "../fields.ts";
@@ -14,7 +15,7 @@ export function readMedia(scanner: Scanner, base: BaseUrl, raw: RawFields, group
   if (!url) return;
   const type = scanner.attribute("type");
   // News sites often give a picture neither a type nor an extension.
-  const medium = (scanner.attribute("medium") || type || guessType(url) || "image").toLowerCase();
+  const medium = lowerCase(scanner.attribute("medium") || type || guessType(url) || "image");
   if (medium.startsWith("image")) {
     const picture: MediaPicture = { source: "media", url, ...readSize(scanner), type, group };
     raw.pictures.push(picture);
