@@ -1,6 +1,7 @@
 // JSON as bytes, written so that a huge answer is in memory as its value and one buffer, and little more.
 import { Buffer } from "node:buffer";
 import { escapeJson, type JsonTransform } from "../jsonp/json.ts";
+import { PROTO_KEY } from "../jsonp/wrap.ts";
 import { asRecord } from "../util/as-record.ts";
 
 const SLICE_LENGTH = 32 * 1024;
@@ -13,19 +14,23 @@ export function encodeJson(
   value: unknown,
   replacer: JsonTransform | undefined,
   maxBytes: number,
-): Uint8Array | undefined {
+): { bytes: Uint8Array; hasProtoKey: boolean } | undefined {
   const texts = (replacer ? undefined : inBatches(value)) ?? [JSON.stringify(value, replacer)];
   // It measures first and then writes, since a buffer that grows would leave its copies behind.
   let size = 0;
-  for (const slice of escapedSlices(texts)) {
-    size += Buffer.byteLength(slice);
+  let hasProtoKey = false;
+  for (const text of texts) {
+    hasProtoKey ||= text.includes(PROTO_KEY);
+    for (const slice of escapedSlices(text)) size += Buffer.byteLength(slice);
     if (size > maxBytes) return;
   }
   const bytes = new Uint8Array(size);
   const encoder = new TextEncoder();
   let at = 0;
-  for (const slice of escapedSlices(texts)) at += encoder.encodeInto(slice, bytes.subarray(at)).written;
-  return bytes;
+  for (const text of texts) {
+    for (const slice of escapedSlices(text)) at += encoder.encodeInto(slice, bytes.subarray(at)).written;
+  }
+  return { bytes, hasProtoKey };
 }
 
 /** The JSON of a value that ends with many `items`, in pieces that are made anew for each pass over them. */
@@ -45,11 +50,9 @@ function inBatches(value: unknown): Iterable<string> | undefined {
   };
 }
 
-function* escapedSlices(texts: Iterable<string>): Generator<string> {
-  for (const json of texts) {
-    for (let start = 0; start < json.length;) {
-      const splitsPair = json.codePointAt(start + SLICE_LENGTH - 1)! > 0xffff;
-      yield escapeJson(json.slice(start, start += SLICE_LENGTH + Number(splitsPair)));
-    }
+function* escapedSlices(json: string): Generator<string> {
+  for (let start = 0; start < json.length;) {
+    const splitsPair = json.codePointAt(start + SLICE_LENGTH - 1)! > 0xffff;
+    yield escapeJson(json.slice(start, start += SLICE_LENGTH + Number(splitsPair)));
   }
 }

@@ -30,9 +30,9 @@ export function jsonPayload(
   value: unknown,
   { maxBytes = MAX_BODY_BYTES, replacer, isFeed }: JsonOptions = {},
 ): Payload {
-  const plain = encodeJson(value, replacer, maxAnswerBytes(maxBytes));
-  if (!plain) throw tooLarge(maxBytes);
-  return completed(readyFromPlain(plain), isFeed);
+  const json = encodeJson(value, replacer, maxAnswerBytes(maxBytes));
+  if (!json) throw tooLarge(maxBytes);
+  return completed(readyFromPlain(json.bytes), json.hasProtoKey, isFeed);
 }
 
 export function textPayload(text: string, maxBytes: number): Payload {
@@ -45,7 +45,8 @@ export const INFLATE: Job<{ deflated: Uint8Array; isFeed: boolean }, Payload> = 
   name: "inflate",
   run({ deflated, isFeed }, maxBytes) {
     try {
-      return completed(readyFromDeflated(deflated, maxAnswerBytes(maxBytes)), isFeed);
+      const body = readyFromDeflated(deflated, maxAnswerBytes(maxBytes));
+      return completed(body, new TextDecoder().decode(body.plain).includes(PROTO_KEY), isFeed);
     } catch (error) {
       throw codeOf(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge(maxBytes) : error;
     }
@@ -62,11 +63,10 @@ export function valueOf<Value>({ body }: Payload): Value {
   return JSON.parse(new TextDecoder().decode(body.plain));
 }
 
-function completed(body: ReadyBytes, isFeed: boolean | undefined): Payload {
-  const needsParsing = Buffer.from(body.plain.buffer).includes(PROTO_KEY);
+function completed(body: ReadyBytes, hasProtoKey: boolean, isFeed: boolean | undefined): Payload {
   return {
     body,
-    argument: needsParsing ? readyFromText(toExpression(new TextDecoder().decode(body.plain))) : undefined,
+    argument: hasProtoKey ? readyFromText(toExpression(new TextDecoder().decode(body.plain))) : undefined,
     itemEnds: isFeed ? findItemEnds(body.plain) : undefined,
   };
 }
