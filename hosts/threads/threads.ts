@@ -1,6 +1,7 @@
 // Both ends of the threads. A worker loads this very module, whose address is the one that holds in a clone, in the
 // registry, in a tarball and in a bundle alike.
 import process from "node:process";
+import { setImmediate } from "node:timers/promises";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { jobsWith } from "../../lib/service/jobs.ts";
 import { toErrorData } from "../../lib/util/error-data.ts";
@@ -27,7 +28,7 @@ export function threadsFrom(url: string): Threads {
     ordinary: new Lane(spawn, { timeLimitMs: 5000, idleMs: 600_000, maxWaiting: 512, takesBuffers: false }),
     huge: new Lane(spawn, { timeLimitMs: 20_000, idleMs: 10_000, maxWaiting: 64, takesBuffers: true }),
   };
-  return { run: (lane, task) => lanes[lane].run(task) };
+  return { run: (lane, task) => lanes[lane].run(task), nextTurn: () => setImmediate() };
 }
 
 /** This process's threads. Bundled into somebody's program it has none, since a worker would run that program again. */

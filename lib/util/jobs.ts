@@ -21,17 +21,23 @@ export interface Task {
 export interface Threads {
   /** Gives `undefined` where no thread can be started. A huge task's input loses its buffers to the thread. */
   run(lane: "ordinary" | "huge", task: Task): Promise<{ output: unknown } | undefined>;
+  /** Resolves once the answering thread has had a turn at its sockets. */
+  nextTurn(): Promise<void>;
 }
 
 /** Even a hostile document of this size takes only a few milliseconds. */
 export const INLINE_BYTES = 64 * 1024;
 const ORDINARY_BYTES = 1024 * 1024;
+/** Small jobs often come many at once. After this much of them, waiting requests are let in. */
+const TURN_MS = 5;
 
 /** Runs small jobs at once, and keeps large ones off the thread that answers. */
 export class JobRunner {
   readonly #known: Set<string>;
   readonly #threads: Threads | undefined;
   readonly #maxBytes: number;
+  #inlineMs = 0;
+  #nextTurn: Promise<void> | undefined;
 
   constructor(known: Job[], threads: Threads | undefined, maxBytes: number) {
     this.#known = new Set(known.map(({ name }) => name));
@@ -44,7 +50,7 @@ export class JobRunner {
     const { name } = job;
     // Without this, a job that no thread knows would fail only on large documents.
     if (!this.#known.has(name)) throw new Error(`The job "${name}" is in no list of jobs or views`);
-    const inline = (maxBytes: number): Output => job.run(input(), maxBytes);
+    const inline = (maxBytes: number): Promise<Output> => this.#inline(() => job.run(input(), maxBytes));
     const threads = this.#threads;
     if (!threads) return inline(this.#maxBytes);
     const onThread = (lane: "ordinary" | "huge") => async (maxBytes: number): Promise<Output> => {
@@ -60,5 +66,20 @@ export class JobRunner {
       }
     }
     return onThread("huge")(this.#maxBytes);
+  }
+
+  async #inline<Output>(work: () => Output): Promise<Output> {
+    while (this.#threads && this.#inlineMs > TURN_MS) {
+      await (this.#nextTurn ??= this.#threads.nextTurn().then(() => {
+        this.#inlineMs = 0;
+        this.#nextTurn = undefined;
+      }));
+    }
+    const start = performance.now();
+    try {
+      return work();
+    } finally {
+      this.#inlineMs += performance.now() - start;
+    }
   }
 }

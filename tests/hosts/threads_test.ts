@@ -25,7 +25,7 @@ function watched() {
   const done = [];
   const run = (lane, task) =>
     THREADS.run(lane, task).then((result) => (done.push(`${lane} ${task.name}`), assert(result), result));
-  return { done, run };
+  return { ...THREADS, done, run };
 }
 
 /** A lane whose worker runs `code` on each `input`. */

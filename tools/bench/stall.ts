@@ -7,7 +7,7 @@ import { HOSTS, run } from "../../tests/support/hosts.ts";
 const item = (description: string) => `<item><title>A</title><description>${description}</description></item>`;
 const channel = (items: string) => `<rss><channel>${items}</channel></rss>`;
 
-/** Each is a body under the limits, and the route that reads it. */
+/** Each is a body under the limits, the route that reads it, and how many are read at once. */
 const LOADS = {
   "an ordinary feed of 16 MB": [() => generatedRss(7600), (url) => feedPath(url)],
   "a filter on it": [() => generatedRss(7600), (url) => feedPath(url, "&exclude=zzz&limit=5")],
@@ -18,7 +18,7 @@ const LOADS = {
     () => channel(item('"'.repeat(120)).repeat(2800)),
     (url) => `/uds/Gfeeds?num=-1&q=${url}`,
   ],
-  "64 KB of tiny items, read inline": [() => channel("<item><title>A</title></item>".repeat(2200)), feedPath],
+  "30 feeds of 64 KB at once, read inline": [() => channel("<item><title>A</title></item>".repeat(2200)), feedPath, 30],
 };
 
 /** Asks for a hit every few milliseconds until `work` ends, and gives the longest wait. */
@@ -42,11 +42,12 @@ export async function benchStall(scratch: string) {
   await using node = await HOSTS.Node({}, scratch);
   for (const { origin } of [deno, node]) await (await fetch(origin + small.path)).bytes();
   console.log(`\n${"The slowest hit while this is read".padEnd(40)}      Deno      Node`);
-  for (const [name, [make, pathOf]] of Object.entries(LOADS)) {
+  for (const [name, [make, pathOf, count = 1]] of Object.entries(LOADS)) {
     await using large = upstreamOf(await new Response(make()).bytes());
     const waits = await Array.fromAsync([deno, node], ({ origin }) => {
       // Another process takes the large answer, so that this one's clock is not held up. The store's write follows it.
-      const read = run(["curl", "-s", "-H", "Accept-Encoding: gzip", "-o", "/dev/null", origin + pathOf(large.url)]);
+      const urls = Array.from({ length: count }, (_, i) => ["-o", "/dev/null", origin + pathOf(`${large.url}/${i}`)]);
+      const read = run(["curl", "-sZ", "--parallel-immediate", "-H", "Accept-Encoding: gzip", ...urls.flat()]);
       return slowestHit(origin + small.path, read.then(() => sleep(300)));
     });
     console.log(`  ${name.padEnd(38)}${waits.map((ms) => `${ms.toFixed(0)} ms`.padStart(10)).join("")}`);

@@ -12,7 +12,11 @@ const path = (name: string, rest = "") => feedPath(`http://127.0.0.1/${name}`, r
 /** Threads that are none, and list the sizes of what they were given. */
 function watchedThreads() {
   const sizes = [];
-  return { sizes, run: (_lane, { size }) => (sizes.push(size), Promise.resolve(undefined)) };
+  return {
+    sizes,
+    nextTurn: () => Promise.resolve(),
+    run: (_lane, { size }) => (sizes.push(size), Promise.resolve(undefined)),
+  };
 }
 
 Deno.test("cutting a feed's JSON after some items gives what slicing its value does", async () => {
