@@ -4,7 +4,8 @@ import type { Service } from "../lib/service/service.ts";
 import { withPagePictures } from "./feed-pictures.ts";
 import { type FeedQuery, feedQueryOf } from "./feed-query.ts";
 import { type ChosenView, FEED_VIEW } from "./feed-views.ts";
-import { dataRoute } from "./http/reply.ts";
+import { RecentHits } from "./http/recent-hits.ts";
+import { dataHandler } from "./http/reply.ts";
 import type { RequestContext } from "./http/request-context.ts";
 
 /** Items drop out of `since=7d` as time passes, however long the feed itself is fresh. */
@@ -12,7 +13,13 @@ const SINCE_FRESH_MS = 300_000;
 
 /** `/feed`: one feed, or several merged, as JSON Feed. */
 export function addFeedRoute(app: Hono, service: Service): void {
-  dataRoute(app, service, "/feed", (request) => readChosen(request, FEED_VIEW, undefined));
+  const recent = new RecentHits(service);
+  const answer = dataHandler(service, "/feed", (request) => {
+    const result = readChosen(request, FEED_VIEW, undefined);
+    recent.note(request, result);
+    return result;
+  });
+  app.all("/feed", (context) => recent.repeat(context.req.raw) ?? answer(context));
 }
 
 /** Reads the feeds that a request names, and gives a view of the items that it chooses, in that `form`. */

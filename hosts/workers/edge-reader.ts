@@ -46,6 +46,10 @@ export class EdgeReader implements Reader {
     return this.#count({ ok: true, payload: ready.payload, freshMs, status: "hit" });
   }
 
+  countHit(): void {
+    this.#counters.hits++;
+  }
+
   health(): Record<string, string | number> {
     const reports = [...this.#reports.values()];
     const sums = SHARD_COUNTERS.map((

@@ -42,23 +42,33 @@ export type ReadResult = { ok: true; payload: Payload; freshMs: number; status?:
 /** Where the routes get their bytes. A hit is given at once, without a promise. */
 export interface Reader {
   read(reading: Reading, caller: Caller): ReadResult | Promise<ReadResult>;
+  /** Is told of a hit that a route has repeated without asking. */
+  countHit(): void;
 }
 
 /** Gets a resource's copy, from this instance's cache or from whichever holds it. */
 export type LookUp = (resource: Resource, admit: Admit, caller: Caller) => CacheResult | Promise<CacheResult>;
 
+/** What a reader works with, wherever its copies come from. */
+export interface ReaderContext {
+  views: ViewMaker;
+  maxBodyBytes: number;
+  counters: { hits: number };
+  log: Log;
+}
+
 /** Reads copies through the cache, and makes the views of them. */
 export class CacheReader implements Reader {
   readonly #lookUp: LookUp;
-  readonly #views: ViewMaker;
-  readonly #maxMergedBytes: number;
-  readonly #log: Log;
+  readonly #context: ReaderContext;
 
-  constructor(lookUp: LookUp, views: ViewMaker, maxBodyBytes: number, log: Log) {
+  constructor(lookUp: LookUp, context: ReaderContext) {
     this.#lookUp = lookUp;
-    this.#views = views;
-    this.#maxMergedBytes = maxMergedBytes(maxBodyBytes);
-    this.#log = log;
+    this.#context = context;
+  }
+
+  countHit(): void {
+    this.#context.counters.hits++;
   }
 
   read({ subject, view, params }: Reading, caller: Caller): ReadResult | Promise<ReadResult> {
@@ -71,7 +81,7 @@ export class CacheReader implements Reader {
     };
     const viewOf = (copies: Copy[], failed: FailedInput[]): Payload | Promise<Payload> =>
       view
-        ? this.#views.get(view, params, copies, failed, (share) => hasPaid ? undefined : caller.spend(share))
+        ? this.#context.views.get(view, params, copies, failed, (share) => hasPaid ? undefined : caller.spend(share))
         : copies[0].entry.payload;
     if (Array.isArray(subject)) return this.#readSeveral(subject, admit, caller, viewOf);
     return then(this.#lookUp(subject, admit, caller), (result) => {
@@ -102,7 +112,7 @@ export class CacheReader implements Reader {
     for (const [index, result] of results.entries()) {
       const { url = "" } = distinct[index];
       const size = result.ok ? result.entry.payload.body.plain.length : 0;
-      if (result.ok && bytes + size <= this.#maxMergedBytes) {
+      if (result.ok && bytes + size <= maxMergedBytes(this.#context.maxBodyBytes)) {
         copies.push({ url, entry: result.entry });
         bytes += size;
         freshMs = Math.min(freshMs, result.freshMs);
@@ -115,7 +125,7 @@ export class CacheReader implements Reader {
     const statuses = results.map(({ status }) => status);
     const status = statuses.find((status) => status && status !== "hit") ?? statuses.find(Boolean);
     if (!copies.length) return { ok: false, error: results[0].ok ? TOO_LARGE_TO_MERGE : results[0].error, status };
-    for (const failure of failed) this.#log("error", { ...failure });
+    for (const failure of failed) this.#context.log("error", { ...failure });
     return { ok: true, payload: await viewOf(copies, failed), freshMs, status };
   }
 }

@@ -46,7 +46,7 @@ export function createCaches(
   const views = new ViewMaker(memory.views, jobs);
   return {
     lookUp: (resource, admit) => resource.isSample ? samples.get(resource, () => {}) : cache.get(resource, admit),
-    readerWith: (lookUp) => new CacheReader(lookUp, views, maxBodyBytes, log),
+    readerWith: (lookUp) => new CacheReader(lookUp, { views, maxBodyBytes, counters, log }),
     health: () => ({
       store: store?.describe() ?? "memory",
       ...counters,

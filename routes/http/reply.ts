@@ -80,15 +80,24 @@ export function dataRoute(app: Hono, ...route: Parameters<typeof dataHandler>): 
 
 function sendAnswer(
   request: RequestContext,
-  { payload, freshMs, status }: Answer,
+  answer: Answer,
   callback: string | undefined,
   dialect: Dialect,
 ): Response {
-  const headers = headersOf(callback, status, cacheControl(freshMs, request.service.settings.stale));
+  const headers = answerHeaders(answer, callback, request.service);
   const [prefix, suffix] = paddingOf(callback, dialect.otherArguments?.());
-  const bytes = callback && payload.argument || payload.body;
+  const bytes = callback && answer.payload.argument || answer.payload.body;
   if (dialect.document) Object.assign(headers, dialect.document.headers);
   return sendBytes(request.context.req.raw, { bytes, prefix, suffix }, headers, request.service.host.allocate);
+}
+
+/** The headers of an answer, apart from those that depend on its bytes. */
+export function answerHeaders(
+  { freshMs, status }: Answer,
+  callback: string | undefined,
+  { settings }: Service,
+): Record<string, string> {
+  return headersOf(callback, status, cacheControl(freshMs, settings.stale));
 }
 
 function sendError(
@@ -138,9 +147,8 @@ function cacheControl(freshMs: number | undefined, staleSeconds: number): string
   const fresh = Math.ceil(freshMs / 1000);
   const stale = Math.floor(staleSeconds);
   // A browser shows its stale copy before it revalidates, so that window is short; the one for outages is not.
-  return `public, max-age=${fresh}, s-maxage=${fresh}, stale-while-revalidate=${
-    Math.min(stale, 60)
-  }, stale-if-error=${stale}`;
+  const windows = [`stale-while-revalidate=${Math.min(stale, 60)}`, `stale-if-error=${stale}`];
+  return ["public", `max-age=${fresh}`, `s-maxage=${fresh}`, ...windows].join(", ");
 }
 
 /** A page may send any header but those that a proxy in front is believed in. */
