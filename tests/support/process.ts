@@ -13,10 +13,9 @@ export const ownEnvironment = () =>
 /** The start task's command. */
 export function serviceCommand(
   env: Record<string, string>,
-  { cwd = Deno.env.get("TMPDIR") ?? "/tmp", prefix = [], hasV8Flags = true } = {},
+  { cwd = Deno.env.get("TMPDIR") ?? "/tmp", prefix = [] } = {},
 ) {
-  const flags = START_FLAGS.filter((flag) => hasV8Flags || !flag.startsWith("--v8-flags"));
-  const [program, ...args] = [...prefix, Deno.execPath(), "run", "-q", ...flags, MAIN];
+  const [program, ...args] = [...prefix, Deno.execPath(), "run", "-q", ...START_FLAGS, MAIN];
   return new Deno.Command(program, {
     args,
     cwd,

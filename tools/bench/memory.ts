@@ -10,7 +10,7 @@ const LOADS = [
 ];
 const SETTINGS = { FEEDPAD_TIMEOUT: "300" };
 const STARTS = [
-  (folder: string) => startService({ ...SETTINGS, FEEDPAD_KV: `${folder}/kv` }, { hasV8Flags: false }),
+  (folder: string) => startService({ ...SETTINGS, FEEDPAD_KV: `${folder}/kv` }),
   (folder: string) => HOSTS.Node(SETTINGS, folder),
 ];
 
@@ -29,7 +29,7 @@ async function peakMegabytes({ items, feeds, atOnce }, starting) {
   return Math.round(Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${pad.pid}/status`))[1]) * 1024 / 1e6);
 }
 
-/** The service's peak resident memory under distinct feeds, with a store on disk and no V8 flags. */
+/** The service's peak resident memory under distinct feeds, with a store on disk. */
 export async function benchMemory(scratch: string) {
   console.log(`\n${"Peak memory".padEnd(40)}      Deno      Node`);
   for (const load of LOADS) {
