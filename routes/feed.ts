@@ -5,7 +5,7 @@ import { withPagePictures } from "./feed-pictures.ts";
 import { type FeedQuery, feedQueryOf } from "./feed-query.ts";
 import { type ChosenView, FEED_VIEW } from "./feed-views.ts";
 import { RecentHits } from "./http/recent-hits.ts";
-import { dataHandler } from "./http/reply.ts";
+import { dataRoute } from "./http/reply.ts";
 import type { RequestContext } from "./http/request-context.ts";
 
 /** Items drop out of `since=7d` as time passes, however long the feed itself is fresh. */
@@ -14,12 +14,14 @@ const SINCE_FRESH_MS = 300_000;
 /** `/feed`: one feed, or several merged, as JSON Feed. */
 export function addFeedRoute(app: Hono, service: Service): void {
   const recent = new RecentHits(service);
-  const answer = dataHandler(service, "/feed", (request) => {
+  dataRoute(app, service, "/feed", (request) => {
     const result = readChosen(request, FEED_VIEW, undefined);
     recent.note(request, result);
     return result;
   });
-  app.all("/feed", (context) => recent.repeat(context.req.raw) ?? answer(context));
+  // A repeated hit is known by its whole URL, so it needs no routing either.
+  const { fetch } = app;
+  app.fetch = (request, ...rest) => recent.repeat(request) ?? fetch(request, ...rest);
 }
 
 /** Reads the feeds that a request names, and gives a view of the items that it chooses, in that `form`. */

@@ -4,7 +4,7 @@ import { isCallbackName } from "../../lib/jsonp/callback-name.ts";
 import { padding } from "../../lib/jsonp/wrap.ts";
 import type { Service } from "../../lib/service/service.ts";
 import { callbackIn } from "./callback.ts";
-import { answerHeaders } from "./reply.ts";
+import { cacheControl, headersOf } from "./headers.ts";
 import type { RequestContext } from "./request-context.ts";
 import { sendBytes } from "./send-bytes.ts";
 
@@ -15,13 +15,13 @@ const MAX_BYTES = 128 * 1024;
 /** What a hit has sent, apart from its callback. */
 interface Hit {
   bytes: ReadyBytes;
-  headers: Record<string, string>;
+  cacheControl: string;
   until: number;
 }
 
 /**
  * The hits of the last second, on a route whose answers depend on the URL alone. A busy page asks the same again and
- * again, and reading its query and looking that up would be a fifth of each hit's time.
+ * again, and reading its query and looking that up would be a good part of each hit's time.
  */
 export class RecentHits {
   readonly #service: Service;
@@ -43,7 +43,12 @@ export class RecentHits {
     counters.requests++;
     reader.countHit();
     const [prefix, suffix] = callback ? padding(callback) : ["", ""];
-    return sendBytes(request, { bytes: hit.bytes, prefix, suffix }, { ...hit.headers }, host.allocate);
+    return sendBytes(
+      request,
+      { bytes: hit.bytes, prefix, suffix },
+      headersOf(callback, "hit", hit.cacheControl),
+      host.allocate,
+    );
   }
 
   /** Takes note of a result that came straight from memory, until its `max-age` would read another number. */
@@ -53,8 +58,11 @@ export class RecentHits {
     const bytes = callback && result.payload.argument || result.payload.body;
     if (bytes.plain.length > MAX_BYTES || callback !== callbackIn(query).name || query.get("jsoncallback")) return;
     if (this.#hits.size >= MAX_HITS) this.#hits.clear();
-    const headers = answerHeaders(result, callback, this.#service);
-    this.#hits.set(key, { bytes, headers, until: this.#now() + (result.freshMs % 1000 || 1000) });
+    this.#hits.set(key, {
+      bytes,
+      cacheControl: cacheControl(result.freshMs, this.#service.settings.stale),
+      until: this.#now() + (result.freshMs % 1000 || 1000),
+    });
   }
 }
 

@@ -9,6 +9,7 @@ import type { ErrorData } from "../../lib/util/error-data.ts";
 import { ERROR_STATUS, FeedpadError } from "../../lib/util/errors.ts";
 import { toFeedpadError } from "../../lib/util/log.ts";
 import { callbackOf } from "./callback.ts";
+import { cacheControl, headersOf } from "./headers.ts";
 import type { Query } from "./query.ts";
 import { RequestContext } from "./request-context.ts";
 import { send, sendBytes } from "./send-bytes.ts";
@@ -80,24 +81,15 @@ export function dataRoute(app: Hono, ...route: Parameters<typeof dataHandler>): 
 
 function sendAnswer(
   request: RequestContext,
-  answer: Answer,
+  { payload, freshMs, status }: Answer,
   callback: string | undefined,
   dialect: Dialect,
 ): Response {
-  const headers = answerHeaders(answer, callback, request.service);
+  const headers = headersOf(callback, status, cacheControl(freshMs, request.service.settings.stale));
   const [prefix, suffix] = paddingOf(callback, dialect.otherArguments?.());
-  const bytes = callback && answer.payload.argument || answer.payload.body;
+  const bytes = callback && payload.argument || payload.body;
   if (dialect.document) Object.assign(headers, dialect.document.headers);
   return sendBytes(request.context.req.raw, { bytes, prefix, suffix }, headers, request.service.host.allocate);
-}
-
-/** The headers of an answer, apart from those that depend on its bytes. */
-export function answerHeaders(
-  { freshMs, status }: Answer,
-  callback: string | undefined,
-  { settings }: Service,
-): Record<string, string> {
-  return headersOf(callback, status, cacheControl(freshMs, settings.stale));
 }
 
 function sendError(
@@ -123,32 +115,6 @@ function sendError(
 
 function paddingOf(callback: string | undefined, others: [unknown[], unknown[]] | undefined): string[] {
   return !callback ? NO_PADDING : others ? paddingAmong(callback, ...others) : padding(callback);
-}
-
-function headersOf(
-  callback: string | undefined,
-  status: CacheStatus | undefined,
-  cacheControl: string,
-): Record<string, string> {
-  const headers: Record<string, string> = {
-    "content-type": callback ? "text/javascript; charset=utf-8" : "application/json; charset=utf-8",
-    "x-content-type-options": "nosniff",
-    "cross-origin-resource-policy": "cross-origin",
-    "access-control-allow-origin": "*",
-    "cache-control": cacheControl,
-  };
-  if (status) headers["cache-status"] = status === "hit" ? "feedpad; hit" : `feedpad; fwd=${status}`;
-  if (!callback) headers["access-control-expose-headers"] = "Cache-Status, ETag, Retry-After";
-  return headers;
-}
-
-function cacheControl(freshMs: number | undefined, staleSeconds: number): string {
-  if (freshMs === undefined) return "no-store";
-  const fresh = Math.ceil(freshMs / 1000);
-  const stale = Math.floor(staleSeconds);
-  // A browser shows its stale copy before it revalidates, so that window is short; the one for outages is not.
-  const windows = [`stale-while-revalidate=${Math.min(stale, 60)}`, `stale-if-error=${stale}`];
-  return ["public", `max-age=${fresh}`, `s-maxage=${fresh}`, ...windows].join(", ");
 }
 
 /** A page may send any header but those that a proxy in front is believed in. */

@@ -17,11 +17,12 @@ export function sendBytes(
   allocate?: Allocate,
 ): Response {
   // Weak, since it stands for the compressed and the plain form alike.
-  const tag = `"${bytes.digest}${hashOf(prefix)}"`;
-  headers.etag = `W/${tag}`;
+  headers.etag = ['W/"', bytes.digest, hashOf(prefix).toString(36), '"'].join("");
   headers.vary = "Accept-Encoding";
   const known = request.headers.get("if-none-match");
-  if (known && (known === "*" || known.includes(tag))) return new Response(null, { status: 304, headers });
+  if (known && (known === "*" || known.includes(headers.etag.slice(2)))) {
+    return new Response(null, { status: 304, headers });
+  }
   const isGzipped = acceptsGzip(request.headers.get("accept-encoding"));
   if (isGzipped) headers["content-encoding"] = "gzip";
   return send(request, (isGzipped ? spliceGzip : splicePlain)(bytes, prefix, suffix, allocate), 200, headers);

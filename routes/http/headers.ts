@@ -1,0 +1,28 @@
+import type { CacheStatus } from "../../lib/cache/cache.ts";
+
+/** The headers of a data route's answer or error, apart from those that depend on its bytes. */
+export function headersOf(
+  callback: string | undefined,
+  status: CacheStatus | undefined,
+  cacheControl: string,
+): Record<string, string> {
+  const headers: Record<string, string> = {
+    "content-type": callback ? "text/javascript; charset=utf-8" : "application/json; charset=utf-8",
+    "x-content-type-options": "nosniff",
+    "cross-origin-resource-policy": "cross-origin",
+    "access-control-allow-origin": "*",
+    "cache-control": cacheControl,
+  };
+  if (status) headers["cache-status"] = status === "hit" ? "feedpad; hit" : `feedpad; fwd=${status}`;
+  if (!callback) headers["access-control-expose-headers"] = "Cache-Status, ETag, Retry-After";
+  return headers;
+}
+
+export function cacheControl(freshMs: number | undefined, staleSeconds: number): string {
+  if (freshMs === undefined) return "no-store";
+  const fresh = Math.ceil(freshMs / 1000);
+  const stale = Math.floor(staleSeconds);
+  // A browser shows its stale copy before it revalidates, so that window is short; the one for outages is not.
+  const windows = [`stale-while-revalidate=${Math.min(stale, 60)}`, `stale-if-error=${stale}`];
+  return ["public", `max-age=${fresh}`, `s-maxage=${fresh}`, ...windows].join(", ");
+}
