@@ -30,6 +30,8 @@ export const INLINE_BYTES = 64 * 1024;
 const ORDINARY_BYTES = 1024 * 1024;
 /** Small jobs often come many at once. After this much of them, waiting requests are let in. */
 const TURN_MS = 5;
+/** Past this many that wait for their turn, small jobs go to a thread too. */
+const MOST_WAITING_INLINE = 4;
 
 /** Runs small jobs at once, and keeps large ones off the thread that answers. */
 export class JobRunner {
@@ -37,6 +39,7 @@ export class JobRunner {
   readonly #threads: Threads | undefined;
   readonly #maxBytes: number;
   #inlineMs = 0;
+  #waitingInline = 0;
   #nextTurn: Promise<void> | undefined;
 
   constructor(known: Job[], threads: Threads | undefined, maxBytes: number) {
@@ -58,7 +61,8 @@ export class JobRunner {
       return done ? done.output as Output : inline(maxBytes);
     };
     // A small body can unpack to a huge one, so each try has a bound, and a job that passes it moves up.
-    for (const [maxBytes, attempt] of [[INLINE_BYTES, inline], [ORDINARY_BYTES, onThread("ordinary")]] as const) {
+    const tries = [[INLINE_BYTES, inline], [ORDINARY_BYTES, onThread("ordinary")]] as const;
+    for (const [maxBytes, attempt] of tries.slice(this.#waitingInline < MOST_WAITING_INLINE ? 0 : 1)) {
       try {
         if (size <= maxBytes && maxBytes < this.#maxBytes) return await attempt(maxBytes);
       } catch (error) {
@@ -69,12 +73,14 @@ export class JobRunner {
   }
 
   async #inline<Output>(work: () => Output): Promise<Output> {
+    this.#waitingInline++;
     while (this.#threads && this.#inlineMs > TURN_MS) {
       await (this.#nextTurn ??= this.#threads.nextTurn().then(() => {
         this.#inlineMs = 0;
         this.#nextTurn = undefined;
       }));
     }
+    this.#waitingInline--;
     const start = performance.now();
     try {
       return work();
