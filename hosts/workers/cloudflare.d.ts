@@ -30,3 +30,6 @@ export declare class DurableObject {
 
 /** Keeps the current request alive until `work` has ended, for up to 30 seconds after its answer. */
 export declare function waitUntil(work: Promise<unknown>): void;
+
+/** The Worker's bindings. */
+export declare const env: Record<string, unknown>;

@@ -48,7 +48,7 @@ export class FeedpadShard extends DurableObject {
 }
 
 /** The Worker. */
-const worker: { fetch(request: Request, bindings: Record<string, unknown>): Response | Promise<Response> } = {
+const worker: { fetch(request: Request): Response | Promise<Response> } = {
   fetch: handleRequest,
 };
 

@@ -1,5 +1,5 @@
 // @ts-types="./cloudflare.d.ts"
-import { waitUntil } from "cloudflare:workers";
+import { env, waitUntil } from "cloudflare:workers";
 import { Hono } from "hono";
 import type { Service } from "../../lib/service/service.ts";
 import { FeedpadError } from "../../lib/util/errors.ts";
@@ -9,12 +9,13 @@ import { dataHandler } from "../../routes/http/reply.ts";
 import { EdgeReader } from "./edge-reader.ts";
 import { type Bindings, readBindings, workersHost } from "./host.ts";
 
-/** A Worker is given its settings only with a request, so the app is made at the first. */
-let app: Hono | undefined;
+// A request may take 10 ms of CPU and the start a second, so the app is made now. The first match compiles its routes.
+const app = appFrom(env);
+app.router.match("GET", "/");
 
 /** Answers one request. */
-export function handleRequest(request: Request, bindings: Bindings): Response | Promise<Response> {
-  return (app ??= appFrom(bindings)).fetch(request);
+export function handleRequest(request: Request): Response | Promise<Response> {
+  return app.fetch(request);
 }
 
 function appFrom(bindings: Bindings): Hono {

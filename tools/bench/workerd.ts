@@ -40,7 +40,11 @@ export async function startWorkerd(folder: string, script: string, vars?: Record
   const [program, ...args] = [...SERVER_CORE, binary, "serve", "config.capnp"];
   const child = new Deno.Command(program, { args, cwd: folder, stdout: "null", stderr: "null" }).spawn();
   const origin = `http://${address}`;
-  for (let tries = 0; !await fetch(origin, { method: "HEAD" }).catch(() => {}); await sleep(100)) {
+  for (
+    let tries = 0;
+    !await Deno.connect(probe.addr).then((socket) => (socket.close(), true), () => false);
+    await sleep(100)
+  ) {
     if (++tries > 100) throw new Error("workerd did not start");
   }
   return {
