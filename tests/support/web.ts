@@ -1,7 +1,7 @@
 import { fakeNetwork, feedPath, testApp, titlesOf } from "./app.ts";
 
 /** Every name resolves to one public address, to which no socket is opened. */
-export const ANY_HOST = new Proxy({}, { get: () => ["93.184.216.34"] });
+const ANY_HOST = new Proxy({}, { get: () => ["93.184.216.34"] });
 
 /**
  * The app on a stand-in web. `pages` maps addresses, whole or as paths on notes.example, to a body, a status or a
