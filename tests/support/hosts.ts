@@ -28,10 +28,18 @@ export async function run([program, ...args]: string[], options = {}) {
 let node22;
 let bundled;
 
-/** An environment whose `node` is the npm package's, since the machine's may be older than 22. */
+async function findNode22() {
+  const program = Deno.env.get("NODE22") || "node";
+  const [version, path] = (await run([program, "-p", "process.versions.node + '\\n' + process.execPath"])).split("\n");
+  if (parseInt(version) < 22) {
+    throw new Error(`${path} is Node ${version}. Set NODE22 to the path of Node 22 or later.`);
+  }
+  return path;
+}
+
+/** An environment whose `node` is 22 or later, as the service and wrangler need. */
 export async function withNode22(variables = {}) {
-  node22 ??= run(["npx", "-y", "-p", "node@22", "node", "-p", "process.execPath"], { env: QUIET_TOOLS });
-  const PATH = `${dirname((await node22).trim())}:${Deno.env.get("PATH")}`;
+  const PATH = `${dirname(await (node22 ??= findNode22()))}:${Deno.env.get("PATH")}`;
   return { clearEnv: true, env: { ...ownEnvironment(), ...QUIET_TOOLS, PATH, ...variables } };
 }
 
