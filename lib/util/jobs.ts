@@ -25,7 +25,7 @@ export interface Threads {
   nextTurn(): Promise<void>;
 }
 
-/** Even a hostile document of this size takes only a few milliseconds. */
+/** A hostile document of this size takes some 15 ms. Any lower, and a quiet site would start a thread for most refreshes. */
 export const INLINE_BYTES = 64 * 1024;
 const ORDINARY_BYTES = 1024 * 1024;
 /** Small jobs often come many at once. After this much of them, waiting requests are let in. */

@@ -7,6 +7,7 @@ import { readRequest } from "../../lib/widget/request.ts";
 import { testApp, upstreamOf } from "../../tests/support/app.ts";
 import { median } from "./rounds.ts";
 
+const SCRIPTS = ["/feedpad.js", "/feedpad.mjs", "/widget.js", "/jsapi"];
 const ENTRIES = 5;
 /** As long as the names that the widget gives its callbacks. */
 const CALLBACK = "feedpad1234567890";
@@ -20,12 +21,13 @@ function entryCount(path: string) {
   }
 }
 
-/** The gzipped bytes of the widget, and of all that it downloads to list five entries of each feed in `folder`. */
+/** The gzipped bytes of the scripts, and of all that the widget downloads to list five entries of each feed in `folder`. */
 export async function benchSize(folder: string | undefined) {
   const pad = testApp();
   const download = async (path: string) => (await pad.get(path, { "accept-encoding": "gzip" })).bytes();
-  console.log(`\n/widget.js: ${(await download("/widget.js")).length} bytes gzipped`);
-  if (!folder) return console.log("Give --feeds FOLDER to measure its data.");
+  console.log("\nScripts, in bytes gzipped");
+  for (const path of SCRIPTS) console.log(`  ${path}: ${(await download(path)).length}`);
+  if (!folder) return console.log("Give --feeds FOLDER to measure the widget's data.");
 
   await using upstream = upstreamOf(({ url }) =>
     new Response(Deno.readFileSync(join(folder, new URL(url).searchParams.get("file")!)))

@@ -18,7 +18,7 @@ const LOADS = {
     () => channel(item('"'.repeat(120)).repeat(2800)),
     (url) => `/uds/Gfeeds?num=-1&q=${url}`,
   ],
-  "30 feeds of 64 KB at once, read inline": [() => channel("<item><title>A</title></item>".repeat(2200)), feedPath, 30],
+  "30 feeds of 64 KB at once": [() => channel("<item><title>A</title></item>".repeat(2200)), feedPath, 30],
 };
 
 /** Asks for a hit every few milliseconds until `work` ends, and gives the longest wait. */
