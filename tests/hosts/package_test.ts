@@ -1,11 +1,12 @@
 // The service as people get it without a clone.
 import { assertEquals } from "@std/assert";
+import { parse } from "jsonc-parser";
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { filesIn, read } from "../../tools/build/files.ts";
-import { scratchFolder } from "../support/app.ts";
+import { rss, scratchFolder, titlesOf, upstreamOf } from "../support/app.ts";
 import { generatedRss } from "../support/generated-feed.ts";
-import { run, TESTS_ALL_HOSTS, withNode22 } from "../support/hosts.ts";
+import { HOSTS, run, TESTS_ALL_HOSTS, withNode22 } from "../support/hosts.ts";
 import { ownEnvironment, spawnServer, TEST_SETTINGS } from "../support/process.ts";
 import { assertReadsOnThread } from "../support/reads-on-thread.ts";
 import { serve } from "../support/serve.ts";
@@ -36,6 +37,16 @@ function registry() {
   });
 }
 
+/** Gives the options for a command in that folder. */
+async function installTarball(folder: string) {
+  const tarball = join(folder, "feedpad.tgz");
+  await run([Deno.execPath(), "pack", "-q", "--allow-dirty", "--output", tarball]);
+  Deno.writeTextFileSync(join(folder, "package.json"), "{}");
+  const options = { ...await withNode22(TEST_SETTINGS), cwd: folder };
+  await run(["npm", "install", "--no-audit", tarball], options);
+  return options;
+}
+
 test("from the registry, the service reads huge feeds on a thread", async () => {
   using folder = scratchFolder();
   await using jsr = registry();
@@ -47,11 +58,7 @@ test("from the registry, the service reads huge feeds on a thread", async () => 
 
 test("from the tarball it does so on Node and on Deno", async () => {
   using folder = scratchFolder();
-  const tarball = join(folder.path, "feedpad.tgz");
-  await run([Deno.execPath(), "pack", "-q", "--allow-dirty", "--output", tarball]);
-  Deno.writeTextFileSync(join(folder.path, "package.json"), "{}");
-  const options = { ...await withNode22(TEST_SETTINGS), cwd: folder.path };
-  await run(["npm", "install", "--no-audit", tarball], options);
+  const options = await installTarball(folder.path);
   Deno.writeTextFileSync(join(folder.path, "start.mjs"), `import "${config.name}/main";`);
   const commands = [
     ["node", "--input-type=module", "-e", `import "${config.name}/node"`],
@@ -61,6 +68,17 @@ test("from the tarball it does so on Node and on Deno", async () => {
     await using service = await start(command, options);
     await assertReadsOnThread(service);
   }
+});
+
+test("from the tarball, a Worker of one line serves feeds", async () => {
+  using folder = scratchFolder();
+  await installTarball(folder.path);
+  const [main, settings] = ["worker.mjs", "wrangler.json"].map((name) => join(folder.path, name));
+  Deno.writeTextFileSync(main, `export { default, FeedpadShard } from "${config.name}/workers";`);
+  Deno.writeTextFileSync(settings, JSON.stringify({ ...parse(read("wrangler.jsonc")), main, build: undefined }));
+  await using upstream = upstreamOf(rss("A"));
+  await using worker = await HOSTS.Workers({}, folder.path, ["--config", settings]);
+  assertEquals(titlesOf(await (await fetch(worker.origin + upstream.path)).json()), ["A"]);
 });
 
 Deno.test("a program that uses createApp ends by itself, though a thread has been started", async () => {

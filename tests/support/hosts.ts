@@ -75,10 +75,11 @@ export const HOSTS = {
     Deno.copyFileSync(join(ROOT, "dist/node.mjs"), join(folder, "dist/node.mjs"));
     return start([...prefix, "node", "dist/node.mjs"], { ...options, cwd: folder });
   },
-  async Workers(settings, folder: string) {
+  async Workers(settings, folder: string, flags = []) {
     const vars = Object.entries({ ...TEST_SETTINGS, FEEDPAD_KV: "", ...settings })
       .flatMap(([name, value]) => ["--var", `${name}:${value}`]);
     const local = ["--ip", "127.0.0.1", "--port", "0", "--inspector-port", "0", "--persist-to", folder];
-    return start(wrangler("dev", ...local, ...vars), await withNode22({ XDG_CONFIG_HOME: join(folder, "config") }));
+    const options = await withNode22({ XDG_CONFIG_HOME: join(folder, "config") });
+    return start(wrangler("dev", ...local, ...vars, ...flags), options);
   },
 };
