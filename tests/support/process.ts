@@ -3,6 +3,8 @@ import { fileURLToPath } from "node:url";
 const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
 const { tasks } = JSON.parse(Deno.readTextFileSync(new URL("../../deno.json", import.meta.url)));
 const START_FLAGS = tasks.start.split(" ").filter((word) => word.startsWith("--"));
+/** Wrangler does not end when a Worker fails to load. */
+const START_PATIENCE_MS = 120_000;
 
 export const TEST_SETTINGS = { PORT: "0", FEEDPAD_KV: "off", FEEDPAD_RATE: "0", FEEDPAD_ALLOW_PRIVATE: "127.0.0.1" };
 
@@ -45,8 +47,9 @@ export async function spawnServer(command: Deno.Command, { isGroup = false } = {
     if (!hasExited) Deno.kill(isGroup ? -child.pid : child.pid, signal);
     return exited;
   };
+  const patience = setTimeout(() => stop("SIGKILL"), START_PATIENCE_MS);
   return {
-    origin: await listening.promise,
+    origin: await listening.promise.finally(() => clearTimeout(patience)),
     pid: child.pid,
     output: () => output,
     stop,
