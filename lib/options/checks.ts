@@ -13,7 +13,8 @@ export const COLOUR = {
     // In the address of a frame, a `#` would end the query.
     if (HEX_COLOUR.test(text)) return text.replace(HEX_COLOUR, "#$1");
     // Only a browser knows every colour's name.
-    if (OTHER_COLOUR.test(text) && globalThis.CSS?.supports("color", text) !== false) return text;
+    const { CSS } = globalThis as { CSS?: { supports(property: string, value: string): boolean } };
+    if (OTHER_COLOUR.test(text) && CSS?.supports("color", text) !== false) return text;
   },
 } as const;
 

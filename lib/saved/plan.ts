@@ -8,10 +8,10 @@ import { attributeName, CHOICE_OPTIONS, ELEMENT_OPTIONS, INPUT_OPTIONS } from ".
 import type { Catalog } from "../sources/catalog.ts";
 import type { Home, Source } from "../sources/source.ts";
 import { FeedpadError } from "../util/errors.ts";
-import { layoutFields, templateFields } from "../widget/fields.ts";
-import { type Options, readOptions } from "../widget/options.ts";
-import { isShown, queryOf } from "../widget/query.ts";
-import { isFiltering } from "../widget/views/messages.ts";
+import { layoutFields, templateFields } from "../display/fields.ts";
+import { type Options, readOptions } from "../display/options.ts";
+import { isShown, queryOf } from "../display/query.ts";
+import { isFiltering } from "../display/views/messages.ts";
 import { MAX_ADDRESSES, SAVED_ATTRIBUTES, type WidgetDefinition } from "./widget.ts";
 
 /** What a widget's attributes come to: what to read, and what a page is told. */

@@ -1,6 +1,6 @@
 // The buttons of the carousel, the ticker and the lightbox.
 import { element } from "./dom.ts";
-import type { Words } from "./words.ts";
+import type { Words } from "../display/words.ts";
 
 /** A round button. The stylesheet draws the icon of that name. */
 export function control(icon: string, label: string, action: () => void): HTMLElement {

@@ -3,11 +3,11 @@ import { element } from "./dom.ts";
 import type { Drawing } from "./drawing.ts";
 import { dress } from "./dress.ts";
 import { onPictureError } from "./failed-pictures.ts";
-import type { Options } from "./options.ts";
+import type { Options } from "../display/options.ts";
 import { savedName } from "./saved.ts";
 import { TemplateDrawing } from "./template-drawing.ts";
 import { fallbackOf, templateOf } from "./template-source.ts";
-import { type Words, wordsFor } from "./words.ts";
+import { type Words, wordsFor } from "../display/words.ts";
 
 type State = "" | "loading" | "empty" | "error";
 

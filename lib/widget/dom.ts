@@ -1,5 +1,5 @@
 import { policy } from "../loader/nodes.ts";
-import type { Attributes, Tree } from "./tree.ts";
+import type { Attributes, Tree } from "../display/tree.ts";
 
 /** An element with attributes and children. Strings become text nodes, so a feed's text stays text. */
 export function element(tag: string, attributes: Attributes, ...children: (Node | string)[]): HTMLElement {

@@ -1,16 +1,16 @@
 import { asRecord } from "../util/as-record.ts";
-import { createClock } from "./clock.ts";
+import { createClock } from "../display/clock.ts";
 import { carouselControls, pauseControl } from "./controls.ts";
 import { element, toDom, wordsOf } from "./dom.ts";
-import { webUrl } from "./entries.ts";
+import { webUrl } from "../display/entries.ts";
 import { replaceFailedPictures } from "./failed-pictures.ts";
 import { createLightbox } from "./lightbox.ts";
-import type { Layout, Options } from "./options.ts";
+import type { Layout, Options } from "../display/options.ts";
 import { Rows } from "./rows.ts";
-import { tree } from "./tree.ts";
-import { drawItems, type Drawn, holderView, lettersIn } from "./views/layouts.ts";
-import { waitingView } from "./views/placeholders.ts";
-import type { Words } from "./words.ts";
+import { tree } from "../display/tree.ts";
+import { drawItems, type Drawn, holderView, lettersIn } from "../display/views/layouts.ts";
+import { waitingView } from "../display/views/placeholders.ts";
+import type { Words } from "../display/words.ts";
 
 /** The entries of one request, in a layout. */
 export interface Drawing {

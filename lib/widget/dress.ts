@@ -1,8 +1,8 @@
 import { toDom } from "./dom.ts";
-import { lookDeclarations } from "./look.ts";
-import type { Options } from "./options.ts";
-import { ELEMENT_STYLES, LAYOUT_STYLES } from "./styles.ts";
-import { tree } from "./tree.ts";
+import { lookDeclarations } from "../display/look.ts";
+import type { Options } from "../display/options.ts";
+import { ELEMENT_STYLES, LAYOUT_STYLES } from "../display/styles.ts";
+import { tree } from "../display/tree.ts";
 
 let shared: CSSStyleSheet | undefined;
 

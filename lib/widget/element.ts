@@ -7,7 +7,7 @@ import { ATTRIBUTES, type FeedRequest, readRequest, serviceOf } from "./request.
 import { awaitsScript, savedWidgetOf } from "./saved.ts";
 import { TemplateDrawing } from "./template-drawing.ts";
 import { watchTemplate } from "./template-source.ts";
-import { emptyMessage, isFiltering } from "./views/messages.ts";
+import { emptyMessage, isFiltering } from "../display/views/messages.ts";
 
 const PARSER_POLL_MS = 20;
 

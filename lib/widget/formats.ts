@@ -1,7 +1,7 @@
 // The formats of a template's values, as in `{price|currency:EUR}`.
-import { createClock, DAY } from "./clock.ts";
-import { dateWriter } from "./dates.ts";
-import type { Options } from "./options.ts";
+import { createClock, DAY } from "../display/clock.ts";
+import { dateWriter } from "../display/dates.ts";
+import type { Options } from "../display/options.ts";
 
 /** Puts a value into words. One that it cannot read is given back as it is. */
 export type Format = (text: string, eventZone?: string) => string;

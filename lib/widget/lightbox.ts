@@ -1,10 +1,10 @@
 import { control } from "./controls.ts";
 import { element, toDom } from "./dom.ts";
-import type { Entry } from "./entries.ts";
-import { tree } from "./tree.ts";
-import type { ViewContext } from "./views/context.ts";
-import { directionOf, metaView, titleView, whenAndWhere } from "./views/parts.ts";
-import type { Words } from "./words.ts";
+import type { Entry } from "../display/entries.ts";
+import { tree } from "../display/tree.ts";
+import type { ViewContext } from "../display/views/context.ts";
+import { directionOf, metaView, titleView, whenAndWhere } from "../display/views/parts.ts";
+import type { Words } from "../display/words.ts";
 
 export interface Lightbox {
   dialog: HTMLDialogElement;

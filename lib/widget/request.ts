@@ -1,9 +1,9 @@
 import { attributeName, CHOICE_OPTIONS, ELEMENT_OPTIONS } from "../options/table.ts";
 import { asRecord } from "../util/as-record.ts";
 import { element, parseSanitised } from "./dom.ts";
-import { layoutFields, templateFields } from "./fields.ts";
-import { type Options, readOptions } from "./options.ts";
-import { isShown, queryOf } from "./query.ts";
+import { layoutFields, templateFields } from "../display/fields.ts";
+import { type Options, readOptions } from "../display/options.ts";
+import { isShown, queryOf } from "../display/query.ts";
 import { hasOwnView, type SavedWidget } from "./saved.ts";
 import { inertCopy, templateOf } from "./template-source.ts";
 

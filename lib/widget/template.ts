@@ -1,9 +1,9 @@
 import { asRecord } from "../util/as-record.ts";
 import { fillPlaceholders, pathsIn, toText, valueAt } from "../util/placeholders.ts";
-import { createClock } from "./clock.ts";
-import { dateWriter } from "./dates.ts";
+import { createClock } from "../display/clock.ts";
+import { dateWriter } from "../display/dates.ts";
 import { parseSanitised } from "./dom.ts";
-import { dateOf } from "./entries.ts";
+import { dateOf } from "../display/entries.ts";
 import { type Format, formatOf, ISO_DATE } from "./formats.ts";
 import { CODE_ELEMENT, fillAttribute, hasPlaceholder, isPresent } from "./placeholders.ts";
 import type { FeedRequest } from "./request.ts";

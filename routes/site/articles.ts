@@ -1,6 +1,6 @@
 // Shared by the news demo's server and browser halves, so that both show the same results.
 import { asRecord } from "../../lib/util/as-record.ts";
-import { webUrl } from "../../lib/widget/entries.ts";
+import { webUrl } from "../../lib/display/entries.ts";
 
 export const NEWS_LIMIT = 20;
 

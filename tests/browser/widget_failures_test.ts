@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { wordsFor } from "../../lib/widget/words.ts";
+import { wordsFor } from "../../lib/display/words.ts";
 import { read } from "../../tools/build/files.ts";
 import { rss, testApp, upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";

@@ -1,7 +1,10 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertRejects } from "@std/assert";
+import { join } from "node:path";
 import { VERSION } from "../../lib/util/version.ts";
 import { filesIn, importsOf, reachedFrom, read } from "../../tools/build/files.ts";
 import { BUNDLES } from "../../tools/build/inputs.ts";
+import { scratchFolder } from "../support/app.ts";
+import { run } from "../support/hosts.ts";
 
 const config = JSON.parse(read("deno.json"));
 const SOURCES = ["main.ts", ...["hosts", "lib", "routes"].flatMap(filesIn)].filter((path) => path.endsWith(".ts"));
@@ -17,6 +20,7 @@ const LIB = [
   "lib/options",
   "lib/saved",
   "lib/service",
+  "lib/display",
   "lib/loader",
   "lib/widget",
 ];
@@ -24,7 +28,7 @@ const MAY_IMPORT = {
   "main.ts": ["hosts"],
   hosts: ["routes", ...LIB],
   routes: LIB,
-  "lib/saved": ["lib/items", "lib/options", "lib/widget", "lib/sources", "lib/cache", ...PURE],
+  "lib/saved": ["lib/items", "lib/options", "lib/display", "lib/sources", "lib/cache", ...PURE],
   "lib/service": ["lib/saved", "lib/items", "lib/sources", "lib/upstream", "lib/cache", ...PURE],
   "lib/items": ["lib/options", "lib/sources", "lib/cache", ...PURE],
   "lib/options": ["lib/feed"],
@@ -32,7 +36,8 @@ const MAY_IMPORT = {
   "lib/upstream": PURE,
   "lib/cache": PURE,
   lib: ["lib/loader", "lib/jsonp"],
-  "lib/widget": ["lib/options", "lib/loader", "lib/jsonp", "lib/feed", "lib/util"],
+  "lib/display": ["lib/options", "lib/feed", "lib/util"],
+  "lib/widget": ["lib/display", "lib/options", "lib/loader", "lib/jsonp", "lib/feed", "lib/util"],
   "lib/loader": ["lib/jsonp", "lib/util"],
   "lib/jsonp": ["lib/util"],
   "lib/feed": ["lib/html", "lib/xml", "lib/jsonp", "lib/util"],
@@ -66,6 +71,16 @@ Deno.test("lib/ and routes/ name no runtime, socket or store, and lib/ no Hono",
   );
   const core = SOURCES.filter((path) => /^(lib|routes)\//.test(path));
   assertEquals(core.flatMap((path) => namesRuntime(path).map((name) => `${path} names ${name}`)), []);
+});
+
+Deno.test("the service runs none of the widget's code, and what both draw with compiles without the DOM", async () => {
+  assertEquals([...reachedFrom("main.ts")].filter((path) => path.startsWith("lib/widget/")), []);
+  using folder = scratchFolder();
+  const withoutDom = join(folder.path, "deno.json");
+  Deno.writeTextFileSync(withoutDom, JSON.stringify({ compilerOptions: { strict: true, lib: ["deno.worker"] } }));
+  const check = (path: string) => run([Deno.execPath(), "check", "-q", "--no-lock", `--config=${withoutDom}`, path]);
+  await check("lib/display");
+  await assertRejects(() => check("lib/widget/dom.ts"), Error, "Cannot find name 'document'");
 });
 
 Deno.test("no imports form a cycle", () => {

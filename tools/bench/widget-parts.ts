@@ -9,7 +9,7 @@ const PARTS = {
   "templates": /widget\/(template|formats|placeholders|long-numbers)|util\/placeholders/,
   "reading and checking attributes": /options|choice|look\.ts/,
   "the element: requests, paging, failures, saved widgets":
-    /loader\/|widget\/(element|display|pages|batch|request|query|fields|rows|failures|saved|call|mod)\.ts/,
+    /loader\/|display\/(query|fields)|widget\/(element|display|pages|batch|request|rows|failures|saved|call|mod)\.ts/,
   "the layouts, dates and the lightbox": /./,
 };
 

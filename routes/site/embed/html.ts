@@ -1,4 +1,4 @@
-import type { Tree } from "../../../lib/widget/tree.ts";
+import type { Tree } from "../../../lib/display/tree.ts";
 import { escapeHtml } from "../../../lib/xml/escape.ts";
 
 const VOID_TAGS = new Set(["img", "input", "meta"]);

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { lookDeclarations } from "../../../lib/widget/look.ts";
-import type { Options } from "../../../lib/widget/options.ts";
-import { EMBED_STYLES, LAYOUT_STYLES } from "../../../lib/widget/styles.ts";
-import { type Child, type Tree, tree } from "../../../lib/widget/tree.ts";
+import { lookDeclarations } from "../../../lib/display/look.ts";
+import type { Options } from "../../../lib/display/options.ts";
+import { EMBED_STYLES, LAYOUT_STYLES } from "../../../lib/display/styles.ts";
+import { type Child, type Tree, tree } from "../../../lib/display/tree.ts";
 import { escapeHtml } from "../../../lib/xml/escape.ts";
 import { toHtml } from "./html.ts";
 

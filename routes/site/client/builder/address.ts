@@ -1,7 +1,7 @@
 // An address is the web's, or `source:NAME?values` for a named source.
 import { asRecord } from "../../../../lib/util/as-record.ts";
 import { appleLookupUrl } from "../../../../lib/feed/discovery/apple.ts";
-import { webUrl } from "../../../../lib/widget/entries.ts";
+import { webUrl } from "../../../../lib/display/entries.ts";
 import type { SourceFacts } from "../../builder/source-facts.ts";
 import { find } from "../find.ts";
 import { HOME } from "../home.ts";

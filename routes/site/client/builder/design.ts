@@ -1,7 +1,7 @@
 import { faultInTemplate } from "../../../../lib/saved/template.ts";
 import { asRecord } from "../../../../lib/util/as-record.ts";
 import { valueAt } from "../../../../lib/util/placeholders.ts";
-import { webUrl } from "../../../../lib/widget/entries.ts";
+import { webUrl } from "../../../../lib/display/entries.ts";
 import { LABELS } from "../../builder/labels.ts";
 import { type Fallback, sourceAttributes } from "../../snippet-parts.ts";
 import { addressToSend, paramsToSend, sourceOf } from "./address.ts";

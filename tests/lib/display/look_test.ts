@@ -1,12 +1,12 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { createClock } from "../../../lib/widget/clock.ts";
-import { dateWriter } from "../../../lib/widget/dates.ts";
-import { firstWords } from "../../../lib/widget/entries.ts";
-import { timeOf } from "../../../lib/widget/event-times.ts";
-import { lookDeclarations } from "../../../lib/widget/look.ts";
-import { readOptions } from "../../../lib/widget/options.ts";
-import { wordsFor } from "../../../lib/widget/words.ts";
+import { createClock } from "../../../lib/display/clock.ts";
+import { dateWriter } from "../../../lib/display/dates.ts";
+import { firstWords } from "../../../lib/display/entries.ts";
+import { timeOf } from "../../../lib/display/event-times.ts";
+import { lookDeclarations } from "../../../lib/display/look.ts";
+import { readOptions } from "../../../lib/display/options.ts";
+import { wordsFor } from "../../../lib/display/words.ts";
 import { plain } from "../../browser/samples.ts";
 
 const optionsOf = (attributes) =>
