@@ -11,7 +11,7 @@ import { addHealthRoute } from "./health.ts";
 import { addOpenApiRoute } from "./openapi/route.ts";
 import { addOwnerRoutes } from "./owner/routes.ts";
 import { addSavedRoutes } from "./saved/routes.ts";
-import { addEmbedRoute } from "./site/embed/route.ts";
+import { addEmbedRoute } from "./embed/route.ts";
 import { addPages } from "./site/routes.ts";
 import { dataHandler } from "./http/reply.ts";
 import type { Host } from "../lib/service/host.ts";

@@ -7,7 +7,7 @@ import { FLICKR_VIEW } from "./compat/flickr/route.ts";
 import { GOOGLE_LOOKUP_VIEW, GOOGLE_VIEW } from "./compat/google/views.ts";
 import { RSS2JSON_VIEW } from "./compat/rss2json/route.ts";
 import { XML_FEEDS } from "./feed-xml.ts";
-import { EMBED_VIEW } from "./site/embed/view.ts";
+import { EMBED_VIEW } from "./embed/view.ts";
 import { ARTICLES_VIEW } from "./site/news.ts";
 
 /** Every form that the routes give a copy. A thread, or another instance, finds them here by name. */

@@ -5,9 +5,9 @@ import { ANSWER_FRESH_MS } from "../../lib/saved/plans.ts";
 import { escapeHtml } from "../../lib/xml/escape.ts";
 import type { Dialect, RouteResult } from "../http/reply.ts";
 import type { RequestContext } from "../http/request-context.ts";
-import { headersFor } from "../site/embed/page.ts";
-import { errorPage, targetOf } from "../site/embed/route.ts";
-import { EMBED_VIEW, type EmbedOptions, nowFor } from "../site/embed/view.ts";
+import { headersFor } from "../embed/page.ts";
+import { errorPage, targetOf } from "../embed/route.ts";
+import { EMBED_VIEW, type EmbedOptions, nowFor } from "../embed/view.ts";
 import { pageOf, readWidget } from "./read.ts";
 
 /** The sandbox gives the page an origin of its own, so nothing on it can read a key that the builder has stored. */

@@ -10,7 +10,7 @@ import { XML_FEEDS } from "../feed-xml.ts";
 import type { Query } from "../http/query.ts";
 import { type Answer, dataHandler, dataRoute, type Dialect, type RouteResult } from "../http/reply.ts";
 import type { RequestContext } from "../http/request-context.ts";
-import { embedDialect } from "../site/embed/route.ts";
+import { embedDialect } from "../embed/route.ts";
 import { answerFrame } from "./frame.ts";
 import { pageOf, readWidget, withPlan } from "./read.ts";
 import { answerScript, scriptDialect } from "./script.ts";

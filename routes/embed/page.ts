@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { lookDeclarations } from "../../../lib/display/look.ts";
-import type { Options } from "../../../lib/display/options.ts";
-import { EMBED_STYLES, LAYOUT_STYLES } from "../../../lib/display/styles.ts";
-import { type Child, type Tree, tree } from "../../../lib/display/tree.ts";
-import { escapeHtml } from "../../../lib/xml/escape.ts";
+import { lookDeclarations } from "../../lib/display/look.ts";
+import type { Options } from "../../lib/display/options.ts";
+import { EMBED_STYLES, LAYOUT_STYLES } from "../../lib/display/styles.ts";
+import { type Child, type Tree, tree } from "../../lib/display/tree.ts";
+import { escapeHtml } from "../../lib/xml/escape.ts";
 import { toHtml } from "./html.ts";
 
 /** What the page says outside its entries. */

@@ -1,16 +1,16 @@
-import type { ChosenFeed } from "../../../lib/feed/choose/choice.ts";
-import { htmlToText } from "../../../lib/html/text.ts";
-import { chosenView } from "../../../lib/items/views.ts";
-import { FeedpadError } from "../../../lib/util/errors.ts";
-import { createClock, DAY, MINUTE } from "../../../lib/display/clock.ts";
-import { SUMMARY_LENGTH } from "../../../lib/display/entries.ts";
-import type { Options } from "../../../lib/display/options.ts";
-import { type Child, type Tree, tree } from "../../../lib/display/tree.ts";
-import { drawItems, type Drawn, holderView, lettersIn } from "../../../lib/display/views/layouts.ts";
-import { emptyMessage } from "../../../lib/display/views/messages.ts";
-import { directionOf } from "../../../lib/display/views/parts.ts";
-import { UnknownColumnError } from "../../../lib/display/views/table.ts";
-import { wordsFor } from "../../../lib/display/words.ts";
+import type { ChosenFeed } from "../../lib/feed/choose/choice.ts";
+import { htmlToText } from "../../lib/html/text.ts";
+import { chosenView } from "../../lib/items/views.ts";
+import { FeedpadError } from "../../lib/util/errors.ts";
+import { createClock, DAY, MINUTE } from "../../lib/display/clock.ts";
+import { SUMMARY_LENGTH } from "../../lib/display/entries.ts";
+import type { Options } from "../../lib/display/options.ts";
+import { type Child, type Tree, tree } from "../../lib/display/tree.ts";
+import { drawItems, type Drawn, holderView, lettersIn } from "../../lib/display/views/layouts.ts";
+import { emptyMessage } from "../../lib/display/views/messages.ts";
+import { directionOf } from "../../lib/display/views/parts.ts";
+import { UnknownColumnError } from "../../lib/display/views/table.ts";
+import { wordsFor } from "../../lib/display/words.ts";
 import { type Head, paceClass, pageOf, statusView } from "./page.ts";
 
 /** A row is many times as large as a tiny item, and a page is measured only once it has been drawn. */

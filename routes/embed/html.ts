@@ -1,5 +1,5 @@
-import type { Tree } from "../../../lib/display/tree.ts";
-import { escapeHtml } from "../../../lib/xml/escape.ts";
+import type { Tree } from "../../lib/display/tree.ts";
+import { escapeHtml } from "../../lib/xml/escape.ts";
 
 const VOID_TAGS = new Set(["img", "input", "meta"]);
 
