@@ -1,5 +1,5 @@
 import { codeOf, messageOf } from "../lib/util/errors.ts";
-import { type Config, parseConfig } from "../lib/sources/config-file.ts";
+import { type Config, parseConfig } from "../lib/sources/named/config-file.ts";
 import { ConfigError } from "../lib/util/validate.ts";
 import { checkSettings, type ServiceOptions, SETTING_KINDS, type Settings } from "../lib/service/settings.ts";
 

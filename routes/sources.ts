@@ -1,7 +1,7 @@
 import type { Hono } from "hono";
 import { FEED_VIEW } from "../lib/items/views.ts";
 import type { Service } from "../lib/service/service.ts";
-import type { Source } from "../lib/sources/source.ts";
+import type { Source } from "../lib/sources/named/source.ts";
 import { FeedpadError } from "../lib/util/errors.ts";
 import { choiceOf } from "./feed-query.ts";
 import { dataRoute, type RouteResult } from "./http/reply.ts";

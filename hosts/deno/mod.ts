@@ -14,7 +14,7 @@ import { KvStore } from "./kv/store.ts";
 
 export type { WidgetDefinition } from "../../lib/saved/widget.ts";
 export type { ServiceOptions } from "../../lib/service/settings.ts";
-export type { ParamDefinition, SourceDefinition } from "../../lib/sources/definition.ts";
+export type { ParamDefinition, SourceDefinition } from "../../lib/sources/named/definition.ts";
 
 /** Options of `createApp`. */
 export interface AppOptions extends ServiceOptions {

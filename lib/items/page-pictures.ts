@@ -9,7 +9,7 @@ import {
 } from "../cache/reader.ts";
 import type { PagePictures } from "../feed/choose/choose.ts";
 import type { Catalog } from "../sources/catalog.ts";
-import { MAX_LINK_LENGTH, type PagePicture } from "../sources/page-picture.ts";
+import { MAX_LINK_LENGTH, type PagePicture } from "../sources/addresses/page-picture.ts";
 import { within } from "../util/timing.ts";
 import { resourceOrRefusal } from "./items-query.ts";
 import { type ChosenParams, chosenView } from "./views.ts";

@@ -3,7 +3,7 @@ import type { Choice, ChosenFeed } from "../feed/choose/choice.ts";
 import { choose, looksAtEveryItem, type PagePictures } from "../feed/choose/choose.ts";
 import { mergeFeeds } from "../feed/merge.ts";
 import type { JsonFeed } from "../feed/types.ts";
-import { pickFrom } from "../sources/pick.ts";
+import { pickFrom } from "../sources/decoding/pick.ts";
 import { withEvents } from "./events.ts";
 import { asSavedWidget } from "./saved-widget.ts";
 

@@ -6,7 +6,7 @@ import { readChoice } from "../items/read-choice.ts";
 import { type GetOption, readValues } from "../options/read.ts";
 import { attributeName, CHOICE_OPTIONS, ELEMENT_OPTIONS, INPUT_OPTIONS } from "../options/table.ts";
 import type { Catalog } from "../sources/catalog.ts";
-import type { Home, Source } from "../sources/source.ts";
+import type { Home, Source } from "../sources/named/source.ts";
 import { FeedpadError } from "../util/errors.ts";
 import { layoutFields, templateFields } from "../display/fields.ts";
 import { type Options, readOptions } from "../display/options.ts";

@@ -1,11 +1,11 @@
 import type { Reader } from "../cache/reader.ts";
 import type { View } from "../cache/view.ts";
 import { Catalog } from "../sources/catalog.ts";
-import { ConfigSchema, placeInConfig, type SourceDefinition } from "../sources/definition.ts";
-import { flickrSource } from "../sources/flickr.ts";
-import { UnsetSecretError } from "../sources/secrets.ts";
-import { Source, type SourceContext } from "../sources/source.ts";
-import { sourceWithoutSecret } from "../sources/source-without-secret.ts";
+import { ConfigSchema, placeInConfig, type SourceDefinition } from "../sources/named/definition.ts";
+import { flickrSource } from "../sources/named/flickr.ts";
+import { UnsetSecretError } from "../sources/decoding/secrets.ts";
+import { Source, type SourceContext } from "../sources/named/source.ts";
+import { sourceWithoutSecret } from "../sources/named/source-without-secret.ts";
 import type { Guard } from "../upstream/guard.ts";
 import { HostList } from "../upstream/host-list.ts";
 import { Upstream } from "../upstream/upstream.ts";

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { WidgetDefinition } from "../saved/widget.ts";
-import type { SourceDefinition } from "../sources/definition.ts";
+import type { SourceDefinition } from "../sources/named/definition.ts";
 import { HostList } from "../upstream/host-list.ts";
 import { validate } from "../util/validate.ts";
 import { VERSION } from "../util/version.ts";

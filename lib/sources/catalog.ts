@@ -3,10 +3,10 @@ import type { Descriptor, Resource } from "../cache/entry.ts";
 import { calendarFilesAt } from "../feed/calendar/addresses.ts";
 import { parseFeedUrl } from "../upstream/guard.ts";
 import { FeedpadError } from "../util/errors.ts";
-import { feedResource } from "./feed-resource.ts";
+import { feedResource } from "./addresses/feed-resource.ts";
 import type { FeedContext } from "./fetch-copy.ts";
-import { pagePictureResource } from "./page-picture.ts";
-import type { Home, Source } from "./source.ts";
+import { pagePictureResource } from "./addresses/page-picture.ts";
+import type { Home, Source } from "./named/source.ts";
 
 const OWNERS = "owners-";
 const SOURCE_ADDRESS = /^\s*source:([^/?\s]*)(?:\?(.*?))?\s*$/is;

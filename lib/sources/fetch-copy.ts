@@ -14,11 +14,11 @@ import { asRecord } from "../util/as-record.ts";
 import { type ErrorData, toErrorData } from "../util/error-data.ts";
 import { FeedpadError, StatusError, statusOf } from "../util/errors.ts";
 import type { Job, JobRunner } from "../util/jobs.ts";
-import { badData, decoderOf, decoderOfSource, DECODERS } from "./decoders.ts";
-import type { SourceDefinition } from "./definition.ts";
-import { publicBaseOf, withoutAddress } from "./hide-address.ts";
-import { pickFrom } from "./pick.ts";
-import { Redactor, type SentSecret } from "./secrets.ts";
+import { badData, decoderOf, decoderOfSource, DECODERS } from "./decoding/decoders.ts";
+import type { SourceDefinition } from "./named/definition.ts";
+import { publicBaseOf, withoutAddress } from "./decoding/hide-address.ts";
+import { pickFrom } from "./decoding/pick.ts";
+import { Redactor, type SentSecret } from "./decoding/secrets.ts";
 
 /** What a call and its decoding need from the service. */
 export interface FetchContext {

@@ -4,7 +4,7 @@ import type { View } from "../../lib/cache/view.ts";
 import type { Resource } from "../../lib/cache/entry.ts";
 import { type ItemsQuery, itemsRequest } from "../../lib/items/items-query.ts";
 import type { ChosenView } from "../../lib/items/views.ts";
-import type { Source } from "../../lib/sources/source.ts";
+import type { Source } from "../../lib/sources/named/source.ts";
 import type { Service } from "../../lib/service/service.ts";
 import { clientOf } from "../../lib/upstream/address.ts";
 import { FeedpadError } from "../../lib/util/errors.ts";

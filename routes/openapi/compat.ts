@@ -1,5 +1,5 @@
 // The routes that stand in for other services.
-import { FLICKR_PARAMS } from "../../lib/sources/flickr.ts";
+import { FLICKR_PARAMS } from "../../lib/sources/named/flickr.ts";
 import { FEEDRAPP_PATH } from "../compat/feedrapp/route.ts";
 import { ORDER_FIELDS } from "../compat/feedrapp/shape.ts";
 import { FLICKR_PATHS } from "../compat/flickr/route.ts";

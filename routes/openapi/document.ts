@@ -1,4 +1,4 @@
-import { SERVICE_PARAM, type Source } from "../../lib/sources/source.ts";
+import { SERVICE_PARAM, type Source } from "../../lib/sources/named/source.ts";
 import { VERSION } from "../../lib/util/version.ts";
 import { XML_FEEDS } from "../feed-xml.ts";
 import { COMPAT_PATHS } from "./compat.ts";

@@ -1,5 +1,5 @@
 import { html } from "hono/html";
-import type { Source } from "../../lib/sources/source.ts";
+import type { Source } from "../../lib/sources/named/source.ts";
 import type { Service } from "../../lib/service/service.ts";
 import { type Demo, DEMO_SNIPPETS } from "./demo-snippets.ts";
 import type { Markup, Page } from "./layout.ts";

@@ -3,7 +3,7 @@ import { valueOf } from "../../lib/cache/payload.ts";
 import type { View } from "../../lib/cache/view.ts";
 import { fromErrorData } from "../../lib/util/error-data.ts";
 import { toFeedpadError } from "../../lib/util/log.ts";
-import type { Source } from "../../lib/sources/source.ts";
+import type { Source } from "../../lib/sources/named/source.ts";
 import type { RequestContext } from "../http/request-context.ts";
 import { type Article, articlesOf, describeResults, NEWS_LIMIT } from "./articles.ts";
 import { demoPage, searchParamOf } from "./demos.ts";

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { parseConfig } from "../../lib/sources/config-file.ts";
+import { parseConfig } from "../../lib/sources/named/config-file.ts";
 import { read } from "../../tools/build/files.ts";
 import { fakeNetwork } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";

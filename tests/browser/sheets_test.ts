@@ -1,6 +1,6 @@
 // The snippets of the manual's page on sheets, pasted into a page of another origin.
 import { assertEquals } from "@std/assert";
-import { parseConfig } from "../../lib/sources/config-file.ts";
+import { parseConfig } from "../../lib/sources/named/config-file.ts";
 import { fakeNetwork } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { codeBlocks } from "../support/manual.ts";

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertNotMatch, assertStringIncludes } from "@std
 import { toJsonSchema } from "@valibot/to-json-schema";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { ConfigSchema } from "../../lib/sources/definition.ts";
+import { ConfigSchema } from "../../lib/sources/named/definition.ts";
 import { read, ROOT } from "../../tools/build/files.ts";
 import { BUNDLES, isCurrent } from "../../tools/build/inputs.ts";
 import { scratchFolder, testApp } from "../support/app.ts";

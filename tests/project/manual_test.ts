@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { posix } from "node:path";
 import * as loader from "../../lib/mod.ts";
 import { ERROR_STATUS } from "../../lib/util/errors.ts";
-import { parseConfig } from "../../lib/sources/config-file.ts";
+import { parseConfig } from "../../lib/sources/named/config-file.ts";
 import { SETTING_KINDS } from "../../lib/service/settings.ts";
 import { variableOf } from "../../hosts/environment.ts";
 import { PAGE_SCRIPTS } from "../../routes/bundles/site.ts";

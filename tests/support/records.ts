@@ -1,4 +1,4 @@
-import { readTable } from "../../lib/sources/read-records.ts";
+import { readTable } from "../../lib/sources/decoding/read-records.ts";
 import { MAX_BODY_BYTES } from "../../lib/util/limits.ts";
 import { decodeText } from "../../lib/xml/charset.ts";
 import { padOnWeb } from "./web.ts";

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { parseFeed } from "../../lib/feed/mod.ts";
-import { decoderOfSource } from "../../lib/sources/decoders.ts";
+import { decoderOfSource } from "../../lib/sources/decoding/decoders.ts";
 import { MAX_BODY_BYTES } from "../../lib/util/limits.ts";
 import { decodeText } from "../../lib/xml/charset.ts";
 import { compare, median } from "./rounds.ts";

@@ -2,7 +2,7 @@
 import { toJsonSchema } from "@valibot/to-json-schema";
 import { join } from "node:path";
 import { minify } from "terser";
-import { ConfigSchema } from "../../lib/sources/definition.ts";
+import { ConfigSchema } from "../../lib/sources/named/definition.ts";
 import { read, ROOT } from "./files.ts";
 import { BUNDLES, headerFor, type Input, isCurrent } from "./inputs.ts";
 

@@ -3,7 +3,7 @@ import { Hono } from "hono";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { DEFAULT_CONFIG } from "../../hosts/environment.ts";
-import { parseConfig } from "../../lib/sources/config-file.ts";
+import { parseConfig } from "../../lib/sources/named/config-file.ts";
 import { ConfigError } from "../../lib/util/validate.ts";
 import { decodeText } from "../../lib/xml/charset.ts";
 import { addGoogleScriptRoutes } from "../../routes/compat/google/scripts.ts";

@@ -1,6 +1,6 @@
 // Tables, and the answers of mapped APIs.
-import { decoderOfSource } from "../../lib/sources/decoders.ts";
-import type { SourceDefinition } from "../../lib/sources/definition.ts";
+import { decoderOfSource } from "../../lib/sources/decoding/decoders.ts";
+import type { SourceDefinition } from "../../lib/sources/named/definition.ts";
 import { MAX_BODY_BYTES } from "../../lib/util/limits.ts";
 import type { Target } from "./cases.ts";
 

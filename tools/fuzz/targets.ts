@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { parseDate } from "../../lib/feed/dates/parse-date.ts";
 import { parseFeed } from "../../lib/feed/mod.ts";
 import { unwrap } from "../../lib/jsonp/unwrap.ts";
-import { parseExactJson } from "../../lib/sources/exact-json.ts";
+import { parseExactJson } from "../../lib/sources/decoding/exact-json.ts";
 import { xmlToJson } from "../../lib/xml/mod.ts";
 import { CALENDAR_TARGETS } from "./calendar-targets.ts";
 import type { Target } from "./cases.ts";

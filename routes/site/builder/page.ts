@@ -1,6 +1,6 @@
 import { html } from "hono/html";
 import type { Service } from "../../../lib/service/service.ts";
-import { SERVICE_PARAM, type Source } from "../../../lib/sources/source.ts";
+import { SERVICE_PARAM, type Source } from "../../../lib/sources/named/source.ts";
 import type { Markup, Page } from "../layout.ts";
 import { startDrawing } from "./drawings.ts";
 import { result } from "./result.ts";

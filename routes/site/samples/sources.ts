@@ -1,5 +1,5 @@
-import type { SourceDefinition } from "../../../lib/sources/definition.ts";
-import { SERVICE_PARAM, Source, type SourceContext } from "../../../lib/sources/source.ts";
+import type { SourceDefinition } from "../../../lib/sources/named/definition.ts";
+import { SERVICE_PARAM, Source, type SourceContext } from "../../../lib/sources/named/source.ts";
 import { townCalendar } from "./calendar.ts";
 import { podcastRss, socialRss, videosRss } from "./channels.ts";
 import { newsRss, photosAtom } from "./feeds.ts";

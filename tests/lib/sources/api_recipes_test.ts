@@ -1,6 +1,6 @@
 // The manual's configs, on stand-ins that are shaped like the services' answers.
 import { assertEquals } from "@std/assert";
-import { parseConfig } from "../../../lib/sources/config-file.ts";
+import { parseConfig } from "../../../lib/sources/named/config-file.ts";
 import { fakeNetwork, testApp } from "../../support/app.ts";
 import { codeBlocks } from "../../support/manual.ts";
 

@@ -1,8 +1,8 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { Ajv } from "ajv";
 import { Buffer } from "node:buffer";
-import { parseConfig } from "../../../lib/sources/config-file.ts";
-import { Source } from "../../../lib/sources/source.ts";
+import { parseConfig } from "../../../lib/sources/named/config-file.ts";
+import { Source } from "../../../lib/sources/named/source.ts";
 import { createApp } from "../../../hosts/deno/mod.ts";
 import { read } from "../../../tools/build/files.ts";
 import { codeBlocks } from "../../support/manual.ts";

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { RequestTemplate } from "../../../lib/sources/request-template.ts";
+import { RequestTemplate } from "../../../lib/sources/named/request-template.ts";
 import { testApp } from "../../support/app.ts";
 import { SEEDED } from "../../support/arbitraries.ts";
 import { serve } from "../../support/serve.ts";

@@ -1,4 +1,4 @@
-import type { Resource } from "../cache/entry.ts";
+import type { Resource } from "../../cache/entry.ts";
 import type { SourceDefinition } from "./definition.ts";
 import { Source, type SourceContext } from "./source.ts";
 

@@ -1,14 +1,14 @@
 // The formats that an upstream's answer may have. A format is one row here.
-import { readFeed } from "../feed/parse-feed.ts";
-import { notATable } from "../feed/table/parse-table.ts";
-import type { ReadFeed } from "../feed/types.ts";
-import { unwrapWith } from "../jsonp/unwrap.ts";
-import type { RawDocument } from "../upstream/document.ts";
-import { FeedpadError } from "../util/errors.ts";
-import { type XmlObject, xmlToJson } from "../xml/xml-to-json.ts";
+import { readFeed } from "../../feed/parse-feed.ts";
+import { notATable } from "../../feed/table/parse-table.ts";
+import type { ReadFeed } from "../../feed/types.ts";
+import { unwrapWith } from "../../jsonp/unwrap.ts";
+import type { RawDocument } from "../../upstream/document.ts";
+import { FeedpadError } from "../../util/errors.ts";
+import { type XmlObject, xmlToJson } from "../../xml/xml-to-json.ts";
 import { parseExactJson, parseRecordsJson } from "./exact-json.ts";
 import { type DecodeOptions, isTable, type ReadItems, readMapped, readTable } from "./read-records.ts";
-import type { SourceDefinition } from "./types.ts";
+import type { SourceDefinition } from "../types.ts";
 
 /** A format that gives items, on which filters, merges, layouts and RSS work. */
 interface ItemsDecoder {

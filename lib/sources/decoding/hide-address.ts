@@ -1,5 +1,5 @@
 // Keeps the owner's addresses out of the copies that saved widgets serve, since an address may be a secret.
-import type { RawDocument } from "../upstream/document.ts";
+import type { RawDocument } from "../../upstream/document.ts";
 
 /** A folder that is a short word, such as `blog`, is no secret. */
 const PLAIN_FOLDERS = /^(\/[a-z]{1,8}(?=\/))*\//;

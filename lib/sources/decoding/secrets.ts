@@ -1,4 +1,4 @@
-import { ConfigError } from "../util/validate.ts";
+import { ConfigError } from "../../util/validate.ts";
 import { isExactNumber } from "./exact-json.ts";
 import { replaceBehindEscapes, spellingsOf } from "./spellings.ts";
 

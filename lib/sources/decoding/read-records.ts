@@ -1,15 +1,15 @@
 // Items from tables and from mapped APIs.
-import { listHeadings } from "../feed/mapped/list-paths.ts";
-import { mapAnswer, type Mapped, type Mapping, mapTable, remarkOn } from "../feed/mapped/map-records.ts";
-import { recordFilter } from "../feed/mapped/records.ts";
-import { parseTable } from "../feed/table/parse-table.ts";
-import { tableFeed } from "../feed/table/table-feed.ts";
-import { checkItemBytes } from "../feed/table/table-limits.ts";
-import type { ReadFeed } from "../feed/types.ts";
-import { BaseUrl } from "../html/base-url.ts";
-import type { RawDocument } from "../upstream/document.ts";
-import { isSheetAddress } from "../upstream/sheet-address.ts";
-import type { SourceDefinition } from "./types.ts";
+import { listHeadings } from "../../feed/mapped/list-paths.ts";
+import { mapAnswer, type Mapped, type Mapping, mapTable, remarkOn } from "../../feed/mapped/map-records.ts";
+import { recordFilter } from "../../feed/mapped/records.ts";
+import { parseTable } from "../../feed/table/parse-table.ts";
+import { tableFeed } from "../../feed/table/table-feed.ts";
+import { checkItemBytes } from "../../feed/table/table-limits.ts";
+import type { ReadFeed } from "../../feed/types.ts";
+import { BaseUrl } from "../../html/base-url.ts";
+import type { RawDocument } from "../../upstream/document.ts";
+import { isSheetAddress } from "../../upstream/sheet-address.ts";
+import type { SourceDefinition } from "../types.ts";
 
 /** The source that an answer belongs to. */
 export interface NamedSource {

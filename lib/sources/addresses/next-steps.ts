@@ -1,6 +1,6 @@
 // Where a search may go from an address that gave no feed.
-import { applySiteRule, hasKnownFeedPlace } from "../feed/discovery/sites.ts";
-import type { Candidate } from "../feed/discovery/types.ts";
+import { applySiteRule, hasKnownFeedPlace } from "../../feed/discovery/sites.ts";
+import type { Candidate } from "../../feed/discovery/types.ts";
 import type { Miss } from "./misses.ts";
 
 /** A site's rule needs no page. Sites often refuse their pages to programs, or redirect them to a gate on another host. */

@@ -1,5 +1,5 @@
 // The mistakes in a source that its schema cannot see: keys that need each other, and the text of `map`.
-import { pathsIn, PLACEHOLDER } from "../util/placeholders.ts";
+import { pathsIn, PLACEHOLDER } from "../../util/placeholders.ts";
 import { type SourceDefinition, sourceError } from "./definition.ts";
 
 /** The widget's formats follow its language, which the service does not know. */

@@ -1,5 +1,5 @@
-import type { Candidate } from "../feed/discovery/types.ts";
-import { type FeedpadError, statusOf } from "../util/errors.ts";
+import type { Candidate } from "../../feed/discovery/types.ts";
+import { type FeedpadError, statusOf } from "../../util/errors.ts";
 
 /** An address that gave no feed. */
 export interface Miss {

@@ -1,10 +1,10 @@
-import type { Admit, Loaded } from "../cache/entry.ts";
-import { type Candidate, METHODS } from "../feed/discovery/types.ts";
-import { checkUrl } from "../upstream/guard.ts";
-import { fromErrorData } from "../util/error-data.ts";
-import { FeedpadError } from "../util/errors.ts";
-import type { Validators } from "../util/validators.ts";
-import { type FeedContext, fetchCopy } from "./fetch-copy.ts";
+import type { Admit, Loaded } from "../../cache/entry.ts";
+import { type Candidate, METHODS } from "../../feed/discovery/types.ts";
+import { checkUrl } from "../../upstream/guard.ts";
+import { fromErrorData } from "../../util/error-data.ts";
+import { FeedpadError } from "../../util/errors.ts";
+import type { Validators } from "../../util/validators.ts";
+import { type FeedContext, fetchCopy } from "../fetch-copy.ts";
 import { endsSearch, isGone, isPassing, type Miss } from "./misses.ts";
 import { candidatesOf, isRefusedLink, only } from "./next-steps.ts";
 import { searchError } from "./search-error.ts";

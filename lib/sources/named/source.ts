@@ -1,18 +1,18 @@
-import type { CacheEntry, Loaded, Resource } from "../cache/entry.ts";
-import type { HostList } from "../upstream/host-list.ts";
-import { digestOf } from "../util/digest.ts";
-import { fromErrorData } from "../util/error-data.ts";
-import { FeedpadError } from "../util/errors.ts";
-import type { Log } from "../util/log.ts";
-import type { Times } from "../util/timing.ts";
+import type { CacheEntry, Loaded, Resource } from "../../cache/entry.ts";
+import type { HostList } from "../../upstream/host-list.ts";
+import { digestOf } from "../../util/digest.ts";
+import { fromErrorData } from "../../util/error-data.ts";
+import { FeedpadError } from "../../util/errors.ts";
+import type { Log } from "../../util/log.ts";
+import type { Times } from "../../util/timing.ts";
 import { checkDefinition } from "./check-definition.ts";
-import { decoderOfSource } from "./decoders.ts";
+import { decoderOfSource } from "../decoding/decoders.ts";
 import type { SourceDefinition } from "./definition.ts";
-import { checkWhole, type FetchContext, fetchCopy } from "./fetch-copy.ts";
+import { checkWhole, type FetchContext, fetchCopy } from "../fetch-copy.ts";
 import { Pacer } from "./pacer.ts";
 import type { Param } from "./params.ts";
 import { type FilledRequest, RequestTemplate } from "./request-template.ts";
-import { Redactor, type Secrets } from "./secrets.ts";
+import { Redactor, type Secrets } from "../decoding/secrets.ts";
 
 /** The parameter by which a sample is told the service's own address, for its links and pictures. */
 export const SERVICE_PARAM = "service";

@@ -1,14 +1,14 @@
-import type { CacheEntry, Loaded, Resource } from "../cache/entry.ts";
-import { jsonPayload } from "../cache/payload.ts";
-import { BaseUrl } from "../html/base-url.ts";
-import { ContentSkipper } from "../html/content-skipper.ts";
-import { TAGS } from "../html/tags.ts";
-import { type RawDocument, textOf } from "../upstream/document.ts";
-import { checkUrl } from "../upstream/guard.ts";
-import { FeedpadError, statusOf } from "../util/errors.ts";
-import type { Job } from "../util/jobs.ts";
-import { Scanner } from "../xml/scanner.ts";
-import type { FeedContext } from "./fetch-copy.ts";
+import type { CacheEntry, Loaded, Resource } from "../../cache/entry.ts";
+import { jsonPayload } from "../../cache/payload.ts";
+import { BaseUrl } from "../../html/base-url.ts";
+import { ContentSkipper } from "../../html/content-skipper.ts";
+import { TAGS } from "../../html/tags.ts";
+import { type RawDocument, textOf } from "../../upstream/document.ts";
+import { checkUrl } from "../../upstream/guard.ts";
+import { FeedpadError, statusOf } from "../../util/errors.ts";
+import type { Job } from "../../util/jobs.ts";
+import { Scanner } from "../../xml/scanner.ts";
+import type { FeedContext } from "../fetch-copy.ts";
 
 /** The longest address of a page, and of its picture. */
 export const MAX_LINK_LENGTH = 2048;

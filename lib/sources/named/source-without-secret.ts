@@ -1,4 +1,4 @@
-import { FeedpadError } from "../util/errors.ts";
+import { FeedpadError } from "../../util/errors.ts";
 import type { SourceDefinition } from "./definition.ts";
 import { Source, type SourceContext } from "./source.ts";
 

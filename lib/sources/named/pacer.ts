@@ -1,5 +1,5 @@
-import { FeedpadError } from "../util/errors.ts";
-import { sleep, type Times } from "../util/timing.ts";
+import { FeedpadError } from "../../util/errors.ts";
+import { sleep, type Times } from "../../util/timing.ts";
 
 /** Keeps calls a set time apart. They queue, unless the wait would be too long. */
 export class Pacer {

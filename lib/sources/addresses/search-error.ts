@@ -1,6 +1,6 @@
-import { adviceFor, type SiteAnswer } from "../feed/discovery/advice.ts";
-import type { Candidate } from "../feed/discovery/types.ts";
-import { FeedpadError, StatusError, statusOf } from "../util/errors.ts";
+import { adviceFor, type SiteAnswer } from "../../feed/discovery/advice.ts";
+import type { Candidate } from "../../feed/discovery/types.ts";
+import { FeedpadError, StatusError, statusOf } from "../../util/errors.ts";
 import { endsSearch, isGone, isPassing, type Miss } from "./misses.ts";
 
 const METHOD_WORDS: Record<Candidate["method"], string> = {

@@ -1,4 +1,4 @@
-import { checkJsonDepth } from "../util/json-scanner.ts";
+import { checkJsonDepth } from "../../util/json-scanner.ts";
 
 /** What runtimes have and TypeScript's library does not yet declare. */
 const ExactJson = JSON as unknown as {

@@ -1,11 +1,11 @@
-import type { Admit, CacheEntry, Loaded, Resource } from "../cache/entry.ts";
-import { sureFeedOf } from "../feed/discovery/sites.ts";
-import { checkUrl } from "../upstream/guard.ts";
-import { statusOf } from "../util/errors.ts";
+import type { Admit, CacheEntry, Loaded, Resource } from "../../cache/entry.ts";
+import { sureFeedOf } from "../../feed/discovery/sites.ts";
+import { checkUrl } from "../../upstream/guard.ts";
+import { statusOf } from "../../util/errors.ts";
 import { isGone, isPassing } from "./misses.ts";
 import { searchError } from "./search-error.ts";
 import { FeedSearch, type FetchedCopy } from "./feed-search.ts";
-import { checkWhole, type FeedContext } from "./fetch-copy.ts";
+import { checkWhole, type FeedContext } from "../fetch-copy.ts";
 
 /** A page may come to name another feed while the old one still answers. */
 const SEARCH_AGAIN_MS = 24 * 3600_000;

@@ -1,5 +1,5 @@
 // The parameters that a caller may give a source.
-import { FeedpadError } from "../util/errors.ts";
+import { FeedpadError } from "../../util/errors.ts";
 import type { ParamDefinition } from "./definition.ts";
 
 /** One of a source's parameters. */

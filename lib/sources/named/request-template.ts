@@ -1,8 +1,8 @@
-import { sheetExportAddress } from "../upstream/sheet-address.ts";
+import { sheetExportAddress } from "../../upstream/sheet-address.ts";
 import { BodyTemplate } from "./body-template.ts";
 import { type ParamDefinition, placeInConfig, type SourceDefinition, sourceError } from "./definition.ts";
 import { badParam, type Param, readParam, valueOf } from "./params.ts";
-import { SECRET, type Secrets, type SentSecret, UnsetSecretError } from "./secrets.ts";
+import { SECRET, type Secrets, type SentSecret, UnsetSecretError } from "../decoding/secrets.ts";
 
 /** What to send for one caller's parameters. */
 export interface FilledRequest {

@@ -1,6 +1,6 @@
 import * as jsonc from "jsonc-parser";
-import { ConfigError, validate } from "../util/validate.ts";
-import { decodeText } from "../xml/charset.ts";
+import { ConfigError, validate } from "../../util/validate.ts";
+import { decodeText } from "../../xml/charset.ts";
 import { ConfigSchema, placeInConfig, type SourceDefinition } from "./definition.ts";
 
 /** What a config holds. The service checks its widgets further. */

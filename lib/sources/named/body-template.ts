@@ -1,4 +1,4 @@
-import { asRecord } from "../util/as-record.ts";
+import { asRecord } from "../../util/as-record.ts";
 
 /** `${SECRET}`, or `{name}`. The second is a placeholder only if `params` lists the name. */
 const PLACEHOLDER = /\$\{([^{}]*)\}|\{([A-Za-z_][\w.-]*)\}/g;
