@@ -1,5 +1,5 @@
 // How saved widgets lie in SQLite: in a file on Deno and Node, and in a Durable Object on Workers.
-import { checkVersion, FORMAT_VERSION, type Repository, type Table } from "../../lib/saved/repository.ts";
+import { checkVersion, FORMAT_VERSION, type RecordKind, type Repository } from "../../lib/saved/repository.ts";
 import type { SqlDatabase } from "./schema.ts";
 
 const TABLES = [
@@ -32,7 +32,7 @@ export function sqlRepository(use: UseDatabase): Repository {
   };
 }
 
-function swap(database: SqlDatabase, table: Table, name: string, expected?: string, next?: string): boolean {
+function swap(database: SqlDatabase, table: RecordKind, name: string, expected?: string, next?: string): boolean {
   return database.transaction(() => {
     if (!hasTables(database)) {
       for (const statement of TABLES) database.query(statement);

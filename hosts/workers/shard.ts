@@ -9,7 +9,7 @@ import type { SqlStore } from "../sql/store.ts";
 import type { DurableState } from "./cloudflare.d.ts";
 import { type Bindings, readBindings, workersHost } from "./host.ts";
 import { hitOf } from "./kept-result.ts";
-import { OwnPart } from "./own-part.ts";
+import { LocalReads } from "./local-reads.ts";
 import { shardOfRequest } from "./placement.ts";
 import {
   type Client,
@@ -46,7 +46,7 @@ export class Shard {
     };
     const service = serviceOn(host, { ...options, cacheMb: shardBytes / 1024 / 1024 });
     const rateLimiter = new RateLimiter(service.settings.rate, service.now, lastingTimes(database, KEPT_IN_MEMORY_MS));
-    this.#context = { service, memory, shards, own: new OwnPart(service, memory, rateLimiter) };
+    this.#context = { service, memory, shards, local: new LocalReads(service, memory, rateLimiter) };
     this.#answers = hasStore ? new StoredAnswers(database, JSON.stringify([VERSION, service.settings])) : undefined;
   }
 
@@ -62,7 +62,7 @@ export class Shard {
   }
 
   openSession(): Session {
-    return this.#context.own.session();
+    return this.#context.local.session();
   }
 
   async sweep(): Promise<void> {

@@ -5,7 +5,7 @@ import type { Caller, ReadRequest, ReadResult } from "../../lib/cache/reader.ts"
 import type { Service } from "../../lib/service/service.ts";
 import { fromErrorData } from "../../lib/util/error-data.ts";
 import { SHARD_UNAVAILABLE } from "./call-shard.ts";
-import type { LookedUp, OwnPart } from "./own-part.ts";
+import type { LocalReads, LookedUp } from "./local-reads.ts";
 import { shardOf, shardOfResource } from "./placement.ts";
 import type { Client, Shards } from "./protocol.ts";
 import { Sessions } from "./sessions.ts";
@@ -17,7 +17,7 @@ const MAX_PAUSED_KEEP_MS = 300_000;
 export interface ShardContext {
   service: Service;
   memory: Memory;
-  own: OwnPart;
+  local: LocalReads;
   shards: Shards;
 }
 
@@ -63,13 +63,13 @@ export class ShardedRead {
   }
 
   async #lookUp(resource: Resource, admit: Admit): Promise<CacheResult> {
-    const { service, own } = this.#context;
+    const { service, local } = this.#context;
     const index = this.#changeTimes.push(0) - 1;
     // Any shard can make a sample.
     const name = resource.isSample ? this.#ownName : shardOfResource(resource, service.catalog);
     this.spansShards ||= name !== this.#ownName;
     const { result, pausedMs } =
-      await (name === this.#ownName ? own.lookUp(resource, admit) : this.#borrow(name, resource, admit));
+      await (name === this.#ownName ? local.lookUp(resource, admit) : this.#borrow(name, resource, admit));
     this.#changeTimes[index] = Date.now() + (pausedMs ?? (result.ok ? result.freshMs : 0));
     if (result.ok) this.#facts.push(result.entry.facts);
     this.#hasPausedUpstream ||= pausedMs !== undefined;
@@ -79,7 +79,7 @@ export class ShardedRead {
 
   /** Another shard's copy. It is kept in memory here too, and stands in while that shard cannot be reached. */
   async #borrow(name: string, resource: Resource, admit: Admit): Promise<LookedUp> {
-    const { service, memory: { copies }, own } = this.#context;
+    const { service, memory: { copies }, local } = this.#context;
     const { key, descriptor } = resource;
     const known = copies.get(key);
     const knownFreshMs = known ? freshMsOf(known, resource, Date.now()) : -Infinity;
@@ -87,7 +87,7 @@ export class ShardedRead {
 
     const reply = await this.#sessions.call(
       name,
-      (session) => session.lookUp(descriptor, () => own.refusalOf(admit), known?.payload.body.digest),
+      (session) => session.lookUp(descriptor, () => local.refusalOf(admit), known?.payload.body.digest),
     );
     if (!reply) {
       const mayStandIn = known && knownFreshMs + service.settings.stale * 1000 > 0;
@@ -107,7 +107,7 @@ export class ShardedRead {
 
   /** Each client's rate is kept by one shard, so that it holds over all of them. If that shard is down, there is no limit. */
   #callerOf({ client, refusal }: Client): Caller {
-    const { service, own } = this.#context;
+    const { service, local } = this.#context;
     return {
       client,
       checkOrigin(): void {
@@ -118,7 +118,7 @@ export class ShardedRead {
         const name = shardOf(client);
         const error =
           await (name === this.#ownName
-            ? own.spend(client, calls)
+            ? local.spend(client, calls)
             : this.#sessions.call(name, (session) => session.spend(client, calls)));
         if (error) throw fromErrorData(error);
       },

@@ -1,6 +1,6 @@
 // @ts-types="./cloudflare.d.ts"
 import { DurableObject } from "cloudflare:workers";
-import { noRepository, type Repository, type Table } from "../../lib/saved/repository.ts";
+import { noRepository, type RecordKind, type Repository } from "../../lib/saved/repository.ts";
 import { sqlRepository } from "../sql/repository.ts";
 import type { DurableNamespace, DurableState } from "./cloudflare.d.ts";
 import { databaseOf } from "./storage.ts";
@@ -21,22 +21,22 @@ export class FeedpadWidgets extends DurableObject {
   }
 
   /** @ignore */
-  get(table: Table, name: string): Promise<string | undefined> {
+  get(table: RecordKind, name: string): Promise<string | undefined> {
     return this.#repository.get(table, name);
   }
 
   /** @ignore */
-  list(table: Table): Promise<[string, string][]> {
+  list(table: RecordKind): Promise<[string, string][]> {
     return this.#repository.list(table);
   }
 
   /** @ignore */
-  count(table: Table): Promise<number> {
+  count(table: RecordKind): Promise<number> {
     return this.#repository.count(table);
   }
 
   /** @ignore */
-  swap(table: Table, name: string, expected: string | undefined, next: string | undefined): Promise<boolean> {
+  swap(table: RecordKind, name: string, expected: string | undefined, next: string | undefined): Promise<boolean> {
     return this.#repository.swap(table, name, expected, next);
   }
 }

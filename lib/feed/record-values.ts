@@ -12,7 +12,7 @@ const FILE_NAME = /\.(?:avif|gif|jpe?g|png|svg|webp|html?|php|pdf|mp[34])(?:[?#]
 const BARE_HOST = /^(?:[\p{L}\d-]{1,63}\.){1,9}\p{L}{2,63}(?::\d+)?(?=[/?#]|$)/u;
 
 /** Safe HTML, and what it gives an item that names no summary or picture. */
-export interface Content {
+export interface RecordContent {
   html: string;
   summary: string;
   picture?: string;
@@ -24,14 +24,14 @@ export function hasMarkup(text: string): boolean {
 }
 
 /** Content from a value that is mostly plain text, but may be HTML. `page` is the item's own link. */
-export function readDescription(text: string, base: BaseUrl, page: string | undefined): Content {
+export function readDescription(text: string, base: BaseUrl, page: string | undefined): RecordContent {
   return hasMarkup(text)
     ? readHtml(text, base, page)
     : { html: textToHtml(text), summary: shorten(text, SUMMARY_LENGTH) };
 }
 
 /** Content from HTML. `page` is the item's own link. */
-export function readHtml(html: string, base: BaseUrl, page: string | undefined): Content {
+export function readHtml(html: string, base: BaseUrl, page: string | undefined): RecordContent {
   const safe = sanitize(html, base.orAt(page || undefined));
   const picture = safe.images.length || safe.still ? choosePicture(gatherPictures([], undefined, [safe])) : undefined;
   return { html: safe.html, summary: htmlToSummary(html, SUMMARY_LENGTH), picture: picture?.url };

@@ -12,7 +12,7 @@ const PAUSES_MS = [100, 200, 400, 800, 1500, 2000, 3000, 3000];
 const STILL_WAITING: ErrorData = { code: "upstream_timeout", message: "The upstream is taking long to answer." };
 
 /** What the cache knows of one address. */
-export interface Check {
+export interface AddressCheck {
   /** When it last answered well, in milliseconds since 1970. There is none without a copy. */
   succeededAt?: number;
   /** When that answer was due to be refreshed. */
@@ -29,11 +29,11 @@ export const NEWEST_VIEW = chosenView<undefined>(
 );
 
 /**
- * A reader that also serves `isCheck`: it refreshes each address that is due, and gives a `Check` for each. It is one
+ * A reader that also serves `isCheck`: it refreshes each address that is due, and gives a `AddressCheck` for each. It is one
  * read, so that on Workers it runs beside the copies.
  */
 export function withChecks(reader: Reader, lookUp: LookUp, now: () => number): Reader {
-  async function check(subject: Resource | Refused, caller: Caller): Promise<Check> {
+  async function check(subject: Resource | Refused, caller: Caller): Promise<AddressCheck> {
     if ("error" in subject) return { error: toErrorData(subject.error) };
     const result = await refreshed(subject);
     if (!result.ok) return { error: toErrorData(result.error) };

@@ -4,7 +4,7 @@ import type { Choice } from "../feed/choose/choice.ts";
 import { subjectOf } from "../items/items-query.ts";
 import { readChoice } from "../items/read-choice.ts";
 import { type GetOption, readValues } from "../options/read.ts";
-import { attributeName, CHOICE_OPTIONS, ELEMENT_OPTIONS, INPUT_OPTIONS } from "../options/table.ts";
+import { attributeName, DISPLAY_OPTIONS, ELEMENT_OPTIONS } from "../options/table.ts";
 import type { Catalog } from "../sources/catalog.ts";
 import type { Home, Source } from "../sources/named/source.ts";
 import { FeedpadError } from "../util/errors.ts";
@@ -12,7 +12,7 @@ import { layoutFields, templateFields } from "../display/fields.ts";
 import { type Options, readOptions } from "../display/options.ts";
 import { isShown, queryOf } from "../display/query.ts";
 import { isFiltering } from "../display/views/messages.ts";
-import { MAX_ADDRESSES, SAVED_ATTRIBUTES, type WidgetDefinition } from "./widget.ts";
+import { MAX_ADDRESSES, type WidgetDefinition } from "./widget.ts";
 
 /** What a widget's attributes come to: what to read, and what a page is told. */
 export interface Plan {
@@ -38,9 +38,8 @@ export interface Plan {
 
 /** A sample's links lead to the service itself, whose address does not matter to a check. */
 const ANY_HOME: Home = () => "http://localhost";
-const TOLD_CHOICES = ["limit", "pictures", "fields"];
-const UNTOLD = Object.keys({ ...INPUT_OPTIONS, ...CHOICE_OPTIONS }).filter((name) => !TOLD_CHOICES.includes(name));
-const TOLD = SAVED_ATTRIBUTES.filter((name) => !UNTOLD.map(attributeName).includes(name));
+/** The attributes that a page is given: how to show the items, but neither the addresses nor the filters. */
+const PUBLIC_ATTRIBUTES = [...Object.keys(DISPLAY_OPTIONS), "limit", "pictures", "fields", "items"].map(attributeName);
 
 /**
  * Reads a widget's attributes at the time `now`, as the element and `/feed` would between them.
@@ -80,7 +79,9 @@ export function planOf(name: string, { attributes, template }: WidgetDefinition,
     isFiltered: isFiltering(sent, options.layout),
     firstPage: isShown(get("fields")) && !get("items") ? { ...choice, fields: fieldsIn(shown.join()) } : choice,
     options,
-    attributes: Object.fromEntries(Object.entries(attributes).filter(([attribute]) => TOLD.includes(attribute))),
+    attributes: Object.fromEntries(
+      Object.entries(attributes).filter(([attribute]) => PUBLIC_ATTRIBUTES.includes(attribute)),
+    ),
     template,
   };
 }

@@ -2,22 +2,22 @@
 export const FORMAT_VERSION = 1;
 
 /** `widgets` holds each widget's JSON by its name. `outages` holds since when a widget's addresses have been failing. */
-export type Table = "widgets" | "outages";
+export type RecordKind = "widgets" | "outages";
 
 /**
  * Where a host keeps the owner's data. Unlike the cache's store it never drops a record, and it rejects when it cannot
  * do what it is asked.
  */
 export interface Repository {
-  get(table: Table, name: string): Promise<string | undefined>;
+  get(table: RecordKind, name: string): Promise<string | undefined>;
   /** Every record, in the order of the names. */
-  list(table: Table): Promise<[name: string, record: string][]>;
-  count(table: Table): Promise<number>;
+  list(table: RecordKind): Promise<[name: string, record: string][]>;
+  count(table: RecordKind): Promise<number>;
   /**
    * Writes `next`, or deletes the record if that is `undefined`, provided that the record is still `expected`. It
    * resolves to true only once the change would outlast a crash.
    */
-  swap(table: Table, name: string, expected: string | undefined, next: string | undefined): Promise<boolean>;
+  swap(table: RecordKind, name: string, expected: string | undefined, next: string | undefined): Promise<boolean>;
 }
 
 /** Refuses data that another release wrote in a form that this one does not know. */

@@ -3,7 +3,7 @@ import { FREE_CALLER, type Reader } from "../cache/reader.ts";
 import { digestOf } from "../util/digest.ts";
 import { type ErrorData, fromErrorData } from "../util/error-data.ts";
 import { FeedpadError } from "../util/errors.ts";
-import type { Check } from "./check.ts";
+import type { AddressCheck } from "./check.ts";
 import type { Plan } from "./plan.ts";
 import type { Repository } from "./repository.ts";
 import type { WidgetDefinition } from "./widget.ts";
@@ -47,7 +47,7 @@ export class Status {
   async of(plan: Plan, reader: Reader): Promise<StatusRow[]> {
     const result = await reader.read({ subject: plan.subject(), isCheck: true }, FREE_CALLER);
     if (!result.ok) throw fromErrorData(result.error);
-    const checks = valueOf<Check[]>(result.payload);
+    const checks = valueOf<AddressCheck[]>(result.payload);
     const outages = await this.#update(
       plan.name,
       (earlier) =>
@@ -102,7 +102,7 @@ export class Status {
 }
 
 /** An outage counts from when the last good answer was due again, or else from when it was first seen. */
-function outageOf({ succeededAt, dueAt, newestItem }: Check, earlier: Outage | undefined, now: number): Outage {
+function outageOf({ succeededAt, dueAt, newestItem }: AddressCheck, earlier: Outage | undefined, now: number): Outage {
   const hasRecoveredMeanwhile = earlier && (succeededAt ?? 0) > earlier.since;
   return earlier && !hasRecoveredMeanwhile ? earlier : { since: Math.min(dueAt ?? now, now), succeededAt, newestItem };
 }

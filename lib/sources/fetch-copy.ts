@@ -9,7 +9,7 @@ import { type RawDocument, textOf } from "../upstream/document.ts";
 import type { Guard } from "../upstream/guard.ts";
 import { isSheetAddress } from "../upstream/sheet-address.ts";
 import { forSheet } from "../upstream/sheet-call.ts";
-import type { Call, FetchUpstream } from "../upstream/upstream.ts";
+import type { FetchUpstream, UpstreamCall } from "../upstream/upstream.ts";
 import { asRecord } from "../util/as-record.ts";
 import { type ErrorData, toErrorData } from "../util/error-data.ts";
 import { FeedpadError, StatusError, statusOf } from "../util/errors.ts";
@@ -58,7 +58,7 @@ type Decoded = Loaded & { ok: true; remark?: string } | {
  * owner's address that led to this call, and keeps both out of the copy.
  */
 export function fetchCopy(
-  { source, hidden, ...call }: Omit<Call, "accept"> & { source?: SourceRules; hidden?: string },
+  { source, hidden, ...call }: Omit<UpstreamCall, "accept"> & { source?: SourceRules; hidden?: string },
   { fetch, jobs }: FetchContext,
 ): Promise<Decoded | undefined> {
   const { accept } = DECODERS[source?.definition.format ?? "feed"];

@@ -17,7 +17,7 @@ import type { Transport } from "./transport.ts";
 import { conditionsFor, validatorsOf } from "./validators.ts";
 
 /** One upstream call, redirects and body included. */
-export interface Call {
+export interface UpstreamCall {
   url: URL;
   guard: Guard;
   /** Names the upstream in the log. */
@@ -46,7 +46,10 @@ export interface Fetched {
  * Makes a call, and gives what `read` makes of the answer, or `undefined` where the validators still hold. The body
  * counts against the memory for bodies until `read` is done.
  */
-export type FetchUpstream = <Read>(call: Call, read: (fetched: Fetched) => Promise<Read>) => Promise<Read | undefined>;
+export type FetchUpstream = <Read>(
+  call: UpstreamCall,
+  read: (fetched: Fetched) => Promise<Read>,
+) => Promise<Read | undefined>;
 
 /** What the upstream client works with. */
 export interface UpstreamContext {
@@ -82,7 +85,7 @@ export class Upstream {
     }
   };
 
-  async #call(call: Call): Promise<Held | undefined> {
+  async #call(call: UpstreamCall): Promise<Held | undefined> {
     const { startedAt = performance.now() } = call;
     const report = (outcome: Record<string, unknown>): void =>
       this.#context.log("upstream", { target: call.label, ...outcome, ms: Math.round(performance.now() - startedAt) });
@@ -104,7 +107,7 @@ export class Upstream {
     }
   }
 
-  async #follow(call: Call, deadline: AbortSignal): Promise<Held | undefined> {
+  async #follow(call: UpstreamCall, deadline: AbortSignal): Promise<Held | undefined> {
     let { url, headers, body } = call;
     const cookies = new CookieJar();
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
@@ -122,7 +125,7 @@ export class Upstream {
     throw new FeedpadError("upstream_error", message);
   }
 
-  async #hop(call: Call, cookies: CookieJar, deadline: AbortSignal): Promise<Held | Redirect | undefined> {
+  async #hop(call: UpstreamCall, cookies: CookieJar, deadline: AbortSignal): Promise<Held | Redirect | undefined> {
     const slot = await this.capacity.acquire(call.url.host, deadline);
     const socket = new AbortController();
     const exchange = async (): Promise<Held | Redirect | undefined> => {
@@ -163,7 +166,7 @@ export class Upstream {
   }
 }
 
-function headersOf({ accept, headers, body }: Call, userAgent: string): Record<string, string> {
+function headersOf({ accept, headers, body }: UpstreamCall, userAgent: string): Record<string, string> {
   return {
     "user-agent": userAgent,
     // Some servers answer 406 to a list without the wildcard.

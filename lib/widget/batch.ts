@@ -1,6 +1,6 @@
 import { asRecord, type UnknownRecord } from "../util/as-record.ts";
 import { valueAt } from "../util/placeholders.ts";
-import { type Call, type CallError, unlessError } from "./call.ts";
+import { type CallError, type ServiceCall, unlessError } from "./call.ts";
 import { withLongNumbers } from "./long-numbers.ts";
 import type { FeedRequest } from "./request.ts";
 
@@ -19,7 +19,7 @@ export interface Batch {
 /** Gets the items of the first `pageCount` pages, of which `shownCount` are on the screen already. */
 export async function askForItems(
   request: FeedRequest,
-  call: Call,
+  call: ServiceCall,
   pageCount: number,
   shownCount = 1,
   given?: unknown,
@@ -57,7 +57,7 @@ export async function askForItems(
 }
 
 /** Gives nothing for a source that the service does not sanitise, however much like a feed it looks. */
-function askAsFeed(url: string, call: Call): Promise<unknown> {
+function askAsFeed(url: string, call: ServiceCall): Promise<unknown> {
   return call(url).catch((error: CallError) => {
     if (error.code !== "not_found") throw error;
   });

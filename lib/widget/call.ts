@@ -7,7 +7,7 @@ import { element } from "./dom.ts";
 const TIMEOUT_MS = 30_000;
 
 /** Calls a URL of the service. It rejects where the answer is an error. */
-export type Call = (url: string) => Promise<unknown>;
+export type ServiceCall = (url: string) => Promise<unknown>;
 
 /** `code` is one of the service's, or `no_answer`. A fault in the element's own attributes has none. */
 export type CallError = Error & { code?: string };

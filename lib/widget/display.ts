@@ -1,7 +1,7 @@
 import type { CallError } from "./call.ts";
 import { element } from "./dom.ts";
 import type { Drawing } from "./drawing.ts";
-import { dress } from "./dress.ts";
+import { applyLook } from "./apply-look.ts";
 import { onPictureError } from "./failed-pictures.ts";
 import type { Options } from "../display/options.ts";
 import { savedName } from "./saved.ts";
@@ -36,16 +36,16 @@ export class Display {
 
   /** Starts again, with no options known yet. */
   reset(): void {
-    this.dress();
+    this.applyLook();
     this.setMore(false);
     this.showLoading();
   }
 
-  dress(options?: Options): void {
+  applyLook(options?: Options): void {
     this.words = wordsFor(options?.lang ?? this.#host.closest<HTMLElement>("[lang]")?.lang);
     this.#moreWords.textContent = typeof options?.more === "string" ? options.more : this.words.more;
     for (const node of this.#heading) this.#root.removeChild(node);
-    this.#root.prepend(...this.#heading = dress(this.#root, options));
+    this.#root.prepend(...this.#heading = applyLook(this.#root, options));
   }
 
   showLoading(drawing?: Drawing | TemplateDrawing): void {

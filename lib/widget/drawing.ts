@@ -6,7 +6,7 @@ import { webUrl } from "../display/entries.ts";
 import { replaceFailedPictures } from "./failed-pictures.ts";
 import { createLightbox } from "./lightbox.ts";
 import type { Layout, Options } from "../display/options.ts";
-import { Rows } from "./rows.ts";
+import { ShownRows } from "./rows.ts";
 import { tree } from "../display/tree.ts";
 import { drawItems, type Drawn, holderView, lettersIn } from "../display/views/layouts.ts";
 import { waitingView } from "../display/views/placeholders.ts";
@@ -28,14 +28,14 @@ export function createDrawing(options: Options, words: Words): Drawing {
   const lightbox = options.layout === "gallery" ? createLightbox(words) : undefined;
   let drawn: Drawn | undefined;
   let list: HTMLElement;
-  let rows: Rows;
+  let rows: ShownRows;
   /** The tile that opened the lightbox. */
   let opener: Drawn["rows"][number];
 
   const arrange = (layout: Layout): void => {
     const holder = toDom(holderView(layout));
     list = holder.querySelector("ul,tbody") ?? holder;
-    rows = new Rows(list);
+    rows = new ShownRows(list);
     if (layout === "ticker") box.replaceChildren(element("div", { class: "band" }, holder, pauseControl(words)));
     else box.replaceChildren(holder, layout === "carousel" ? carouselControls(list, words) : "");
   };

@@ -1,4 +1,4 @@
-import { type Call, callService, unlessError } from "./call.ts";
+import { callService, type ServiceCall, unlessError } from "./call.ts";
 import { Display } from "./display.ts";
 import { createDrawing, type Drawing } from "./drawing.ts";
 import { reportFailure, reportFlaws, retrySeconds } from "./failures.ts";
@@ -67,7 +67,7 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
     async #load(what: "all" | "more", cacheKey = ""): Promise<void> {
       this.#loading?.abort();
       const { signal } = this.#loading = new AbortController();
-      const call: Call = async (url) =>
+      const call: ServiceCall = async (url) =>
         unlessError(await (this.request?.(url, signal) ?? callService(url + cacheKey, script?.nonce)));
       clearTimeout(this.#timer);
       this.#timer = undefined;
@@ -96,7 +96,7 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
 
     #prepare(request: FeedRequest): FeedRequest {
       const { options, template } = request;
-      this.#display.dress(options);
+      this.#display.applyLook(options);
       this.#drawing = template
         ? new TemplateDrawing(this, template, request)
         : createDrawing(options, this.#display.words);
@@ -116,7 +116,7 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       this.#finish("load", listing.news);
     }
 
-    #fail(error: Error, isShown: boolean, call: Call): void {
+    #fail(error: Error, isShown: boolean, call: ServiceCall): void {
       const isRetry = !this.#listing && error.message === this.#failures.at(-1)?.message;
       this.#failures.push(error);
       if (isShown) this.#display.showError(error, Boolean(this.#listing));

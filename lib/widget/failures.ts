@@ -1,7 +1,7 @@
 // What the owner finds in the console, and when a failure is tried again.
 import { asRecord } from "../util/as-record.ts";
 import type { Batch } from "./batch.ts";
-import type { Call, CallError } from "./call.ts";
+import type { CallError, ServiceCall } from "./call.ts";
 import type { FeedRequest } from "./request.ts";
 
 /** The first is for a dropped connection. The others outlast the pauses that the service keeps after a failure. */
@@ -15,7 +15,12 @@ export function retrySeconds(failures: CallError[]): number | undefined {
 }
 
 /** Logs a failure with its address. */
-export function reportFailure(host: Element, error: CallError, request: FeedRequest | undefined, call: Call): void {
+export function reportFailure(
+  host: Element,
+  error: CallError,
+  request: FeedRequest | undefined,
+  call: ServiceCall,
+): void {
   const urls = request?.query.getAll("url") ?? [];
   const report = (subject: string | null | undefined, { message }: Error): void =>
     console.error(`feedpad: ${subject ?? "<feed-pad>"}: ${message}`);

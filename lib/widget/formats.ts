@@ -4,7 +4,7 @@ import { dateWriter } from "../display/dates.ts";
 import type { Options } from "../display/options.ts";
 
 /** Puts a value into words. One that it cannot read is given back as it is. */
-export type Format = (text: string, eventZone?: string) => string;
+export type ValueFormat = (text: string, eventZone?: string) => string;
 
 export const ISO_DATE = /^\d{4}-\d\d-\d\d/;
 const NAMES_ZONE = /(z|[+-]\d\d:?(\d\d)?|utc|gmt)$/i;
@@ -16,7 +16,7 @@ const LEAST_MILLISECONDS = 1e11;
 const FORMAT = /^(?:(number|percent)(?::(\d|1\d))?|(currency):([a-z]{3})|(date|time|datetime|relative))$/i;
 
 /** The format of that name. Throws for an unknown one. */
-export function formatOf(name: string, options: Options): Format {
+export function formatOf(name: string, options: Options): ValueFormat {
   const [isKnown, plain, digits, money, currency, dateStyle] = FORMAT.exec(name.toLowerCase()) ?? [];
   if (!isKnown) {
     throw new Error(
@@ -35,7 +35,7 @@ export function formatOf(name: string, options: Options): Format {
   return (text) => NUMBER.test(text) ? numbers.format(text as `${number}`) : text;
 }
 
-function dateFormat(style: string, options: Options): Format {
+function dateFormat(style: string, options: Options): ValueFormat {
   const clock = createClock(options);
   return (text, eventZone) => {
     const isUnix = UNIX_TIME.test(text);

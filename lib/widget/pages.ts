@@ -2,7 +2,7 @@
 // one answer that starts at the first item.
 import { asRecord } from "../util/as-record.ts";
 import { askForItems, type Batch } from "./batch.ts";
-import type { Call } from "./call.ts";
+import type { ServiceCall } from "./call.ts";
 import type { FeedRequest } from "./request.ts";
 
 /** What an element shows, and the latest answer. */
@@ -29,7 +29,7 @@ interface Wanted {
 
 export async function loadListing(
   request: FeedRequest,
-  call: Call,
+  call: ServiceCall,
   { pageCount, kept, given, takes }: Wanted,
 ): Promise<Listing> {
   const { limit = Infinity, more } = request.options;

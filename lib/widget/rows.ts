@@ -5,7 +5,7 @@ interface Row {
 }
 
 /** Keeps a parent's children in step with a list of items, touching only what has changed. */
-export class Rows {
+export class ShownRows {
   readonly #parent: Element;
   readonly #end: Node | null;
   #rows = new Map<string, Row>();

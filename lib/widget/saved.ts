@@ -1,5 +1,5 @@
 // The page's side of a widget that is saved on the service.
-import type { Call } from "./call.ts";
+import type { ServiceCall } from "./call.ts";
 import { element } from "./dom.ts";
 import { templateOf } from "./template-source.ts";
 
@@ -57,7 +57,7 @@ export function hasOwnView(host: Element): boolean {
 export async function savedWidgetOf(
   host: Element & Bearer,
   service: string,
-  call: Call,
+  call: ServiceCall,
 ): Promise<SavedWidget | undefined> {
   const [name, handed] = [savedName(host), host.feedpad];
   delete host.feedpad;

@@ -1,6 +1,6 @@
 import { onPictureError, replaceFailedPictures } from "./failed-pictures.ts";
 import type { FeedRequest } from "./request.ts";
-import { Rows } from "./rows.ts";
+import { ShownRows } from "./rows.ts";
 import { templateFiller } from "./template.ts";
 import { fallbackOf, templateOf } from "./template-source.ts";
 
@@ -14,7 +14,7 @@ export class TemplateDrawing {
   readonly hasFallback: boolean;
   readonly #fill: ReturnType<typeof templateFiller>;
   readonly #marks = [new Comment(START), new Comment(END)];
-  readonly #rows: Rows;
+  readonly #rows: ShownRows;
   /** The marks of rows that were there before: from a copy of the page, or from the site's build. */
   #oldMarks: Comment[];
   /** A saved template has no place in the page, so it replaces the page's children as a layout does. */
@@ -28,7 +28,7 @@ export class TemplateDrawing {
     this.hasFallback = this.#fallback.length > 0 || Boolean(rangeOver(this.#oldMarks)?.cloneContents().children.length);
     if (own) own.after(...this.#marks);
     else host.append(...this.#marks);
-    this.#rows = new Rows(this.#marks[1].parentElement!, this.#marks[1]);
+    this.#rows = new ShownRows(this.#marks[1].parentElement!, this.#marks[1]);
     host.addEventListener("error", onRowPictureError, true);
   }
 

@@ -4,7 +4,7 @@ import { createClock } from "../display/clock.ts";
 import { dateWriter } from "../display/dates.ts";
 import { parseSanitised } from "./dom.ts";
 import { dateOf } from "../display/entries.ts";
-import { type Format, formatOf, ISO_DATE } from "./formats.ts";
+import { formatOf, ISO_DATE, type ValueFormat } from "./formats.ts";
 import { CODE_ELEMENT, fillAttribute, hasPlaceholder, isPresent } from "./placeholders.ts";
 import type { FeedRequest } from "./request.ts";
 
@@ -29,8 +29,8 @@ export function templateFiller(
   { options, itemsPath }: FeedRequest,
 ): (item: unknown, isSanitised: boolean) => DocumentFragment {
   const clock = createClock(options);
-  const formats = new Map<string, Format>();
-  const formatNamed = (name: string): Format =>
+  const formats = new Map<string, ValueFormat>();
+  const formatNamed = (name: string): ValueFormat =>
     formats.get(name) ?? formats.set(name, formatOf(name, options)).get(name)!;
   for (const placeholder of pathsIn(template.innerHTML.replace(/<(script|style)[^]*?<\/\1>| on\w+="[^"]*"/g, ""))) {
     const [, format] = partsOf(placeholder);

@@ -7,7 +7,7 @@ import { escapeHtml } from "../../lib/xml/escape.ts";
 import { toHtml } from "./html.ts";
 
 /** What the page says outside its entries. */
-export interface Head {
+export interface PageHead {
   title: string;
   /** An error's page has none if they could not be read. */
   options?: Options;
@@ -30,7 +30,7 @@ export function headersFor(options: Options | undefined): Record<string, string>
   return look ? headersAllowing(`${STYLES_SOURCE} ${sourceOf(look)}`) : PLAIN_HEADERS;
 }
 
-export function pageOf({ title, options, theme, refresh, isRightToLeft }: Head, ...content: Child[]): string {
+export function pageOf({ title, options, theme, refresh, isRightToLeft }: PageHead, ...content: Child[]): string {
   const head = [
     tree("meta", { name: "viewport", content: "width=device-width" }),
     tree("meta", { name: "color-scheme", content: theme ?? "light dark" }),

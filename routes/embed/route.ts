@@ -14,7 +14,7 @@ import { choiceOf, feedQueryOf } from "../feed-query.ts";
 import { Query } from "../http/query.ts";
 import { dataRoute, type Dialect, type RouteResult } from "../http/reply.ts";
 import type { RequestContext } from "../http/request-context.ts";
-import { type Head, headersFor, pageOf, statusView } from "./page.ts";
+import { headersFor, type PageHead, pageOf, statusView } from "./page.ts";
 import { EMBED_VIEW, type EmbedOptions, nowFor } from "./view.ts";
 
 const TABLE: Record<string, Option> = EMBED_OPTIONS;
@@ -110,7 +110,10 @@ function optionsIfRight(query: Query): Options | undefined {
 }
 
 /** A visitor reads one line. A frame has no console of ours, so the owner opens that line to see the cause. */
-export function errorPage({ code, message }: ErrorData, { options, theme }: Pick<Head, "options" | "theme">): string {
+export function errorPage(
+  { code, message }: ErrorData,
+  { options, theme }: Pick<PageHead, "options" | "theme">,
+): string {
   const cause = tree("p", { lang: "en", dir: "ltr" }, message);
   const open = code === "bad_request" ? "" : undefined;
   const line = tree("details", { open }, tree("summary", {}, wordsFor(options?.lang).error), cause);

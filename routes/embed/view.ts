@@ -11,7 +11,7 @@ import { emptyMessage } from "../../lib/display/views/messages.ts";
 import { directionOf } from "../../lib/display/views/parts.ts";
 import { UnknownColumnError } from "../../lib/display/views/table.ts";
 import { wordsFor } from "../../lib/display/words.ts";
-import { type Head, paceClass, pageOf, statusView } from "./page.ts";
+import { paceClass, type PageHead, pageOf, statusView } from "./page.ts";
 
 /** A row is many times as large as a tiny item, and a page is measured only once it has been drawn. */
 const MAX_ENTRIES = 10_000;
@@ -19,7 +19,7 @@ const MAX_ENTRIES = 10_000;
 /** All that the page depends on besides its items. */
 export interface EmbedOptions {
   options: Options;
-  theme: Head["theme"];
+  theme: PageHead["theme"];
   /** The time, as `nowFor` rounds it. */
   now: number;
   /** Whether a filter may have left out every item. */

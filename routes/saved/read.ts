@@ -18,7 +18,7 @@ const PATIENCE_MS = 2000;
 const PAGING = { offset: CHOICE_OPTIONS.offset, limit: CHOICE_OPTIONS.limit, fields: CHOICE_OPTIONS.fields };
 
 /** Goes on with the widget that a request names, at once if the instance has it. */
-export function withPlan(request: RequestContext, next: (plan: Plan) => RouteResult): RouteResult {
+export function withSavedWidget(request: RequestContext, next: (plan: Plan) => RouteResult): RouteResult {
   const plan = request.service.saved.plans.find(request.context.req.param("name")!.replace(/\.\w+$/, ""));
   return plan instanceof Promise ? plan.then(next) : next(plan);
 }
@@ -64,7 +64,10 @@ export function readWidget<Options>(
   }
 }
 
-/** A widget has only a few first pages, which are free. Other pages are views without number, and count against the rate. */
+/**
+ * A widget has only a few first pages, and they are free. A caller can ask for any number of different pages, so each
+ * of those counts against their rate limit.
+ */
 function callerOf(request: RequestContext): Caller {
   return isPaging(request.query) ? request : FREE_CALLER;
 }

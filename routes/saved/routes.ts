@@ -12,7 +12,7 @@ import { type Answer, dataHandler, dataRoute, type Dialect, type RouteResult } f
 import type { RequestContext } from "../http/request-context.ts";
 import { embedDialect } from "../embed/route.ts";
 import { answerFrame } from "./frame.ts";
-import { pageOf, readWidget, withPlan } from "./read.ts";
+import { pageOf, readWidget, withSavedWidget } from "./read.ts";
 import { answerScript, scriptDialect } from "./script.ts";
 
 const PATH = "/w/:name";
@@ -24,7 +24,7 @@ type AnswerFor = (request: RequestContext, plan: Plan) => RouteResult;
 /** `/w/NAME…`: a saved widget as a script, as a page for a frame and as a feed, and its health. */
 export function addSavedRoutes(app: Hono, service: Service): void {
   const handler = (answer: AnswerFor, dialectOf?: (query: Query) => Dialect): ReturnType<typeof dataHandler> =>
-    dataHandler(service, PATH, (request) => withPlan(request, (plan) => answer(request, plan)), dialectOf);
+    dataHandler(service, PATH, (request) => withSavedWidget(request, (plan) => answer(request, plan)), dialectOf);
   const byExtension = new Map([
     ["", handler(answerFrame, embedDialect)],
     [".js", handler(answerScript, scriptDialect)],
@@ -42,7 +42,7 @@ export function addSavedRoutes(app: Hono, service: Service): void {
     app,
     service,
     `${PATH}/health`,
-    (request) => withPlan(request, (plan) => answerHealth(service, plan)),
+    (request) => withSavedWidget(request, (plan) => answerHealth(service, plan)),
     () => HEALTH_DIALECT,
   );
 }

@@ -1,10 +1,10 @@
 // They name the samples, since the shape of an operator's source is not known.
-import { type Home, scriptString, sourceAttributes, startTag, widgetSnippet } from "./snippet-parts.ts";
+import { scriptString, type SnippetHome, sourceAttributes, startTag, widgetSnippet } from "./snippet-parts.ts";
 
 export type Demo = "geocoder" | "photos" | "news";
 
 /** For each demo, whole snippets by their titles. */
-export const DEMO_SNIPPETS: Record<Demo, (home: Home) => Record<string, string>> = {
+export const DEMO_SNIPPETS: Record<Demo, (home: SnippetHome) => Record<string, string>> = {
   geocoder: (home) => ({
     "A search on your page": geocoderForm(home),
     "A template, with no JavaScript to write": widgetSnippet(
@@ -29,7 +29,7 @@ export const DEMO_SNIPPETS: Record<Demo, (home: Home) => Record<string, string>>
   news: (home) => ({ "A search on your page": newsForm(home) }),
 };
 
-function geocoderForm({ url }: Home): string {
+function geocoderForm({ url }: SnippetHome): string {
   return `<form id="find"><label>Place <input name="location" required></label> <button>Find</button></form>
 <pre id="places" role="status"></pre>
 <script type="module">
@@ -47,7 +47,7 @@ function geocoderForm({ url }: Home): string {
 </script>`;
 }
 
-function newsForm(home: Home): string {
+function newsForm(home: SnippetHome): string {
   const hidden = home.sampleParams.map(([name, value]) => startTag("input", { type: "hidden", name, value })).join("");
   const attributes = { id: "news", ...sourceAttributes("sample-news", home.sampleParams), limit: "5", fields: "shown" };
   return `<form id="search"><label>Search the news <input name="q"></label> <button>Search</button>${hidden}</form>

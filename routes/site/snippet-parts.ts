@@ -2,17 +2,17 @@
 import { escapeHtml } from "../../lib/xml/escape.ts";
 
 /** One that is `true` is written without a value. */
-export type Attributes = Record<string, string | true>;
+export type SnippetAttributes = Record<string, string | true>;
 
 /** The service, as a snippet must name it. */
-export interface Home {
+export interface SnippetHome {
   /** Its address, with the last slash. */
   url: string;
   /** What a sample source must be told so that its links and pictures lead there. */
   sampleParams: [string, string][];
 }
 
-export function startTag(name: string, attributes: Attributes): string {
+export function startTag(name: string, attributes: SnippetAttributes): string {
   const written = Object.entries(attributes)
     .map(([key, value]) => value === true ? ` ${key}` : ` ${key}="${escapeHtml(value)}"`);
   return `<${name}${written.join("")}>`;
@@ -43,7 +43,7 @@ export function fallbackTag({ words, url, height }: Fallback, slot?: "loading"):
 }
 
 /** The element. `template` is markup, which the caller vouches for. */
-export function widgetTag(attributes: Attributes, template = "", fallback?: Fallback): string {
+export function widgetTag(attributes: SnippetAttributes, template = "", fallback?: Fallback): string {
   // Indenting would change what a `pre` shows.
   const lines = template.includes("<pre") ? template : template.replace(/^(?=.)/gm, "    ");
   const children = [
@@ -56,7 +56,12 @@ export function widgetTag(attributes: Attributes, template = "", fallback?: Fall
 }
 
 /** The element and its script. */
-export function widgetSnippet(home: Home, attributes: Attributes, template = "", fallback?: Fallback): string {
+export function widgetSnippet(
+  home: SnippetHome,
+  attributes: SnippetAttributes,
+  template = "",
+  fallback?: Fallback,
+): string {
   return `${scriptTag(`${home.url}widget.js`)}\n${widgetTag(attributes, template, fallback)}`;
 }
 

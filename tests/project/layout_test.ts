@@ -94,6 +94,12 @@ Deno.test("the loader and the widget depend on no package", () => {
   }
 });
 
+Deno.test("no two exported types have one name", () => {
+  const names = SOURCES.flatMap((path) => read(path).match(/(?<=^export (?:interface|type|class) )\w+/gm) ?? []);
+  assert(names.includes("CacheEntry"));
+  assertEquals(names.filter((name, i) => names.indexOf(name) < i), []);
+});
+
 Deno.test("every source file is used", () => {
   const entries = [
     ...Object.values(config.exports).map((path) => path.slice(2)),

@@ -1,5 +1,5 @@
 // How saved widgets lie in Deno KV. They are apart from the cache's keys, which all start with "feedpad".
-import { checkVersion, FORMAT_VERSION, type Repository, type Table } from "../../../lib/saved/repository.ts";
+import { checkVersion, FORMAT_VERSION, type RecordKind, type Repository } from "../../../lib/saved/repository.ts";
 
 const PREFIX = "feedpad-saved";
 const VERSION_KEY: Deno.KvKey = [PREFIX, "version"];
@@ -13,7 +13,7 @@ export function kvRepository(open: () => Deno.Kv | Promise<Deno.Kv>): Repository
     checkVersion(version.value ?? FORMAT_VERSION);
     return { kv, version };
   };
-  const list = async (table: Table): Promise<[string, string][]> => {
+  const list = async (table: RecordKind): Promise<[string, string][]> => {
     const entries = (await connect()).kv.list<Uint8Array>({ prefix: [PREFIX, table] });
     return Array.fromAsync(entries, (entry) => [String(entry.key[2]), recordOf(entry)!]);
   };

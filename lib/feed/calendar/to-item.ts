@@ -3,7 +3,7 @@ import { type SafeHtml, sanitize } from "../../html/sanitize.ts";
 import { guessText, htmlToSummary, shorten, textToHtml } from "../../html/text.ts";
 import { decodeEntities } from "../../xml/entities.ts";
 import { compact, nonEmpty, SUMMARY_LENGTH } from "../fields.ts";
-import { type Candidate, choosePicture, gatherPictures } from "../pictures/choose-picture.ts";
+import { choosePicture, gatherPictures, type PictureCandidate } from "../pictures/choose-picture.ts";
 import type { JsonFeedEvent, JsonFeedItem } from "../types.ts";
 import type { Occurrence } from "./occurrences.ts";
 import type { Details } from "./schedule.ts";
@@ -33,7 +33,7 @@ export function wordingOf(details: Details, base: BaseUrl): Wording {
   const content = contentWith(aboutCall.length ? `${own}${aboutCall.join("").trim()}` : own);
   const summarised = aboutCall.length ? contentWith(own) : content;
   const image = base.resolve(details.image);
-  const named: Candidate[] = image ? [{ source: "named", url: image }] : [];
+  const named: PictureCandidate[] = image ? [{ source: "named", url: image }] : [];
   const members = compact({
     url,
     title: toLine(details.title),

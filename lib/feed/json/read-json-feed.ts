@@ -8,7 +8,7 @@ import { parsePostDate } from "../dates/parse-date.ts";
 import { asAddress, compact, finishFeed, nonEmpty, SUMMARY_LENGTH, toAttachment } from "../fields.ts";
 import { sanitize } from "../../html/sanitize.ts";
 import { textToHtml } from "../../html/text.ts";
-import { type Candidate, choosePicture, gatherPictures } from "../pictures/choose-picture.ts";
+import { choosePicture, gatherPictures, type PictureCandidate } from "../pictures/choose-picture.ts";
 import { addShowArt } from "../pictures/show-art.ts";
 import { summarizeHtml, summarizeText } from "../summary/summarize.ts";
 import { readWarning } from "../summary/warning.ts";
@@ -55,7 +55,7 @@ function readItem(item: UnknownRecord, base: BaseUrl, home: string | undefined):
   const warning = readWarning(html, post);
   const attachments = list(item.attachments).flatMap((attachment) => readAttachment(asRecord(attachment), base));
   const [image, banner] = [base.resolve(text(item.image)), base.resolve(text(item.banner_image))];
-  const pictures: Candidate[] = image ? [{ source: "named", url: image, alt: text(item._image_alt) }] : [];
+  const pictures: PictureCandidate[] = image ? [{ source: "named", url: image, alt: text(item._image_alt) }] : [];
   if (banner) pictures.push({ source: "cover", url: banner });
   const picture = choosePicture(gatherPictures(pictures, attachments, [content]));
   return compact({

@@ -4,7 +4,15 @@ import { toText, valueAt } from "../../util/placeholders.ts";
 import { cleanText } from "../../xml/charset.ts";
 import { decodeEntities } from "../../xml/entities.ts";
 import { nonEmpty } from "../fields.ts";
-import { type Content, hasMarkup, readDescription, readHtml, readLink, readTags, setMember } from "../record-values.ts";
+import {
+  hasMarkup,
+  readDescription,
+  readHtml,
+  readLink,
+  readTags,
+  type RecordContent,
+  setMember,
+} from "../record-values.ts";
 import { columnDateReader } from "../table/column-dates.ts";
 import type { JsonFeedItem } from "../types.ts";
 import { mapEvent, type SpelledDate } from "./map-event.ts";
@@ -107,7 +115,7 @@ export class ItemMapper {
   #addContent(item: JsonFeedItem, record: unknown): string | undefined {
     const summary = this.#text(this.#members.summary?.(record));
     const html = this.#text(this.#members.content_html?.(record));
-    const read = (text: string): Content =>
+    const read = (text: string): RecordContent =>
       readDescription(hasMarkup(text) ? text : decodeEntities(text), this.#base, item.url);
     const content = html.includes("<")
       ? readHtml(html, this.#base, item.url)

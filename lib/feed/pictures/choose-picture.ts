@@ -11,7 +11,7 @@ import { isDecoration } from "./decoration.ts";
 const SOURCES = ["named", "media", "thumbnail", "enclosure", "cover", "vendor", "content", "preview", "still"] as const;
 
 /** A picture that could stand for an item. */
-export interface Candidate extends HtmlImage {
+export interface PictureCandidate extends HtmlImage {
   source: typeof SOURCES[number];
 }
 
@@ -27,10 +27,10 @@ const NO_DESCRIPTION =
 
 /** The candidates among an item's attachments and in its HTML, after those that it `named` in fields of their own. */
 export function gatherPictures(
-  named: Candidate[],
+  named: PictureCandidate[],
   attachments: JsonFeedAttachment[] | undefined,
   contents: SafeHtml[],
-): Candidate[] {
+): PictureCandidate[] {
   const candidates = withoutListedDecorations(named, contents[0].images);
   for (const { url, mime_type } of attachments ?? []) {
     if (/^image\//i.test(mime_type)) candidates.push({ source: "enclosure", url });
@@ -45,16 +45,16 @@ export function gatherPictures(
 }
 
 /** WordPress lists each of the content's images as Media RSS too, without the markup that shows it to be an icon. */
-function withoutListedDecorations(named: Candidate[], images: HtmlImage[]): Candidate[] {
-  const isListed = ({ source, width }: Candidate): boolean => source === "media" && !width;
+function withoutListedDecorations(named: PictureCandidate[], images: HtmlImage[]): PictureCandidate[] {
+  const isListed = ({ source, width }: PictureCandidate): boolean => source === "media" && !width;
   if (!named.some(isListed)) return [...named];
   const decorations = new Set(images.filter((image) => isDecoration(image, true)).map(({ url }) => url));
   return named.filter((picture) => !isListed(picture) || !decorations.has(picture.url));
 }
 
 /** The picture of a post: of those that are no decoration, the first from the most trusted source that is large. */
-export function choosePicture(candidates: Candidate[]): { url: string; alt?: string } | undefined {
-  let best: { url: string; width: number; candidate: Candidate } | undefined;
+export function choosePicture(candidates: PictureCandidate[]): { url: string; alt?: string } | undefined {
+  let best: { url: string; width: number; candidate: PictureCandidate } | undefined;
   for (const candidate of candidates.length > 1 ? candidates.toSorted(byTrust) : candidates) {
     if (isDecoration(candidate, candidate.source === "content" || candidate.source === "media")) continue;
     const { url, width } = largestSize(candidate);
@@ -75,13 +75,13 @@ function toAlt(written: string | undefined): string | undefined {
 }
 
 /** Media RSS lists sizes in any order, but in the content the first picture is the post's. */
-function byTrust(a: Candidate, b: Candidate): number {
+function byTrust(a: PictureCandidate, b: PictureCandidate): number {
   if (a.source !== b.source) return SOURCES.indexOf(a.source) - SOURCES.indexOf(b.source);
   return a.source === "content" ? 0 : (b.width ?? 0) - (a.width ?? 0);
 }
 
 /** The candidate, or a larger size of it if it is not large. Nothing may tell the width. */
-function largestSize(candidate: Candidate): { url: string; width?: number } {
+function largestSize(candidate: PictureCandidate): { url: string; width?: number } {
   const { url, width = widthInUrl(url), srcset } = candidate;
   for (const [small, large] of ENLARGEMENTS) {
     if (small.test(url)) return { url: url.replace(small, large), width: SMALL };

@@ -1,11 +1,11 @@
 import { toAttachment } from "../fields.ts";
 import { guessType } from "../media-types.ts";
 import type { JsonFeedAttachment } from "../types.ts";
-import type { Candidate } from "./choose-picture.ts";
+import type { PictureCandidate } from "./choose-picture.ts";
 import { isDecoration } from "./decoration.ts";
 
 /** A `media:content` that is a picture. */
-export interface MediaPicture extends Candidate {
+export interface MediaPicture extends PictureCandidate {
   type: string | undefined;
   /** The same for all in one `media:group`. */
   group: number | undefined;

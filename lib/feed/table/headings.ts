@@ -1,4 +1,4 @@
-import type { Row, Rows } from "./rows.ts";
+import type { FileRows, Row } from "./rows.ts";
 
 /** The headings that fill each member of an item, in lower case. Where a table has several, the earlier one counts. */
 export const MEMBER_HEADINGS = {
@@ -31,7 +31,7 @@ export function isKnownHeading(cell: string): boolean {
  * The index of the row of headings. What stands above it is a title or a note, with fewer filled cells than it has. In
  * doubt it is the first row, since that loses nothing.
  */
-export function findHeadings({ rows, afterGap }: Rows): number {
+export function findHeadings({ rows, afterGap }: FileRows): number {
   const top = rows.slice(0, TOP_ROWS);
   const counts = top.map((row) => row.filter(Boolean).length);
   const most = Math.max(...counts);

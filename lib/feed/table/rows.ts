@@ -15,7 +15,7 @@ interface CsvParser {
 export type Row = string[];
 
 /** What a file holds. */
-export interface Rows {
+export interface FileRows {
   rows: Row[];
   /** The index of the first row that has an empty line between it and an earlier row. */
   afterGap: number | undefined;
@@ -32,7 +32,7 @@ const FENCE = /^```\w*$/gm;
 const SAMPLE_LENGTH = 16 * 1024;
 
 /** Splits text whose line ends are `\n`. The delimiter is the one declared or given, and else the one that fits best. */
-export function readRows(text: string, delimiter: string | undefined, maxBytes: number): Rows {
+export function readRows(text: string, delimiter: string | undefined, maxBytes: number): FileRows {
   const unfenced = text.startsWith("```") ? text.replace(FENCE, "") : text;
   const [line = "", declared] = SEP_LINE.exec(unfenced) ?? [];
   const body = unfenced.slice(line.length);

@@ -2,7 +2,7 @@
 import { replaceInSlices } from "../../xml/text-builder.ts";
 
 /** Attribute values by name. Undefined ones are left out. */
-export type Attributes = Record<string, string | number | undefined>;
+export type XmlAttributes = Record<string, string | number | undefined>;
 
 /** Written elements, in lists of any depth. Undefined ones are left out. */
 export type Children = string | undefined | Children[];
@@ -26,17 +26,21 @@ const REFERENCES: Record<string, string> = {
 };
 
 /** An element that holds text, or nothing if there is no text. */
-export function textElement(name: string, text: string | undefined, attributes: Attributes = {}): string | undefined {
+export function textElement(
+  name: string,
+  text: string | undefined,
+  attributes: XmlAttributes = {},
+): string | undefined {
   return text === undefined ? undefined : `<${startOf(name, attributes)}>${escape(text, SPECIAL_IN_TEXT)}</${name}>`;
 }
 
 /** An element that holds only attributes. */
-export function emptyElement(name: string, attributes: Attributes): string {
+export function emptyElement(name: string, attributes: XmlAttributes): string {
   return `<${startOf(name, attributes)}/>`;
 }
 
 /** An element that holds others, each on its own line. */
-export function parentElement(name: string, attributes: Attributes, children: Children[]): string {
+export function parentElement(name: string, attributes: XmlAttributes, children: Children[]): string {
   return [`<${startOf(name, attributes)}>`, ...flatten(children), `</${name}>`].join("\n");
 }
 
@@ -44,7 +48,7 @@ function flatten(children: Children): string[] {
   return Array.isArray(children) ? children.flatMap(flatten) : children ? [children] : [];
 }
 
-function startOf(name: string, attributes: Attributes): string {
+function startOf(name: string, attributes: XmlAttributes): string {
   let start = name;
   for (const [key, value] of Object.entries(attributes)) {
     if (value !== undefined) start += ` ${key}="${escape(String(value), SPECIAL_IN_ATTRIBUTE)}"`;

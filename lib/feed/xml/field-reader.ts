@@ -5,7 +5,7 @@ import { trim } from "../../xml/trim.ts";
 import type { BaseUrl } from "../../html/base-url.ts";
 import { toAttachment } from "../fields.ts";
 import { guessText, htmlToText, isPlainlyHtml } from "../../html/text.ts";
-import type { Candidate } from "../pictures/choose-picture.ts";
+import type { PictureCandidate } from "../pictures/choose-picture.ts";
 import { decodeBase64, relationOf, withoutAddress, withoutCdataMarks, withoutWrapper } from "./field-values.ts";
 import { addressIn, noteRating, pictureSourceOf, readSize } from "./media.ts";
 import type { RawFields, TextField } from "./raw-fields.ts";
@@ -75,7 +75,7 @@ export class FieldReader {
   }
 
   /** Reads the `media:description` that the scanner is at as that of one picture. */
-  describe(picture: Candidate, base: BaseUrl, raw: RawFields, depth: number): void {
+  describe(picture: PictureCandidate, base: BaseUrl, raw: RawFields, depth: number): void {
     this.#depth = depth;
     const field = this.#readText("picture-description", base, raw);
     picture.alt = field?.type === "html" ? htmlToText(field.value) : field?.value;
@@ -158,7 +158,7 @@ export class FieldReader {
     if (url) raw.enclosures.push(toAttachment(url, { type, size }));
   }
 
-  #readPicture(source: Candidate["source"], base: BaseUrl, raw: RawFields): void {
+  #readPicture(source: PictureCandidate["source"], base: BaseUrl, raw: RawFields): void {
     const size = readSize(this.#scanner);
     const url = base.resolve(this.#readAddress(true));
     if (url) raw.pictures.push({ source, url, ...size });

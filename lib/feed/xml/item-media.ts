@@ -1,13 +1,16 @@
 // An item's pictures and files, from its raw fields.
 import { htmlToText } from "../../html/text.ts";
 import { nonEmpty, positiveNumber } from "../fields.ts";
-import type { Candidate } from "../pictures/choose-picture.ts";
+import type { PictureCandidate } from "../pictures/choose-picture.ts";
 import { galleryOf } from "../pictures/gallery.ts";
 import type { JsonFeedAttachment } from "../types.ts";
 import type { RawFields } from "./raw-fields.ts";
 
 /** The pictures that stand in fields of their own. */
-export function namedPictures({ pictures, gallery, media, texts }: RawFields, url: string | undefined): Candidate[] {
+export function namedPictures(
+  { pictures, gallery, media, texts }: RawFields,
+  url: string | undefined,
+): PictureCandidate[] {
   // A description that stands beside the pictures holds for them all, unless it may be that of a video.
   const shared = texts.get("media:description");
   if (shared && !media.length && !gallery.some(({ alt }) => alt)) {

@@ -4,7 +4,7 @@ import type { Scanner } from "../../xml/scanner.ts";
 import type { BaseUrl } from "../../html/base-url.ts";
 import { positiveNumber, toAttachment } from "../fields.ts";
 import { guessType, isPlayable, mediaTypeOf } from "../media-types.ts";
-import type { Candidate } from "../pictures/choose-picture.ts";
+import type { PictureCandidate } from "../pictures/choose-picture.ts";
 import type { MediaPicture } from "../pictures/gallery.ts";
 import type { RawFields } from "./raw-fields.ts";
 
@@ -59,7 +59,7 @@ export function readSize(scanner: Scanner): { width?: number; height?: number } 
 }
 
 /** Which kind of picture an item's element of that name holds, if any. Publishers make up many such names. */
-export function pictureSourceOf(key: string): Candidate["source"] | undefined {
+export function pictureSourceOf(key: string): PictureCandidate["source"] | undefined {
   if (key === "media:thumbnail") return "thumbnail";
   if (key === "itunes:image" || key === "googleplay:image") return "cover";
   // The first test is much the quicker, and every unknown element of every item comes here.

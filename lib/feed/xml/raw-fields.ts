@@ -1,5 +1,5 @@
 import type { BaseUrl } from "../../html/base-url.ts";
-import type { Candidate } from "../pictures/choose-picture.ts";
+import type { PictureCandidate } from "../pictures/choose-picture.ts";
 import type { MediaPicture } from "../pictures/gallery.ts";
 import type { JsonFeedAttachment, JsonFeedAuthor } from "../types.ts";
 
@@ -22,7 +22,7 @@ export class RawFields {
   /** Media RSS audio and video. */
   readonly media: JsonFeedAttachment[] = [];
   /** Pictures that stand in fields of their own, and those among them that are Media RSS content. */
-  readonly pictures: Candidate[] = [];
+  readonly pictures: PictureCandidate[] = [];
   readonly gallery: MediaPicture[] = [];
   /** What Media RSS's rating says, if there is one. */
   isAdult: boolean | undefined = undefined;

@@ -2,7 +2,7 @@ import { checkDepth, checkItemCount } from "../../util/limits.ts";
 import { Scanner } from "../../xml/scanner.ts";
 import type { BaseUrl } from "../../html/base-url.ts";
 import { TAGS } from "../../html/tags.ts";
-import type { Candidate } from "../pictures/choose-picture.ts";
+import type { PictureCandidate } from "../pictures/choose-picture.ts";
 import type { JsonFeedItem, ReadFeed } from "../types.ts";
 import { RawFields } from "./raw-fields.ts";
 import { FieldReader } from "./field-reader.ts";
@@ -60,7 +60,7 @@ class FeedReader {
   readonly #url: string | undefined;
   readonly #fields: FieldReader;
   /** The open root, groups and item, outermost first. A `media:group` is told by where it starts. */
-  readonly #open: { name: string; scope: Scope; item?: RawFields; group?: number; picture?: Candidate }[];
+  readonly #open: { name: string; scope: Scope; item?: RawFields; group?: number; picture?: PictureCandidate }[];
   /** Items that ended without their end tag. If those tags come after all, the items were nested. */
   #unclosedItems = 0;
 

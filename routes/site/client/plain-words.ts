@@ -2,7 +2,7 @@
 import { LABELS } from "../builder/labels.ts";
 import { IS_CLOSED, isSignedIn } from "./owner/session.ts";
 
-export interface Failure {
+export interface ServiceFailure {
   code?: string;
   message: string;
 }
@@ -37,7 +37,7 @@ const REWORDINGS: [RegExp, string][] = [
   [/feeds can be merged/, "That is more addresses than one widget can mix. Remove some."],
 ];
 
-export function inPlainWords({ code = "", message }: Failure): string {
+export function inPlainWords({ code = "", message }: ServiceFailure): string {
   const reworded = REWORDINGS.find(([pattern]) => pattern.test(`${code} ${message}`))?.[1];
   if (reworded) return reworded;
   if (code === "forbidden_target" && IS_CLOSED && !isSignedIn()) {

@@ -1,7 +1,7 @@
 // The entry of gfdynamicfeedcontrol.js. It reaches /jsapi through the global, and only once a control is made, since
 // pages load the two in either order.
 import { div, htmlDiv, link } from "./dom.ts";
-import type { Entry } from "./feed.ts";
+import type { ResultEntry } from "./feed.ts";
 import type { GoogleFeeds } from "./jsapi.ts";
 
 declare const google: { feeds: GoogleFeeds };
@@ -83,7 +83,7 @@ class GFdynamicFeedControl {
   }
 
   /** Each feed is drawn as it arrives, so that a slow one holds up no other. */
-  #add(index: number, name: HTMLElement, entries: Entry[]): void {
+  #add(index: number, name: HTMLElement, entries: ResultEntry[]): void {
     const { sortByDate, stacked, horizontal } = this.#options;
     if (sortByDate) entries.sort((a, b) => timeOf(b) - timeOf(a));
     const control = new google.feeds.FeedControl();
@@ -140,7 +140,7 @@ class GFdynamicFeedControl {
   }
 }
 
-function timeOf({ publishedDate }: Entry): number {
+function timeOf({ publishedDate }: ResultEntry): number {
   return Date.parse(publishedDate) || 0;
 }
 

@@ -1,5 +1,5 @@
 import { div, htmlDiv, link } from "./dom.ts";
-import { type Entry, Feed } from "./feed.ts";
+import { Feed, type ResultEntry } from "./feed.ts";
 import { NONCE, SERVICE_URL } from "./request.ts";
 import { tabsFor } from "./tabs.ts";
 
@@ -52,7 +52,7 @@ export class FeedControl {
     element.replaceChildren(div("gfc-control", ...tabs, div("gfc-resultsbox-visible", ...roots)));
   }
 
-  createHtml(entry: Entry): HTMLElement {
+  createHtml(entry: ResultEntry): HTMLElement {
     // Microblogs have no titles.
     const [headline, snippet] = entry.title ? [entry.title, entry.contentSnippet] : [entry.contentSnippet, ""];
     const title = Object.assign(link(headline, entry.link, this.#linkTarget), { className: "gf-title" });

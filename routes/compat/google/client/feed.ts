@@ -1,7 +1,7 @@
-import { type Outcome, request } from "./request.ts";
+import { type GoogleResult, request } from "./request.ts";
 
 /** One entry. Its strings are safe as HTML, and may hold entities. */
-export interface Entry {
+export interface ResultEntry {
   title: string;
   link: string;
   author: string;
@@ -15,7 +15,7 @@ export interface Entry {
 
 /** What `Feed.load` gives. In the XML format it has no `feed`. */
 interface FeedData {
-  feed?: { title?: string; link?: string; entries: Entry[] };
+  feed?: { title?: string; link?: string; entries: ResultEntry[] };
   xmlString?: string;
   xmlDocument?: Document | null;
 }
@@ -46,7 +46,7 @@ export class Feed {
     this.#format = format === Feed.XML_FORMAT || format === Feed.MIXED_FORMAT ? format : Feed.JSON_FORMAT;
   }
 
-  load(callback: (result: FeedData & Outcome) => void): void {
+  load(callback: (result: FeedData & GoogleResult) => void): void {
     const params = { num: String(this.#count), output: this.#format, q: this.#url };
     request<FeedData>("load", params, { feed: { entries: [] }, xmlDocument: null }, (result) => {
       addXmlNodes(result);
@@ -63,11 +63,11 @@ function addXmlNodes(result: FeedData): void {
 }
 
 /** Gives the address of a page's feed as `url`, which is null where it has none. */
-export function lookupFeed(query: string, callback: (result: Outcome) => void): void {
+export function lookupFeed(query: string, callback: (result: GoogleResult) => void): void {
   request("lookup", { q: query }, { query, url: null }, callback);
 }
 
 /** Calls back with an error, since the service has no search index. */
-export function findFeeds(query: string, callback: (result: Outcome) => void): void {
+export function findFeeds(query: string, callback: (result: GoogleResult) => void): void {
   request("find", { q: query }, { query, entries: [] }, callback);
 }

@@ -1,7 +1,7 @@
 import { jsonp } from "../../../../lib/loader/jsonp.ts";
 
 /** What every result has. */
-export interface Outcome {
+export interface GoogleResult {
   status: { code: number };
   error?: { code: number; message: string };
 }
@@ -24,7 +24,7 @@ export function request<Data extends object>(
   route: string,
   params: Record<string, string>,
   fallback: Data,
-  callback: (result: Data & Outcome) => void,
+  callback: (result: Data & GoogleResult) => void,
 ): void {
   const url = new URL(`ajax/services/feed/${route}?${new URLSearchParams({ v: "1.0", ...params })}`, SERVICE_URL);
   const fail = (code: number, message: string): void =>

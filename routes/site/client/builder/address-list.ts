@@ -3,7 +3,7 @@ import { STARTS } from "../../builder/starts.ts";
 import { find, setText } from "../find.ts";
 import { type ChangeAddresses, fillRow, rowOf } from "./address-row.ts";
 import { feedOfApplePage, isApplePage, sourceAddress, sourceOf, splitAddresses } from "./address.ts";
-import type { Check } from "./checks.ts";
+import type { AddressState } from "./checks.ts";
 import { cannotBeMixed } from "./content.ts";
 
 const list = find("#addresses");
@@ -53,7 +53,7 @@ function add(added: string[]): void {
   change((addresses) => [...new Set([...addresses.filter((address) => !makesWay(address)), ...added])]);
 }
 
-export function showAddresses(addresses: string[], checkOf: (address: string) => Check): void {
+export function showAddresses(addresses: string[], checkOf: (address: string) => AddressState): void {
   addresses.forEach((address, index) => {
     const use = sourceOf(address);
     const key = use?.source.name ?? address;

@@ -3,7 +3,7 @@ import { element } from "../../../../lib/widget/dom.ts";
 import { find, setText } from "../find.ts";
 import { counted } from "../plain-words.ts";
 import { sourceAddress, sourceOf, type SourceUse } from "./address.ts";
-import { type Check, forgetFailures } from "./checks.ts";
+import { type AddressState, forgetFailures } from "./checks.ts";
 
 /** Gives the new list, from the one that is current by then. */
 export type ChangeAddresses = (change: (addresses: string[]) => string[]) => void;
@@ -62,7 +62,7 @@ export function rowOf(key: string, use: SourceUse | undefined, change: ChangeAdd
 }
 
 /** `count` is the number of addresses in the list. */
-export function fillRow(row: HTMLElement, address: string, check: Check, count: number): void {
+export function fillRow(row: HTMLElement, address: string, check: AddressState, count: number): void {
   const source = sourceOf(address)?.source;
   const shortAddress = source?.name ?? address.replace(/^https?:\/\/(www\.)?/, "");
   const { title, _total: total, _columns: columns, items } = check.state === "read" && source?.givesItems !== false

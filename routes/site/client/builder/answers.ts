@@ -1,17 +1,17 @@
 // The builder's requests for data. None is a script, so nothing that a link names can run beside the owner's key.
 import { callService, NO_ANSWER } from "../owner/session.ts";
 
-export interface Answer {
+export interface FetchedAnswer {
   ok: boolean;
   text: string;
 }
 
 const KEPT_MS = 60_000;
 const TIMEOUT_MS = 30_000;
-const kept = new Map<string, Promise<Answer>>();
+const kept = new Map<string, Promise<FetchedAnswer>>();
 
 /** Gets a route's answer. A good one is kept for a while, since each change of the look asks for it again. */
-export function ask(path: string): Promise<Answer> {
+export function ask(path: string): Promise<FetchedAnswer> {
   if (!kept.has(path)) {
     const answer = load(path);
     kept.set(path, answer);
@@ -24,7 +24,7 @@ export function forgetAnswers(): void {
   kept.clear();
 }
 
-async function load(path: string): Promise<Answer> {
+async function load(path: string): Promise<FetchedAnswer> {
   try {
     const response = await callService(path, { signal: AbortSignal.timeout(TIMEOUT_MS) });
     const text = await response.text();

@@ -1,6 +1,6 @@
 // Each address is read on its own, so that the list can say what is there, or what is wrong.
 import { asRecord, type UnknownRecord } from "../../../../lib/util/as-record.ts";
-import { type Failure, inPlainWords } from "../plain-words.ts";
+import { inPlainWords, type ServiceFailure } from "../plain-words.ts";
 import { addressToSend, sourceOf } from "./address.ts";
 import { ask, forgetAnswers } from "./answers.ts";
 import { errorIn } from "./api-shape.ts";
@@ -8,22 +8,22 @@ import { errorIn } from "./api-shape.ts";
 /** Enough items to tell which controls apply. */
 const SAMPLED_ITEMS = 20;
 
-export type Check =
+export type AddressState =
   | { state: "reading" }
   | { state: "read"; answer: UnknownRecord }
   /** An address that `mayRecover` stays in the widget. */
   | { state: "failed" | "incomplete"; problem: string; mayRecover: boolean };
 
-const checks = new Map<string, Check>();
+const checks = new Map<string, AddressState>();
 
 /** What is known of an address. The first call starts to read it, and `onRead` is called when that ends. */
-export function checkOf(address: string, onRead: () => void): Check {
+export function checkOf(address: string, onRead: () => void): AddressState {
   const missing = missingValues(address);
   if (missing.length) {
     return { state: "incomplete", problem: `Fill in “${missing.join("” and “")}”.`, mayRecover: false };
   }
   if (!checks.has(address)) {
-    const reading: Check = { state: "reading" };
+    const reading: AddressState = { state: "reading" };
     checks.set(address, reading);
     read(address).then((check) => {
       if (checks.get(address) !== reading) return;
@@ -46,7 +46,7 @@ function missingValues(address: string): string[] {
   return required.filter((name) => !use!.params.some(([given]) => given === name));
 }
 
-async function read(address: string): Promise<Check> {
+async function read(address: string): Promise<AddressState> {
   const use = sourceOf(address);
   const isApi = use?.source.givesItems === false;
   if (!use && address.startsWith("source:")) {
@@ -59,7 +59,7 @@ async function read(address: string): Promise<Check> {
   );
   const answer = JSON.parse(text);
   if (!ok) {
-    const failure = asRecord(answer.error) as unknown as Failure;
+    const failure = asRecord(answer.error) as unknown as ServiceFailure;
     const mayRecover = !["bad_request", "forbidden_target", "not_found"].includes(failure.code ?? "");
     return { state: "failed", problem: inPlainWords(failure), mayRecover };
   }

@@ -3,7 +3,7 @@
 import { TAGS } from "../../../../lib/html/tags.ts";
 import { policy } from "../../../../lib/loader/nodes.ts";
 import { escapeHtml } from "../../../../lib/xml/escape.ts";
-import { type Attributes, startTag } from "../../snippet-parts.ts";
+import { type SnippetAttributes, startTag } from "../../snippet-parts.ts";
 
 /** Other `data-` attributes are code to some page's scripts. */
 const ALSO_ALLOWED =
@@ -49,7 +49,7 @@ export function cleanTemplate(given: string): CleanTemplate {
       leftOut.add(`<${node.localName}>`);
       return tag?.fate === "drop" || !(node instanceof HTMLElement) ? "" : writeChildren(node);
     }
-    const attributes: Attributes = {};
+    const attributes: SnippetAttributes = {};
     for (const { name, value } of node.attributes) {
       const isAllowed = tag.attributes.includes(name) || ALSO_ALLOWED.test(name);
       if (isAllowed && (!URL_ATTRIBUTES.includes(name) || isHarmless(value))) attributes[name] = value;

@@ -1,6 +1,6 @@
 import { asRecord, type UnknownRecord } from "../../../../lib/util/as-record.ts";
 import { sourceOf } from "./address.ts";
-import type { Check } from "./checks.ts";
+import type { AddressState } from "./checks.ts";
 
 /** What the addresses turned out to hold. */
 export interface Content {
@@ -24,7 +24,7 @@ export function cannotBeMixed(address: string, all: string[]): boolean {
   return all.length > 1 && sourceOf(address)?.source.givesItems === false;
 }
 
-export function contentOf(all: string[], checkOf: (address: string) => Check): Content {
+export function contentOf(all: string[], checkOf: (address: string) => AddressState): Content {
   const addresses = all.filter((address) => {
     const check = checkOf(address);
     return !cannotBeMixed(address, all) && (!("mayRecover" in check) || check.mayRecover);

@@ -4,7 +4,7 @@ import { find, setText } from "../find.ts";
 import { startSession } from "../owner/session.ts";
 import { showAddresses, startAddressList } from "./address-list.ts";
 import { sourceAddress, sourceOf } from "./address.ts";
-import { type Check, checkOf, forgetFailures } from "./checks.ts";
+import { type AddressState, checkOf, forgetFailures } from "./checks.ts";
 import { contentOf } from "./content.ts";
 import { showControls, startControls } from "./controls.ts";
 import { type Design, designOf, layoutOf } from "./design.ts";
@@ -38,7 +38,7 @@ let hasBegun = false;
 let toOpen = link.get("edit");
 let typing: ReturnType<typeof setTimeout> | undefined;
 
-const check = (address: string): Check => checkOf(address, update);
+const check = (address: string): AddressState => checkOf(address, update);
 
 function update(): void {
   clearTimeout(typing);

@@ -10,7 +10,7 @@ const READABLE = /^(feed|embed|sources\/[\w.%-]+(\/feed)?)\?/;
 /** Of the previewed page, in pixels. Full width is the stage's, and is scaled down where the stage has less. */
 const WIDTHS: Record<string, number> = { phone: 375, sidebar: 300, full: 720 };
 
-export interface Outcome {
+export interface PreviewOutcome {
   isDrawing: boolean;
   /** Of the last scene that was drawn, in pixels. */
   height?: number;
@@ -21,7 +21,7 @@ const stage = find("#stage");
 const frame = find<HTMLIFrameElement>("#preview");
 const { port1: port, port2: framesPort } = new MessageChannel();
 let shown = { id: 0, key: "", width: "full" };
-let outcome: Outcome = { isDrawing: false };
+let outcome: PreviewOutcome = { isDrawing: false };
 
 export function startPreview(onOutcome: () => void): void {
   // Only the first page in the frame gets the port, so one that took its place could neither ask nor listen.
@@ -39,7 +39,7 @@ export function startPreview(onOutcome: () => void): void {
 }
 
 /** Has a scene drawn, unless it is the one that is there, and tells how far that has come. */
-export function showPreview(scene: Scene, width: string): Outcome {
+export function showPreview(scene: Scene, width: string): PreviewOutcome {
   const key = JSON.stringify([scene, width]);
   if (key !== shown.key) {
     shown = { id: shown.id + 1, key, width };

@@ -7,7 +7,7 @@ import { sourceOf } from "./address.ts";
 import { ask } from "./answers.ts";
 import type { Design } from "./design.ts";
 import { type Draft, hasChanges } from "./draft.ts";
-import { forgetPreview, type Outcome, showPreview, startPreview } from "./preview.ts";
+import { forgetPreview, type PreviewOutcome, showPreview, startPreview } from "./preview.ts";
 import { dataPathOf, obstacleTo, sceneOf, snippetOf } from "./snippets.ts";
 import { readToolbar } from "./toolbar.ts";
 
@@ -20,7 +20,7 @@ const json = find("#json");
 const snippet = find("#snippet");
 const copy = find<HTMLButtonElement>("#copy");
 let redraw: () => void;
-let data: { path: string; outcome: Outcome } | undefined;
+let data: { path: string; outcome: PreviewOutcome } | undefined;
 let onSettled: (() => void) | undefined;
 
 /** `onOutcome` is called when the preview has something new to say, and should call `showResult` again. */
@@ -46,7 +46,7 @@ export function showResult(draft: Draft, design: Design): void {
   json.hidden = !isCode || Boolean(obstacle);
   if (obstacle || isCode) forgetPreview();
   if (obstacle) data = undefined;
-  const { isDrawing, height, problem }: Outcome = obstacle
+  const { isDrawing, height, problem }: PreviewOutcome = obstacle
     ? { isDrawing: design.content.isReading, problem: obstacle }
     : isCode
     ? showJson(dataPathOf(design))
@@ -80,9 +80,9 @@ function noteOn(kind: string, draft: Draft, { content }: Design): string {
   return isSample ? "This code shows the sample. Add your own address first." : "Paste it into your page’s HTML.";
 }
 
-function showJson(path: string): Outcome {
+function showJson(path: string): PreviewOutcome {
   if (data?.path !== path) {
-    const asked = data = { path, outcome: { isDrawing: true } as Outcome };
+    const asked = data = { path, outcome: { isDrawing: true } as PreviewOutcome };
     ask(path).then(({ ok, text }) => {
       if (data !== asked) return;
       const answer = JSON.parse(text);

@@ -1,6 +1,6 @@
 // Saving a draft, opening a saved widget, and settling a conflict. No failure here changes the draft.
 import { answerTo, find, setText } from "../find.ts";
-import { isConflict, readWidget, saveCopy, type SavedWidget, saveWidget } from "../owner/saved.ts";
+import { isConflict, readWidget, saveCopy, saveWidget, type StoredWidget } from "../owner/saved.ts";
 import { askForKey, isSignedIn } from "../owner/session.ts";
 import type { Design } from "./design.ts";
 import { type Draft, draftOfSaved, dropDraft, hasChanges, keptDraft, workOf } from "./draft.ts";
@@ -83,7 +83,7 @@ async function save(editor: Editor): Promise<void> {
   }
   const fault = faultOf(draft, design);
   if (fault) return say(`Not saved. ${fault}`);
-  const widget: SavedWidget = { attributes: design.attributes, ...design.template && { template: design.template } };
+  const widget: StoredWidget = { attributes: design.attributes, ...design.template && { template: design.template } };
   const work = workOf(draft);
   const finish = (saved: { name: string; etag: string }): void => {
     editor.open({ ...editor.current().draft, saved: { ...saved, work } });

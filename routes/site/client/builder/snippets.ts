@@ -1,5 +1,12 @@
 import { CHOICES, OPTIONS } from "../../builder/options.ts";
-import { type Attributes, fallbackTag, scriptTag, startTag, widgetSnippet, widgetTag } from "../../snippet-parts.ts";
+import {
+  fallbackTag,
+  scriptTag,
+  type SnippetAttributes,
+  startTag,
+  widgetSnippet,
+  widgetTag,
+} from "../../snippet-parts.ts";
 import { HOME } from "../home.ts";
 import type { Scene } from "../preview/messages.ts";
 import { addressToSend } from "./address.ts";
@@ -87,7 +94,7 @@ function embedUrlOf(design: Design, theme: string): string {
   return `${HOME.url}embed?${query}`;
 }
 
-function writtenAttributes({ attributes }: Design): Attributes {
+function writtenAttributes({ attributes }: Design): SnippetAttributes {
   const isFlag = (name: string): boolean => OPTIONS.get(name)?.kind.startsWith("flag") ?? false;
   return Object.fromEntries(
     Object.entries(attributes).map(([name, value]) => [name, isFlag(name) && value === "1" || value]),

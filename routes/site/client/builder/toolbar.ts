@@ -1,7 +1,7 @@
 // The switches above the preview. They say how a design is shown and pasted, and are no part of it.
 import { find } from "../find.ts";
 
-export interface View {
+export interface PreviewView {
   /** The way to embed, or the kind of code for developers. */
   kind: string;
   width: string;
@@ -26,7 +26,7 @@ export function startToolbar(link: URLSearchParams, onChange: () => void): void 
   find(".toolbar").addEventListener("change", onChange);
 }
 
-export function readToolbar(): View {
+export function readToolbar(): PreviewView {
   const isCode = chosen("way") === "developers";
   find("#code-choice").hidden = !isCode;
   find("#width-choice").hidden = find("#theme-choice").hidden = isCode;

@@ -1,27 +1,27 @@
 // The owner's routes, as functions. Each throws a `Refusal` whose message is meant for the owner.
 import { asRecord } from "../../../../lib/util/as-record.ts";
-import { type Failure, inPlainWords } from "../plain-words.ts";
+import { inPlainWords, type ServiceFailure } from "../plain-words.ts";
 import { callService, NO_ANSWER } from "./session.ts";
 
-export interface SavedWidget {
+export interface StoredWidget {
   attributes: Record<string, string>;
   template?: string;
 }
 
 /** A widget, and the ETag of that version of it. */
 export interface Version {
-  widget: SavedWidget;
+  widget: StoredWidget;
   etag: string;
 }
 
 export interface AddressHealth {
   url: string;
   last_success: string | null;
-  last_error: (Failure & { since?: string }) | null;
+  last_error: (ServiceFailure & { since?: string }) | null;
   newest_item: string | null;
 }
 
-export interface Status {
+export interface StatusReport {
   widgets: Record<string, AddressHealth[]>;
   read_only?: string[];
 }
@@ -45,16 +45,16 @@ async function call(path: string, init?: RequestInit): Promise<Response> {
   const response = await callService(`owner/${path}`, init).catch(() => undefined);
   if (response?.ok) return response;
   const { error } = asRecord(await response?.json().catch(() => undefined));
-  throw new Refusal(response?.status ?? 0, error ? inPlainWords(error as Failure) : NO_ANSWER);
+  throw new Refusal(response?.status ?? 0, error ? inPlainWords(error as ServiceFailure) : NO_ANSWER);
 }
 
 const pathOf = (name: string): string => `widgets/${encodeURIComponent(name)}`;
 
-export async function listWidgets(): Promise<Record<string, SavedWidget>> {
+export async function listWidgets(): Promise<Record<string, StoredWidget>> {
   return (await (await call("widgets")).json()).widgets;
 }
 
-export async function readStatus(): Promise<Status> {
+export async function readStatus(): Promise<StatusReport> {
   return await (await call("status")).json();
 }
 
@@ -69,7 +69,7 @@ export async function readWidget(name: string): Promise<Version | undefined> {
 }
 
 /** Saves over the version that has `etag`, or without one only if the name is free. Gives the new ETag. */
-export async function saveWidget(name: string, widget: SavedWidget, etag?: string): Promise<string> {
+export async function saveWidget(name: string, widget: StoredWidget, etag?: string): Promise<string> {
   const headers = { "content-type": "application/json", ...etag ? { "if-match": etag } : { "if-none-match": "*" } };
   return (await call(pathOf(name), { method: "PUT", headers, body: JSON.stringify(widget) })).headers.get("etag")!;
 }
@@ -79,7 +79,7 @@ export async function deleteWidget(name: string, etag: string): Promise<void> {
 }
 
 /** Saves under the first free name of `NAME-copy`, `NAME-copy-2` and so on. */
-export async function saveCopy(name: string, widget: SavedWidget): Promise<{ name: string; etag: string }> {
+export async function saveCopy(name: string, widget: StoredWidget): Promise<{ name: string; etag: string }> {
   const taken = await listWidgets();
   const stem = `${name.replace(/-copy(-\d+)?$/, "").slice(0, 54)}-copy`;
   let free = stem;

@@ -1,5 +1,5 @@
 // What the builder and its preview say to each other. The builder trusts nothing that the preview says.
-import type { Failure } from "../plain-words.ts";
+import type { ServiceFailure } from "../plain-words.ts";
 
 /** The element's HTML as the snippet has it, or the address that the iframe's snippet has. */
 export type Scene = { isDark: boolean } & ({ html: string } | { embedUrl: string });
@@ -13,7 +13,7 @@ export type ToPreview =
 export type FromPreview =
   | { type: "ask"; id: number; url: string }
   | { type: "drawn"; id: number; height: number }
-  | { type: "failed"; id: number; failure: Failure };
+  | { type: "failed"; id: number; failure: ServiceFailure };
 
 /** From the page inside the previewed iframe: its height, or the query of the link to another page of entries. */
 export type FromEmbed = { height: number } | { query: string };

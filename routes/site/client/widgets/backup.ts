@@ -1,7 +1,7 @@
 import { asRecord } from "../../../../lib/util/as-record.ts";
 import { element } from "../../../../lib/widget/dom.ts";
 import { answerTo, find } from "../find.ts";
-import { listWidgets, readWidget, type SavedWidget, saveWidget } from "../owner/saved.ts";
+import { listWidgets, readWidget, saveWidget, type StoredWidget } from "../owner/saved.ts";
 import { counted } from "../plain-words.ts";
 
 /** Saves every widget to a file, and gives the words that say so. */
@@ -37,7 +37,7 @@ export async function restoreBackup(file: File): Promise<string> {
   return [`Restored ${counted(chosen.length - faults.length, "widget")}.${rest}`, ...faults].join(" ");
 }
 
-async function readBackup(file: File): Promise<[string, SavedWidget][]> {
+async function readBackup(file: File): Promise<[string, StoredWidget][]> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   // Windows' editors may have saved it again as UTF-16.
   const text = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(bytes);

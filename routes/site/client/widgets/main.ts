@@ -9,7 +9,7 @@ import { recall, remember } from "../tab-store.ts";
 import { downloadBackup, isSame, restoreBackup } from "./backup.ts";
 import { describeHealth } from "./health.ts";
 
-type Widgets = Record<string, saved.SavedWidget>;
+type Widgets = Record<string, saved.StoredWidget>;
 
 const message = find("#message");
 const fileBox = find<HTMLInputElement>("#backup-file");
@@ -34,7 +34,7 @@ async function show(): Promise<void> {
   });
 }
 
-function showHealth({ widgets, read_only: fromConfig = [] }: saved.Status): void {
+function showHealth({ widgets, read_only: fromConfig = [] }: saved.StatusReport): void {
   find("#widgets").append(...fromConfig.map((name) => cardOf(name)));
   find("#none").hidden ||= fromConfig.length > 0;
   for (const card of find("#widgets").children) {
@@ -62,7 +62,7 @@ function button(words: string, name: string, act: () => Promise<string>, style =
 }
 
 /** A widget of the config comes without its settings, and cannot be changed here. */
-function cardOf(name: string, widget?: saved.SavedWidget): HTMLElement {
+function cardOf(name: string, widget?: saved.StoredWidget): HTMLElement {
   const layout = widget && VALUE_LABELS.layout[widget.template ? "template" : widget.attributes.layout];
   const badge = widget ? recall(`draft ${name}`) ? "Unsaved changes" : layout : "From feedpad’s settings";
   const edit = {
@@ -108,7 +108,7 @@ async function remove(name: string): Promise<string> {
   return `Deleted ${name}. Pages that showed it now show nothing.`;
 }
 
-function undoOf(name: string, widget: saved.SavedWidget): HTMLElement {
+function undoOf(name: string, widget: saved.StoredWidget): HTMLElement {
   const bringBack = async (): Promise<string> => {
     const words = await saved.saveWidget(name, widget).then(() => `${name} is back.`, async (error) => {
       if (!saved.isConflict(error)) throw error;

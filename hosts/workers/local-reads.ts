@@ -15,7 +15,7 @@ export interface LookedUp {
 }
 
 /** The resources and the clients' rates that belong to one shard, for its own reads and for other shards' sessions. */
-export class OwnPart {
+export class LocalReads {
   readonly #service: Service;
   readonly #memory: Memory;
   readonly #rateLimiter: RateLimiter;

@@ -7,7 +7,7 @@ import { tree } from "../display/tree.ts";
 let shared: CSSStyleSheet | undefined;
 
 /** Gives a shadow root its styles, with the look that the options ask for. Returns the heading, if there is one. */
-export function dress(root: ShadowRoot, options?: Options): Node[] {
+export function applyLook(root: ShadowRoot, options?: Options): Node[] {
   shared ??= sheetOf(Object.values({ ...LAYOUT_STYLES, ...ELEMENT_STYLES }).join(""));
   // A page's reset, `* { padding: 0 }`, would win over an ordinary rule for the host.
   const padding = /^(transparent)?$/.test(options?.background ?? "")
@@ -17,7 +17,7 @@ export function dress(root: ShadowRoot, options?: Options): Node[] {
   return options?.heading ? [toDom(tree("h2", { part: "heading", dir: "auto" }, options.heading))] : [];
 }
 
-/** A constructed sheet needs no leave from the page's CSP. */
+/** A constructed stylesheet works even where the page's CSP forbids inline styles. */
 function sheetOf(css: string): CSSStyleSheet {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(css);
