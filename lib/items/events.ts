@@ -1,10 +1,10 @@
 // Time moves while a calendar does not, so its copy is a schedule, which each view expands for the present minute.
-import type { FeedFacts } from "../cache/entry.ts";
 import type { View } from "../cache/view.ts";
 import { inWindow } from "../feed/calendar/expand.ts";
 import { MINUTE } from "../feed/calendar/time.ts";
 import { type Bounds, followsClock, windowOf } from "../feed/calendar/window.ts";
 import type { JsonFeed } from "../feed/types.ts";
+import { holdsEvents } from "../sources/decoding/decode.ts";
 import { INLINE_BYTES } from "../util/jobs.ts";
 
 /** With a view's own minute, and the one for which a cache may serve it stale, an event is gone in four minutes. */
@@ -44,9 +44,4 @@ export function withEvents<Params extends object>(
       return view.make(expanded, params, failed);
     },
   };
-}
-
-/** A calendar does, and so does a source whose `map` names a start. */
-function holdsEvents(facts: FeedFacts | undefined): boolean {
-  return facts?.format === "ical" || facts?.format === "events";
 }

@@ -1,7 +1,7 @@
 import { INFLATE } from "../cache/payload.ts";
 import { jobOf, type View } from "../cache/view.ts";
-import { DECODE } from "../sources/fetch-copy.ts";
 import { READ_PAGE_PICTURE } from "../sources/addresses/page-picture.ts";
+import { DECODE } from "../sources/decoding/decode.ts";
 import type { Job } from "../util/jobs.ts";
 
 /** Every job of a service with these views. A thread finds them here by name. */

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { valueOf } from "../../lib/cache/payload.ts";
-import { DECODE } from "../../lib/sources/fetch-copy.ts";
+import { DECODE } from "../../lib/sources/decoding/decode.ts";
 import { feedPath, rss, testApp, titlesOf, upstreamOf } from "../support/app.ts";
 import { stamp, vcalendar, vevent } from "../support/calendars.ts";
 import { padOnWeb } from "../support/web.ts";

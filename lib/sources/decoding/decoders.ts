@@ -10,45 +10,60 @@ import { parseExactJson, parseRecordsJson } from "./exact-json.ts";
 import { type DecodeOptions, isTable, type ReadItems, readMapped, readTable } from "./read-records.ts";
 import type { SourceDefinition } from "../types.ts";
 
-/** A format that gives items, on which filters, merges, layouts and RSS work. */
-interface ItemsDecoder {
-  givesItems: true;
+/** What the rest of the service may need to know of a format. It asks here, and never goes by a format's name. */
+interface FormatTraits {
+  /** What a message calls a document of this format. */
+  noun: string;
   accept: string;
+  /** Its records are rows, which become items without a `map`. Only such a format can read a Google sheet. */
+  hasRows?: true;
+  /** Its values are all text, so `where` compares them as text. */
+  hasOnlyText?: true;
+}
+
+/** A format that gives items, on which filters, merges, layouts and RSS work. */
+interface ItemsDecoder extends FormatTraits {
+  givesItems: true;
   /** Whether a document at a caller's address has this format. One that no format recognises is tried as a feed. */
   recognises?(document: RawDocument): boolean;
-  /** Gives nothing if the text is not of this format. */
+  /** Gives nothing if the text is not of this format. Its HTML may be raw, since every copy is sanitised afterwards. */
   decode(text: string, options: DecodeOptions): ReadItems | undefined;
   /** Says why `decode` gave nothing. By default, the text is no feed. */
   refusal?(text: string): FeedpadError;
 }
 
 /** A format whose value is passed on as it is. */
-interface DataDecoder {
+interface DataDecoder extends FormatTraits {
   givesItems: false;
-  accept: string;
   decode(text: string, options: DecodeOptions): unknown;
 }
 
 const TABLE = {
   feed: {
     givesItems: true,
+    noun: "a feed",
     accept: "application/rss+xml, application/atom+xml, application/feed+json, application/xml",
     decode: (text, { url }) => url ? readFeed(text, url) : readWithoutAddress(text),
   },
   json: {
     givesItems: false,
+    noun: "JSON",
     accept: "application/json",
     decode: (text, options) => parseAs("JSON", () => jsonParserOf(options)(text)),
   },
   jsonp: {
     givesItems: false,
+    noun: "JSONP",
     accept: "text/javascript, application/javascript",
     decode: (text, options) => parseAs("JSONP", () => unwrapWith(text, jsonParserOf(options)).value),
   },
-  xml: { givesItems: false, accept: "application/xml, text/xml", decode: readXml },
+  xml: { givesItems: false, noun: "XML", accept: "application/xml, text/xml", hasOnlyText: true, decode: readXml },
   csv: {
     givesItems: true,
+    noun: "a table",
     accept: "text/csv, text/tab-separated-values",
+    hasRows: true,
+    hasOnlyText: true,
     recognises: isTable,
     // A feed is one whatever its address or its type says.
     decode: (text, options) => readTable(text, options) ?? (options.source ? undefined : readFeed(text, options.url)),
@@ -58,6 +73,7 @@ const TABLE = {
 
 export type Format = keyof typeof TABLE;
 export const DECODERS: Record<Format, ItemsDecoder | DataDecoder> = TABLE;
+export const FORMATS = Object.keys(TABLE) as Format[];
 
 /** The decoder for a document at a caller's address. */
 export function decoderOf(document: RawDocument): ItemsDecoder {
@@ -69,8 +85,14 @@ export function decoderOf(document: RawDocument): ItemsDecoder {
 export function decoderOfSource({ format, map }: SourceDefinition): ItemsDecoder | DataDecoder {
   const decoder = DECODERS[format];
   if (!map || decoder.givesItems) return decoder;
-  const decode: ItemsDecoder["decode"] = (text, options) => readMapped(decoder.decode(text, options), options.source!);
-  return { givesItems: true, accept: decoder.accept, decode };
+  const decode: ItemsDecoder["decode"] = (text, options) =>
+    readMapped(decoder.decode(text, options), options.source!, Boolean(decoder.hasOnlyText));
+  return { ...decoder, givesItems: true, decode };
+}
+
+/** Whether a format's answers have records, of which a `map` can make items. */
+export function takesMap(format: Format): boolean {
+  return Boolean(!DECODERS[format].givesItems || DECODERS[format].hasRows);
 }
 
 /** The error for an answer that `fault` describes. */

@@ -48,7 +48,7 @@ export function readTable(text: string, { url, source, firstUrl, maxBytes }: Dec
   const table = parseTable(text, { delimiter, maxBytes });
   if (!table) return;
   const { complete } = table;
-  if (source?.definition.map) return { ...mapTable(table, mappingOf(source)), format: formatOf(source), complete };
+  if (source?.definition.map) return { ...mapTable(table, mappingOf(source, true)), format: "mapped", complete };
   const where = source?.definition.where ?? {};
   const kept = table.records.filter(recordFilter(where, true));
   checkItemBytes(kept.length, table.columns, maxBytes);
@@ -59,28 +59,16 @@ export function readTable(text: string, { url, source, firstUrl, maxBytes }: Dec
   return { feed, format: "csv", complete, remark };
 }
 
-/** The items that a source's `map` makes of its answer. */
-export function readMapped(answer: unknown, source: NamedSource): ReadItems {
-  return { ...mapAnswer(answer, mappingOf(source)), format: formatOf(source), complete: true };
+/** The items that a source's `map` makes of its answer. With `isText`, all the answer's values are text. */
+export function readMapped(answer: unknown, source: NamedSource, isText: boolean): ReadItems {
+  return { ...mapAnswer(answer, mappingOf(source, isText)), format: "mapped", complete: true };
 }
 
-function mappingOf(source: NamedSource): Mapping {
-  const { format, items, where, map = {} } = source.definition;
-  return {
-    title: titleOf(source),
-    items,
-    where,
-    map,
-    isText: format === "xml" || format === "csv",
-    redact: source.redact,
-  };
+function mappingOf(source: NamedSource, isText: boolean): Mapping {
+  const { items, where, map = {} } = source.definition;
+  return { title: titleOf(source), items, where, map, isText, redact: source.redact };
 }
 
 function titleOf({ name, definition }: NamedSource): string {
   return definition.title ?? name;
-}
-
-/** Events are chosen by the clock, so a view must know of them without reading the copy. */
-function formatOf({ definition }: NamedSource): string {
-  return definition.map?.start === undefined ? "mapped" : "events";
 }

@@ -1,5 +1,6 @@
 // The mistakes in a source that its schema cannot see: keys that need each other, and the text of `map`.
 import { pathsIn, PLACEHOLDER } from "../../util/placeholders.ts";
+import { DECODERS, FORMATS, takesMap } from "../decoding/decoders.ts";
 import { type SourceDefinition, sourceError } from "./definition.ts";
 
 /** The widget's formats follow its language, which the service does not know. */
@@ -12,12 +13,16 @@ export function checkDefinition(source: string, definition: SourceDefinition): v
   };
   const { format, map, items, pick, method, body } = definition;
   if (body !== undefined && method !== "POST") fail("body", 'needs "method": "POST"');
-  if (map && format === "feed") fail("map", "is for the formats json, jsonp, xml and csv, not feed");
-  if (items !== undefined && items !== "." && format === "csv") {
-    fail("items", "is not for csv, whose records are its rows");
+  const { hasRows } = DECODERS[format];
+  if (map && !takesMap(format)) {
+    const others = FORMATS.filter(takesMap);
+    fail("map", `is for the formats ${others.slice(0, -1).join(", ")} and ${others.at(-1)}, not ${format}`);
+  }
+  if (items !== undefined && items !== "." && hasRows) {
+    fail("items", `is not for ${format}, whose records are its rows`);
   }
   for (const key of ["items", "where", "title"] as const) {
-    if (definition[key] !== undefined && !map && format !== "csv") fail(key, 'does nothing without "map"');
+    if (definition[key] !== undefined && !map && !hasRows) fail(key, 'does nothing without "map"');
   }
   if (!map) return;
   if (pick !== undefined) fail("pick", 'cannot go with "map": give the path to the records as "items"');

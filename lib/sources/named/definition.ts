@@ -1,11 +1,10 @@
 import * as v from "valibot";
 import { ConfigError } from "../../util/validate.ts";
-import { DECODERS, type Format } from "../decoding/decoders.ts";
+import { FORMATS } from "../decoding/decoders.ts";
 import type { SourceDefinition } from "../types.ts";
 
 export type { ParamDefinition, SourceDefinition } from "../types.ts";
 
-const FORMATS = Object.keys(DECODERS) as Format[];
 const AN_OBJECT = "must be an object";
 const text = v.string("must be a string");
 const seconds = v.pipe(

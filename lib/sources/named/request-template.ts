@@ -1,8 +1,9 @@
 import { sheetExportAddress } from "../../upstream/sheet-address.ts";
+import { DECODERS } from "../decoding/decoders.ts";
+import { SECRET, type Secrets, type SentSecret, UnsetSecretError } from "../decoding/secrets.ts";
 import { BodyTemplate } from "./body-template.ts";
 import { type ParamDefinition, placeInConfig, type SourceDefinition, sourceError } from "./definition.ts";
 import { badParam, type Param, readParam, valueOf } from "./params.ts";
-import { SECRET, type Secrets, type SentSecret, UnsetSecretError } from "../decoding/secrets.ts";
 
 /** What to send for one caller's parameters. */
 export interface FilledRequest {
@@ -30,7 +31,7 @@ export class RequestTemplate {
   constructor(source: string, definition: SourceDefinition, available: Secrets) {
     this.#source = source;
     this.#available = available;
-    const url = this.#fillUrl(definition.url.trim(), definition.format === "csv");
+    const url = this.#fillUrl(definition.url.trim(), Boolean(DECODERS[definition.format].hasRows));
     this.#isPost = definition.method === "POST";
     this.#body = definition.body === undefined ? undefined : new BodyTemplate(definition.body, {
       listed: Object.keys(definition.params ?? {}),
