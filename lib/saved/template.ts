@@ -1,6 +1,7 @@
 // A saved template goes into the owner's pages, so one that could run a script is refused. It is checked and not
 // repaired, so that the owner gets back exactly what they saved.
 import { decodeHTMLAttribute } from "entities/decode";
+import { isTemplateAttribute, isUrlAttribute } from "../display/template-attributes.ts";
 import { TAGS } from "../html/tags.ts";
 
 const words = (list: string): Set<string> => new Set(list.split(/\s+/));
@@ -8,17 +9,6 @@ const words = (list: string): Set<string> => new Set(list.split(/\s+/));
 /** Besides those that a feed's content may have. A custom element is left out, since it is some page's script. */
 const ELEMENTS = words(`style button data font hgroup label main menu meter nav progress
   svg circle ellipse g line path polygon polyline rect text title tspan`);
-/**
- * Besides an element's own. An `id` or a `name` can shadow a page's globals, and other `data-` attributes are code to
- * some pages' scripts.
- */
-const ATTRIBUTES = words(`class style part slot role hidden tabindex translate title lang dir
-  data-if data-unless data-each data-html itemprop itemscope itemtype
-  target rel download hreflang type media loading decoding preload referrerpolicy loop muted playsinline
-  align valign border cellpadding cellspacing color face size width height value min max low high optimum
-  xmlns viewbox preserveaspectratio focusable d points cx cy r rx ry x y x1 x2 y1 y2 transform opacity text-anchor`);
-const ATTRIBUTE_FAMILY = /^(aria|fill|stroke|font|clip)(-[a-z]+)?$/;
-const URL_ATTRIBUTES = words("href src poster cite");
 
 // No part of a tag may hold "<". So wherever a browser finds the start of a tag, even after a comment or a stylesheet
 // that it ends elsewhere than one would think, that tag has been checked here.
@@ -45,12 +35,13 @@ export function faultInTemplate(template: string): string | undefined {
 }
 
 function faultInAttribute(element: string, name: string, value: string): string | undefined {
-  const isAllowed = ATTRIBUTES.has(name) || ATTRIBUTE_FAMILY.test(name) || TAGS.get(element)?.attributes.includes(name);
+  const isAllowed = isTemplateAttribute(name, "owner") || TAGS.get(element)?.attributes.includes(name);
   if (!isAllowed) return `may not give <${element}> the attribute "${name}"`;
-  if (!URL_ATTRIBUTES.has(name)) return;
+  if (!isUrlAttribute(name)) return;
   // The widget checks a URL again once its placeholders are filled.
   const url = decodeHTMLAttribute(value).replace(/[^!-\uffff]|\{[^{}]*\}/g, "");
   const scheme = /^[a-z][a-z\d+.-]*:/i.exec(url)?.[0].toLowerCase();
-  const isSafe = !scheme || /^(https?|mailto|tel):$/.test(scheme) || (element === "img" && /^data:image\//i.test(url));
+  const isPicture = (element === "img" || name === "srcset") && /^data:image\//i.test(url);
+  const isSafe = !scheme || /^(https?|mailto|tel):$/.test(scheme) || isPicture;
   if (!isSafe) return `may not have a ${scheme} address in "${name}"`;
 }

@@ -1,4 +1,5 @@
 // The rules by which a value may enter a template. A value is always text.
+import { isUrlAttribute } from "../display/template-attributes.ts";
 import { asRecord } from "../util/as-record.ts";
 import { fillPlaceholders, pathsIn } from "../util/placeholders.ts";
 
@@ -6,7 +7,6 @@ import { fillPlaceholders, pathsIn } from "../util/placeholders.ts";
 export const CODE_ELEMENT = /^(script|style|link|base|meta|object|embed|animate|set)$/;
 /** `service` would tell a nested widget whose script to run. */
 const CODE_ATTRIBUTE = /^(on|(style|srcdoc|service)$)/;
-const URL_ATTRIBUTE = /(href|src|srcset|action|poster|cite|ping|background|longdesc)$/;
 const SAFE_URL = /^ *(https?:\/\/|mailto:|tel:)/i;
 const RELATIVE_BASE = "https://page.invalid";
 
@@ -23,7 +23,7 @@ export function hasPlaceholder({ name, value }: Attr): boolean {
 /** An attribute with its placeholders filled, or `undefined` where it must be left out. */
 export function fillAttribute(name: string, pattern: string, textAt: (path: string) => string): string | undefined {
   if (CODE_ATTRIBUTE.test(name)) return;
-  if (!URL_ATTRIBUTE.test(name)) return fillPlaceholders(pattern, textAt);
+  if (!isUrlAttribute(name)) return fillPlaceholders(pattern, textAt);
   const queryStart = pattern.search(/[?#]|$/);
   try {
     const url = fillPlaceholders(

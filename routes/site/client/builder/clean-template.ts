@@ -1,15 +1,12 @@
 // A template may come from a stranger's link, and goes into the owner's page. So it is written anew, from
 // the elements and attributes that a feed's content may have and the few more that a template needs.
+import { isTemplateAttribute, isUrlAttribute } from "../../../../lib/display/template-attributes.ts";
 import { TAGS } from "../../../../lib/html/tags.ts";
 import { policy } from "../../../../lib/loader/nodes.ts";
 import { escapeHtml } from "../../../../lib/xml/escape.ts";
 import { type SnippetAttributes, startTag } from "../../snippet-parts.ts";
 
-/** Other `data-` attributes are code to some page's scripts. */
-const ALSO_ALLOWED =
-  /^(class|data-(if|unless|each|html)|aria-(label|hidden)|target|rel|loading|preload|referrerpolicy)$/;
 const WRITTEN_TAG = /<[a-z][^\s<>]*( [^\s="<>]+="[^"]*")+>/g;
-const URL_ATTRIBUTES = ["href", "src", "poster", "cite"];
 
 /** Markup that runs nothing, and the names of what was left out to make it so. */
 export interface CleanTemplate {
@@ -51,8 +48,8 @@ export function cleanTemplate(given: string): CleanTemplate {
     }
     const attributes: SnippetAttributes = {};
     for (const { name, value } of node.attributes) {
-      const isAllowed = tag.attributes.includes(name) || ALSO_ALLOWED.test(name);
-      if (isAllowed && (!URL_ATTRIBUTES.includes(name) || isHarmless(value))) attributes[name] = value;
+      const isAllowed = tag.attributes.includes(name) || isTemplateAttribute(name, "anyone");
+      if (isAllowed && (!isUrlAttribute(name) || isHarmless(value))) attributes[name] = value;
       else leftOut.add(name);
     }
     return startTag(tag.name, attributes) + (tag.isVoid ? "" : writeChildren(node) + tag.endTag);
