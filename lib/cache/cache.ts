@@ -3,7 +3,7 @@ import { InFlight } from "../util/in-flight.ts";
 import { within } from "../util/timing.ts";
 import { type Admit, type CacheEntry, freshMsOf, type Resource } from "./entry.ts";
 import { standingError } from "./failure.ts";
-import { type CacheContext, Refresher } from "./refresher.ts";
+import { type CacheContext, type Refresh, Refresher } from "./refresher.ts";
 import type { SharedState } from "./shared-tier.ts";
 
 /** How long a stale copy waits for its refresh. With the time to answer, callers wait at most 250 ms. */
@@ -49,38 +49,46 @@ export class Cache {
     const entry = this.#context.memory.copies.get(resource.key);
     return entry && this.#freshMs(entry, resource) > 0
       ? this.#found(entry, resource, "hit")
-      : this.#getSlowly(resource, admit);
+      : this.#getFromStoreOrUpstream(resource, admit);
   }
 
-  async #getSlowly(resource: Resource, admit: Admit): Promise<CacheResult> {
+  async #getFromStoreOrUpstream(resource: Resource, admit: Admit): Promise<CacheResult> {
     const { key } = resource;
     const askedAt = performance.now();
     const firstRead = this.#standingError(key) || this.#refresher.flightOf(key) ? undefined : this.#readStore(key);
     const stored = firstRead && await (this.#usable(resource) ? within(STALE_STORE_WAIT_MS, firstRead) : firstRead);
     const copy = this.#usable(resource, stored?.entry);
     if (copy && this.#freshMs(copy, resource) > 0) return this.#found(copy, resource, "hit");
+    const refresh = { resource, previous: copy, firstRead, admit };
+    return copy ? this.#refreshStale(refresh, copy, askedAt) : this.#loadMissing(refresh);
+  }
 
-    const running = this.#refresher.flightOf(key);
-    const error = running ? undefined : this.#standingError(key);
-    if (error) {
-      return copy
-        ? this.#found(copy, resource, "hit")
-        : { ok: false, error, status: "hit", pauseMs: this.#pauseMs(key) };
-    }
-    const refreshing = this.#refresher.refresh({ resource, previous: copy, firstRead, admit });
+  /** With no copy to serve, the caller waits for as long as the upstream takes. */
+  async #loadMissing(refresh: Refresh): Promise<CacheResult> {
+    const { resource } = refresh;
+    const error = this.#refresher.flightOf(resource.key) ? undefined : this.#standingError(resource.key);
+    if (error) return { ok: false, error, status: "hit", pauseMs: this.#pauseMs(resource.key) };
+    const result = await this.#refresher.refresh(refresh);
+    if (result.ok) return this.#found(result.entry, resource, "miss");
+    if (result.refusal) return { ok: false, error: result.refusal, isPersonal: true };
+    return this.#failed(result.failure.error, resource, "miss");
+  }
+
+  /** A stale copy is served unless its refresh brings a new one in time, or finds that the resource is gone. */
+  async #refreshStale(refresh: Refresh, copy: CacheEntry, askedAt: number): Promise<CacheResult> {
+    const { resource } = refresh;
+    const running = this.#refresher.flightOf(resource.key);
+    if (!running && this.#standingError(resource.key)) return this.#found(copy, resource, "hit");
+    const refreshing = this.#refresher.refresh(refresh);
     // The wait counts from the start of a running refresh, so one that is known to be slow is not waited for again.
     const waitedMs = performance.now() - Math.min(askedAt, running?.startedAt ?? askedAt);
-    const waitMs = copy ? this.#patienceMs(copy, resource) - waitedMs : Infinity;
-    if (copy && waitMs <= 0) return this.#found(this.#usable(resource) ?? copy, resource, "hit");
-    const result = await (copy ? within(waitMs, refreshing) : refreshing);
-    const status = copy ? "stale" : "miss";
-    if (result?.ok) return this.#found(result.entry, resource, status);
-    if (result?.refusal) {
-      return { ...copy ? this.#found(copy, resource, "hit") : { ok: false, error: result.refusal }, isPersonal: true };
-    }
-    if (copy && !result?.failure.endsCopy) return this.#found(this.#usable(resource) ?? copy, resource, status);
-    this.#context.counters.misses++;
-    return { ok: false, error: result!.failure.error, status, pauseMs: this.#pauseMs(key) };
+    const waitMs = this.#patienceMs(copy, resource) - waitedMs;
+    if (waitMs <= 0) return this.#found(this.#usable(resource) ?? copy, resource, "hit");
+    const result = await within(waitMs, refreshing);
+    if (result?.ok) return this.#found(result.entry, resource, "stale");
+    if (result?.refusal) return { ...this.#found(copy, resource, "hit"), isPersonal: true };
+    if (result?.failure.endsCopy) return this.#failed(result.failure.error, resource, "stale");
+    return this.#found(this.#usable(resource) ?? copy, resource, "stale");
   }
 
   /** Brings what the store knows into memory, if that is newer. */
@@ -118,6 +126,11 @@ export class Cache {
 
   #freshMs(entry: CacheEntry, resource: Resource): number {
     return freshMsOf(entry, resource, this.#context.now());
+  }
+
+  #failed(error: ErrorData, { key }: Resource, status: CacheStatus): Failed {
+    this.#context.counters.misses++;
+    return { ok: false, error, status, pauseMs: this.#pauseMs(key) };
   }
 
   #found(entry: CacheEntry, resource: Resource, status: CacheStatus): CacheResult {
