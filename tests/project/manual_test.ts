@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { posix } from "node:path";
 import * as loader from "../../lib/mod.ts";
 import { ERROR_STATUS } from "../../lib/util/errors.ts";
@@ -72,4 +72,9 @@ Deno.test("the bold words in the owner's pages are whole labels on the builder's
     const bold = [...read(page).matchAll(/\*\*(.+?)\*\*/gs)].map(([, words]) => words.replace(/\s+/g, " "));
     assertEquals([page, bold.length > 10, bold.filter((words) => !labels.has(words))], [page, true, []]);
   }
+});
+
+Deno.test("the manual stays under 24,000 words, as wc -w counts them", () => {
+  const words = MANUAL.flatMap((page) => read(page).match(/\S+/g) ?? []).length;
+  assert(words < 24_000, `The manual has ${words} words. Cut what no user needs, and what is said twice.`);
 });
