@@ -1,7 +1,6 @@
-import { Buffer } from "node:buffer";
 import { constants, crc32, deflateRawSync, inflateRawSync } from "node:zlib";
 import { digestOf } from "../util/digest.ts";
-import { combineCrcs, shiftOperator } from "./crc32.ts";
+import { shiftOperator } from "./crc32.ts";
 
 /** A sync flush ends on a byte and marks no block as the last, so that more blocks can follow. */
 const OPEN_ENDED = { finishFlush: constants.Z_SYNC_FLUSH };
@@ -30,18 +29,6 @@ export function readyFromText(text: string, level?: number): ReadyBytes {
 /** From another instance's `deflated`. Throws `ERR_BUFFER_TOO_LARGE` past `maxOutputLength`. */
 export function readyFromDeflated(deflated: Uint8Array, maxOutputLength?: number): ReadyBytes {
   return ready(inflateRawSync(deflated, { ...OPEN_ENDED, maxOutputLength }), deflated);
-}
-
-/** One body of several, without compressing them again. */
-export function joinReady(parts: ReadyBytes[]): ReadyBytes {
-  const plain = ownCopy(Buffer.concat(parts.map((part) => part.plain)));
-  return {
-    plain,
-    deflated: ownCopy(Buffer.concat(parts.map((part) => part.deflated))),
-    digest: digestOf(parts.map((part) => part.digest).join()),
-    crc: parts.reduce((crc, part) => combineCrcs(crc, part.crc, part.shift), 0),
-    shift: shiftOperator(plain.length),
-  };
 }
 
 function ready(plain: Uint8Array, deflated: Uint8Array): ReadyBytes {

@@ -1,4 +1,4 @@
-// Ready bytes between a prefix and a suffix, plain or as gzip.
+// One or more ready bodies in a row, between a prefix and a suffix, plain or as gzip.
 import { Buffer } from "node:buffer";
 import { combineCrcs, extendCrc } from "./crc32.ts";
 import type { ReadyBytes } from "./ready-bytes.ts";
@@ -11,26 +11,27 @@ const GZIP_TRAILER = 8;
 /** Gives room for one answer. It need not be zeroed. */
 export type Allocate = (length: number) => Uint8Array<ArrayBuffer>;
 
+type Form = "plain" | "deflated";
+
 const allocateAnew: Allocate = (length) => new Uint8Array(length);
 
-/** The prefix, the body and the suffix. */
+/** The prefix, the bodies and the suffix. */
 export function splicePlain(
-  { plain }: ReadyBytes,
+  bodies: ReadyBytes[],
   prefix: string,
   suffix: string,
   allocate: Allocate = allocateAnew,
 ): Uint8Array<ArrayBuffer> {
   const head = toLatin1(prefix);
   const tail = toLatin1(suffix);
-  const bytes = allocate(head.length + plain.length + tail.length);
-  bytes.set(plain, writeLatin1(bytes, 0, head));
-  writeLatin1(bytes, head.length + plain.length, tail);
+  const bytes = allocate(head.length + lengthOf(bodies, "plain") + tail.length);
+  writeLatin1(bytes, writeBodies(bytes, writeLatin1(bytes, 0, head), bodies, "plain"), tail);
   return bytes;
 }
 
 /** The same as one gzip member: the prefix and the suffix, each under 64 KiB, go in stored blocks. */
 export function spliceGzip(
-  { plain, deflated, crc, shift }: ReadyBytes,
+  bodies: ReadyBytes[],
   prefix: string,
   suffix: string,
   allocate: Allocate = allocateAnew,
@@ -38,27 +39,41 @@ export function spliceGzip(
   const head = toLatin1(prefix);
   const tail = toLatin1(suffix);
   const framing = GZIP_HEADER.length + 2 * STORED_BLOCK_HEADER + GZIP_TRAILER;
-  const bytes = allocate(framing + head.length + deflated.length + tail.length);
+  const bytes = allocate(framing + head.length + lengthOf(bodies, "deflated") + tail.length);
   bytes.set(GZIP_HEADER);
   const headEnd = writeStoredBlock(bytes, GZIP_HEADER.length, head, false);
-  bytes.set(deflated, headEnd);
-  const tailEnd = writeStoredBlock(bytes, headEnd + deflated.length, tail, true);
-  const beforeTail = combineCrcs(extendCrc(0, bytes, headEnd - head.length, headEnd), crc, shift);
-  writeUint32(bytes, tailEnd, extendCrc(beforeTail, bytes, tailEnd - tail.length, tailEnd));
-  writeUint32(bytes, tailEnd + 4, head.length + plain.length + tail.length);
+  const tailEnd = writeStoredBlock(bytes, writeBodies(bytes, headEnd, bodies, "deflated"), tail, true);
+  let crcSoFar = extendCrc(0, bytes, headEnd - head.length, headEnd);
+  for (const { crc, shift } of bodies) crcSoFar = combineCrcs(crcSoFar, crc, shift);
+  writeUint32(bytes, tailEnd, extendCrc(crcSoFar, bytes, tailEnd - tail.length, tailEnd));
+  writeUint32(bytes, tailEnd + 4, head.length + lengthOf(bodies, "plain") + tail.length);
   return bytes;
 }
 
-/** What `splicePlain` gives, in pieces, of which the body is not a copy. */
-export function plainPieces({ plain }: ReadyBytes, prefix: string, suffix: string): Uint8Array[] {
-  return [Buffer.from(prefix), plain, Buffer.from(suffix)];
+/** What `splicePlain` gives, in pieces, of which the bodies are not copies. */
+export function plainPieces(bodies: ReadyBytes[], prefix: string, suffix: string): Uint8Array[] {
+  return [Buffer.from(prefix), ...bodies.map(({ plain }) => plain), Buffer.from(suffix)];
 }
 
-/** What `spliceGzip` gives, in pieces, of which the body is not a copy. */
-export function gzipPieces(bytes: ReadyBytes, prefix: string, suffix: string): Uint8Array[] {
-  const frame = spliceGzip({ ...bytes, deflated: new Uint8Array() }, prefix, suffix);
+/** What `spliceGzip` gives, in pieces, of which the bodies are not copies. */
+export function gzipPieces(bodies: ReadyBytes[], prefix: string, suffix: string): Uint8Array[] {
+  const frame = spliceGzip(bodies.map((body) => ({ ...body, deflated: new Uint8Array() })), prefix, suffix);
   const headEnd = GZIP_HEADER.length + STORED_BLOCK_HEADER + Buffer.byteLength(prefix);
-  return [frame.subarray(0, headEnd), bytes.deflated, frame.subarray(headEnd)];
+  return [frame.subarray(0, headEnd), ...bodies.map(({ deflated }) => deflated), frame.subarray(headEnd)];
+}
+
+/** How many bytes the bodies have together, in one of their forms. */
+export function lengthOf(bodies: ReadyBytes[], form: Form): number {
+  return bodies.reduce((sum, body) => sum + body[form].length, 0);
+}
+
+function writeBodies(bytes: Uint8Array, start: number, bodies: ReadyBytes[], form: Form): number {
+  let at = start;
+  for (const body of bodies) {
+    bytes.set(body[form], at);
+    at += body[form].length;
+  }
+  return at;
 }
 
 /** Text as UTF-8, one character a byte. */

@@ -21,8 +21,6 @@ export interface Plan {
   addresses: string[];
   /** Throws where the widget's only address is out of bounds. */
   subject(home?: Home): ReadRequest["subject"];
-  /** Whether any of its addresses is a named source. */
-  hasSource: boolean;
   /** The source that `source` names, which need not give items. */
   source?: Source;
   choice: Choice;
@@ -73,7 +71,6 @@ export function planOf(name: string, { attributes, template }: WidgetDefinition,
     name,
     addresses,
     subject: hasSource ? subjectAt : () => subject ??= subjectAt(),
-    hasSource,
     source,
     choice,
     isFiltered: isFiltering(sent, options.layout),

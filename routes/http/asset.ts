@@ -17,7 +17,7 @@ export function assetRoute(
   app.get(
     path,
     (context) =>
-      sendBytes(context.req.raw, { bytes: bytes ??= readyFromText(text(), 9), prefix: "", suffix: "" }, {
+      sendBytes(context.req.raw, { bodies: [bytes ??= readyFromText(text(), 9)], prefix: "", suffix: "" }, {
         "content-type": type,
         "x-content-type-options": "nosniff",
         "cross-origin-resource-policy": "cross-origin",

@@ -2,6 +2,7 @@
 import type { Context, Hono } from "hono";
 import type { Failed } from "../../lib/cache/cache.ts";
 import type { Found } from "../../lib/cache/reader.ts";
+import type { ReadyBytes } from "../../lib/cache/ready-bytes.ts";
 import { stringifyJson } from "../../lib/jsonp/json.ts";
 import { padding, paddingAmong } from "../../lib/jsonp/wrap.ts";
 import type { Service } from "../../lib/service/service.ts";
@@ -19,6 +20,8 @@ export type Answer = Omit<Found, "freshMs"> & {
   freshMs?: number;
   /** A browser may not show it once it is stale, not even while it asks again. */
   mustBeFresh?: boolean;
+  /** Code to send before and after the value, which is then a JavaScript expression. */
+  around?: [before: ReadyBytes, after: ReadyBytes];
 };
 
 /** Its `dialect` replaces the route's, where that depends on what was read. */
@@ -84,7 +87,7 @@ export function dataRoute(app: Hono, ...route: Parameters<typeof dataHandler>): 
 
 function sendAnswer(
   request: RequestContext,
-  { payload, freshMs, status, isPersonal, mustBeFresh }: Answer,
+  { payload, freshMs, status, isPersonal, mustBeFresh, around }: Answer,
   callback: string | undefined,
   dialect: Dialect,
 ): Response {
@@ -93,9 +96,10 @@ function sendAnswer(
     : cacheControl(freshMs, request.service.settings.stale, isPersonal, mustBeFresh);
   const headers = headersOf(callback, status, caching);
   const [prefix, suffix] = paddingOf(callback, dialect.otherArguments?.());
-  const bytes = callback && payload.argument || payload.body;
+  const value = (callback || around) && payload.argument || payload.body;
+  const bodies = around ? [around[0], value, around[1]] : [value];
   if (dialect.document) addDocumentHeaders(request, headers, dialect.document.headers);
-  return sendBytes(request.context.req.raw, { bytes, prefix, suffix }, headers, request.service.host.allocate);
+  return sendBytes(request.context.req.raw, { bodies, prefix, suffix }, headers, request.service.host.allocate);
 }
 
 function sendError(

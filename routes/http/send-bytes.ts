@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { ReadyBytes } from "../../lib/cache/ready-bytes.ts";
-import { type Allocate, gzipPieces, plainPieces, spliceGzip, splicePlain } from "../../lib/cache/splice.ts";
+import { type Allocate, gzipPieces, lengthOf, plainPieces, spliceGzip, splicePlain } from "../../lib/cache/splice.ts";
 
 /** A larger body is streamed from the cache's own bytes, which all who ask for it share. */
 const MOST_COPIED_BYTES = 256 * 1024;
@@ -10,7 +10,7 @@ const AS_IT_IS = { encodeBody: "manual" };
 
 /** Ready bytes, and what goes around them. */
 export interface Padded {
-  bytes: ReadyBytes;
+  bodies: ReadyBytes[];
   prefix: string;
   suffix: string;
 }
@@ -18,12 +18,14 @@ export interface Padded {
 /** Sends ready bytes: compressed if the caller takes that, or not at all if it has them. */
 export function sendBytes(
   request: Request,
-  { bytes, prefix, suffix }: Padded,
+  { bodies, prefix, suffix }: Padded,
   headers: Record<string, string>,
   allocate?: Allocate,
 ): Response {
+  let digests = "";
+  for (const { digest } of bodies) digests += digest;
   // Weak, since it stands for the compressed and the plain form alike.
-  headers.etag = ['W/"', bytes.digest, hashOf(prefix).toString(36), '"'].join("");
+  headers.etag = ['W/"', digests, hashOf(prefix).toString(36), '"'].join("");
   headers.vary = "Accept-Encoding";
   const known = request.headers.get("if-none-match");
   if (known && (known === "*" || known.includes(headers.etag.slice(2)))) {
@@ -32,9 +34,10 @@ export function sendBytes(
   const isGzipped = acceptsGzip(request.headers.get("accept-encoding"));
   if (isGzipped) headers["content-encoding"] = "gzip";
   const splice = isGzipped ? spliceGzip : splicePlain;
-  const shared = isGzipped ? bytes.deflated : bytes.plain;
-  if (shared.length <= MOST_COPIED_BYTES) return send(request, splice(bytes, prefix, suffix, allocate), 200, headers);
-  const pieces = (isGzipped ? gzipPieces : plainPieces)(bytes, prefix, suffix);
+  if (lengthOf(bodies, isGzipped ? "deflated" : "plain") <= MOST_COPIED_BYTES) {
+    return send(request, splice(bodies, prefix, suffix, allocate), 200, headers);
+  }
+  const pieces = (isGzipped ? gzipPieces : plainPieces)(bodies, prefix, suffix);
   headers["content-length"] = String(pieces.reduce((sum, { length }) => sum + length, 0));
   return new Response(request.method === "HEAD" ? null : streamOf(pieces), { headers, ...AS_IT_IS });
 }

@@ -4,7 +4,7 @@ import { gunzipSync } from "node:zlib";
 import { denoHost } from "../../../hosts/deno/host.ts";
 import { jsonPayload } from "../../../lib/cache/payload.ts";
 import { readyFromDeflated, readyFromText } from "../../../lib/cache/ready-bytes.ts";
-import { spliceGzip, splicePlain } from "../../../lib/cache/splice.ts";
+import { gzipPieces, spliceGzip, splicePlain } from "../../../lib/cache/splice.ts";
 import { padding } from "../../../lib/jsonp/wrap.ts";
 import { wrap } from "../../../lib/mod.ts";
 import { callbackNames, jsonValues, SEEDED } from "../../support/arbitraries.ts";
@@ -27,8 +27,8 @@ Deno.test("a spliced answer gunzips to exactly what wrap writes", async () => {
   await fc.assert(
     fc.property(callbackNames, values, (callback, value) => {
       const { body, argument = body } = jsonPayload(value);
-      assertEquals(text(gunzipSync(spliceGzip(argument, ...padding(callback)))), wrap(callback, value));
-      assertEquals(text(splicePlain(argument, ...padding(callback))), wrap(callback, value));
+      assertEquals(text(gunzipSync(spliceGzip([argument], ...padding(callback)))), wrap(callback, value));
+      assertEquals(text(splicePlain([argument], ...padding(callback))), wrap(callback, value));
     }),
     SEEDED,
   );
@@ -38,14 +38,18 @@ Deno.test("the splice holds for any prefix and suffix, empty and huge bodies, an
   for (const body of ["", "é", generatedRss(1500)]) {
     const bytes = readyFromDeflated(readyFromText(body).deflated);
     for (const [prefix, suffix] of [["", ""], ['f("日本😀",', ',"é");']]) {
-      const stream = new Response(spliceGzip(bytes, prefix, suffix)).body.pipeThrough(new DecompressionStream("gzip"));
-      assertEquals(await new Response(stream).text(), prefix + body + suffix);
+      const bodies = [readyFromText("["), bytes, readyFromText("]")];
+      const spliced = [[spliceGzip(bodies, prefix, suffix)], gzipPieces(bodies, prefix, suffix)];
+      for (const pieces of spliced) {
+        const stream = new Blob(pieces).stream().pipeThrough(new DecompressionStream("gzip"));
+        assertEquals(await new Response(stream).text(), `${prefix}[${body}]${suffix}`);
+      }
     }
   }
 });
 
 Deno.test("a response keeps its own bytes when the next one is made", async () => {
   const bytes = readyFromText("1");
-  const responses = ["a", "b"].map((name) => new Response(splicePlain(bytes, `${name}(`, ")", denoHost().allocate)));
+  const responses = ["a", "b"].map((name) => new Response(splicePlain([bytes], `${name}(`, ")", denoHost().allocate)));
   assertEquals(await Promise.all(responses.map((response) => response.text())), ["a(1)", "b(1)"]);
 });
