@@ -49,6 +49,15 @@ Deno.test("the manual names every setting, error, counter, route and export of t
   assertEquals(Object.keys(loader).filter((name) => !RegExp(`\`(new )?${name}\\b`).test(read("docs/loader.md"))), []);
 });
 
+Deno.test("the page on the architecture names every folder of lib/ and routes/, and only files that exist", () => {
+  const files = ["hosts", "lib", "routes", "tests"].flatMap(filesIn);
+  const named = read("docs/architecture.md").match(/(?<=`)[\w/.-]+(\/|\.ts)(?=`)/g);
+  const exists = (name: string) => files.some((path) => `/${path}`.includes(`/${name}`));
+  assertEquals(named.filter((name) => !exists(name)), []);
+  const folders = new Set(files.flatMap((path) => /^lib\/\w+\/|(?<=^routes\/)\w+\//.exec(path) ?? []));
+  assertEquals([...folders].filter((folder) => !named.includes(folder)), []);
+});
+
 Deno.test("the manual's config serves its source", async () => {
   const [config] = codeBlocks("docs/settings.md", "json");
   const network = fakeNetwork(
