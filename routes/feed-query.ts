@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Choice } from "../lib/feed/choose/choice.ts";
-import { type ItemsQuery, subjectOf } from "../lib/items/items-query.ts";
+import { feedsAt, type ItemsQuery } from "../lib/items/items-query.ts";
 import { readChoice } from "../lib/items/read-choice.ts";
 import { attributeName, CHOICE_OPTIONS } from "../lib/options/table.ts";
 import { MAX_ADDRESSES } from "../lib/saved/widget.ts";
@@ -33,7 +33,8 @@ export function feedQueryOf(request: RequestContext, query: Query = request.quer
     const message = `At most ${most} feeds can be merged. Give fewer "url" parameters.`;
     throw new FeedpadError("bad_request", message);
   }
-  return { subject: subjectOf(urls, (url) => request.feedAt(url)), choice };
+  const { subject, addressOptions } = feedsAt(urls, (url) => request.feedAt(url));
+  return { subject, addressOptions, choice };
 }
 
 /**

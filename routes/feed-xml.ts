@@ -1,7 +1,7 @@
 import type { Hono } from "hono";
 import { writeAtom } from "../lib/feed/write/atom.ts";
 import { writeRss } from "../lib/feed/write/rss.ts";
-import type { ItemsQuery } from "../lib/items/items-query.ts";
+import { type ItemsQuery, spellAddresses } from "../lib/items/items-query.ts";
 import { spellChoice } from "../lib/items/read-choice.ts";
 import { chosenView } from "../lib/items/views.ts";
 import type { Service } from "../lib/service/service.ts";
@@ -32,8 +32,8 @@ export function addXmlFeedRoutes(app: Hono, service: Service): void {
  * The query of the document's own address. It is not the upstream's, since readers move to the address that a feed
  * names. It is spelled anew, so that it holds no refused password, and spellings of one choice share a view.
  */
-function spell({ query }: RequestContext, { subject, choice }: ItemsQuery): URLSearchParams {
-  const urls = [subject].flat().map(({ url = "" }) => ["url", url]);
+function spell({ query }: RequestContext, { choice, ...feeds }: ItemsQuery): URLSearchParams {
+  const urls = spellAddresses(feeds).map((address) => ["url", address]);
   // A span must stay one, and not become the date that it comes to now.
   const since = choice.since && query.getAll("since").join(" ").match(/^\s*(\d+[dh])/i)?.[1].toLowerCase();
   return new URLSearchParams([...urls, ...spellChoice({ ...choice, since: since ?? choice.since })]);

@@ -19,7 +19,7 @@ export interface Entry {
   date: Date | undefined;
   event: EntryEvent | undefined;
   place: string;
-  /** The feed that it came from, where several are merged. */
+  /** The feed that it came from, where several are merged or it has a label. */
   source: string;
   language: string | undefined;
   /** The cells of a sheet's row, or an API's mapped values. */

@@ -18,6 +18,12 @@ export function mergeFeeds(feeds: { url: string; feed: JsonFeed }[]): JsonFeed {
   return feeds.every(({ feed }) => feed._calendar) ? { _calendar: true, ...merged } : merged;
 }
 
+/** One feed whose items each name it in `_source`, as those of a merge do. */
+export function withSource(url: string, feed: JsonFeed): JsonFeed {
+  const _source = { title: shorten(feed.title, MAX_SOURCE_TITLE), url };
+  return { ...feed, items: feed.items.map((item) => ({ ...item, _source })) };
+}
+
 /** A merge is a table only if all its feeds are. It has every column of theirs. */
 function sharedColumns(feeds: { feed: JsonFeed }[]): string[] | undefined {
   if (feeds.every(({ feed }) => feed._columns)) {

@@ -72,7 +72,7 @@ export interface JsonFeedItem {
   language?: string;
   /** Every enclosure. */
   attachments?: JsonFeedAttachment[];
-  /** From the service: the feed that an item of a merge came from. A saved widget's has no `url`. */
+  /** From the service: the feed that an item came from, in a merge or under a label. A saved widget's has no `url`. */
   _source?: { title: string; url?: string };
   /** A row's cells by their headings, or the values that a source's `map` names. They are not HTML, nor sanitised. */
   _fields?: Record<string, unknown>;

@@ -1,8 +1,9 @@
 import { itemsWithin, type View, type ViewInput } from "../cache/view.ts";
 import type { Choice, ChosenFeed } from "../feed/choose/choice.ts";
 import { choose, looksAtEveryItem, type PagePictures } from "../feed/choose/choose.ts";
-import { mergeFeeds } from "../feed/merge.ts";
+import { mergeFeeds, withSource } from "../feed/merge.ts";
 import type { JsonFeed } from "../feed/types.ts";
+import type { AddressOptions } from "../options/address.ts";
 import { pickFrom } from "../sources/decoding/pick.ts";
 import { withEvents } from "./events.ts";
 import { asSavedWidget } from "./saved-widget.ts";
@@ -15,6 +16,8 @@ export interface ChosenParams<Options = unknown> {
   choice: Choice;
   /** It is a merge even where all feeds but one have failed. */
   isMerge: boolean;
+  /** By the address of each feed that has any. */
+  addressOptions?: Record<string, AddressOptions | undefined>;
   pictures?: PagePictures;
   /** For a saved widget, whose answers show no address. `offset` is its own, from which its callers count. */
   saved?: { offset: number };
@@ -38,14 +41,15 @@ export function chosenView<Options>(
     normalize(params, facts) {
       const { limit = Infinity, ...choice } = params.choice;
       const count = facts.reduce((sum, each) => sum + itemsWithin(undefined, each), 0);
-      if (limit >= count && !choice.total && !params.isMerge && about.isCopy?.(params.options)) return;
+      const isWhole = limit >= count && !choice.total && !params.isMerge && !params.addressOptions;
+      if (isWhole && about.isCopy?.(params.options)) return;
       return { ...params, choice: limit < count ? params.choice : choice };
     },
     maxFreshMs: (params, facts) =>
       about.maxFreshMs?.(params, facts) ?? (params.choice.since ? SINCE_FRESH_MS : undefined),
     itemsNeeded,
     make(inputs, params, failed) {
-      const feed = choose(params.isMerge ? merged(inputs) : inputs[0].value, params.choice, params.pictures);
+      const feed = choose(asOneFeed(inputs, params), params.choice, params.pictures);
       if (feed._total !== undefined && itemsNeeded(params) < Infinity) feed._total = inputs[0].facts?.itemCount;
       if (failed.length) Object.assign(feed, { _errors: failed });
       return draw(params.saved ? asSavedWidget(feed, failed, params.saved.offset) : feed, params.options);
@@ -61,6 +65,11 @@ function itemsNeeded({ choice, isMerge }: ChosenParams<unknown>): number {
   return isMerge || looksAtEveryItem(choice) ? Infinity : (choice.offset ?? 0) + (choice.limit ?? Infinity);
 }
 
-function merged(inputs: ViewInput<JsonFeed>[]): JsonFeed {
-  return mergeFeeds(inputs.map(({ url, value }) => ({ url, feed: value })));
+function asOneFeed(inputs: ViewInput<JsonFeed>[], { isMerge, addressOptions }: ChosenParams): JsonFeed {
+  const feeds = inputs.map(({ url, value }) => {
+    const label = addressOptions?.[url]?.label;
+    return { url, label, feed: label ? { ...value, title: label } : value };
+  });
+  const [{ url, label, feed }] = feeds;
+  return isMerge ? mergeFeeds(feeds) : label ? withSource(url, feed) : feed;
 }

@@ -2,7 +2,8 @@ import type { OptionName } from "./table.ts";
 
 /** What each option means. */
 export const DESCRIPTIONS: Record<OptionName, string> = {
-  url: "A feed, a calendar, a page that links to one, or source:NAME. Repeat it to merge feeds.",
+  url: "A feed, a calendar, a page that links to one, or source:NAME. Repeat it to merge feeds. " +
+    "End it with #label=NAME to name its items.",
   source: "In place of url: a named source.",
   params: "The source's parameters, as a query string.",
 

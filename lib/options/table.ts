@@ -19,6 +19,11 @@ export const INPUT_OPTIONS = {
   params: { kind: "text" },
 } as const;
 
+/** What one address may say of itself, in its fragment. */
+export const ADDRESS_OPTIONS = {
+  label: { kind: "text" },
+} as const;
+
 /** Which items to keep, in the order in which the service applies them. */
 export const CHOICE_OPTIONS = {
   include: { kind: "list" },

@@ -1,17 +1,17 @@
-import type { ReadRequest } from "../cache/reader.ts";
+import { layoutFields, templateFields } from "../display/fields.ts";
+import { type Options, readOptions } from "../display/options.ts";
+import { isShown, queryOf } from "../display/query.ts";
+import { isFiltering } from "../display/views/messages.ts";
 import { calendarFilesAt } from "../feed/calendar/addresses.ts";
 import type { Choice } from "../feed/choose/choice.ts";
-import { subjectOf } from "../items/items-query.ts";
+import { feedsAt, type NamedFeeds } from "../items/items-query.ts";
 import { readChoice } from "../items/read-choice.ts";
+import { optionsIn, withOptions, withoutOptions } from "../options/address.ts";
 import { type GetOption, readValues } from "../options/read.ts";
 import { attributeName, DISPLAY_OPTIONS, ELEMENT_OPTIONS } from "../options/table.ts";
 import type { Catalog } from "../sources/catalog.ts";
 import type { Home, Source } from "../sources/named/source.ts";
 import { FeedpadError } from "../util/errors.ts";
-import { layoutFields, templateFields } from "../display/fields.ts";
-import { type Options, readOptions } from "../display/options.ts";
-import { isShown, queryOf } from "../display/query.ts";
-import { isFiltering } from "../display/views/messages.ts";
 import { MAX_ADDRESSES, type WidgetDefinition } from "./widget.ts";
 
 /** What a widget's attributes come to: what to read, and what a page is told. */
@@ -20,7 +20,7 @@ export interface Plan {
   /** As the owner wrote them. A named source is `source:NAME`. */
   addresses: string[];
   /** Throws where the widget's only address is out of bounds. */
-  subject(home?: Home): ReadRequest["subject"];
+  feeds(home?: Home): NamedFeeds;
   /** The source that `source` names, which need not give items. */
   source?: Source;
   choice: Choice;
@@ -61,16 +61,17 @@ export function planOf(name: string, { attributes, template }: WidgetDefinition,
   const choice = asAttributes(() => readChoice((option) => isTaken(option) ? undefined : sent.get(option), now));
   choice.total = true;
   const shown = template ? templateFields(template) : layoutFields(options);
-  const subjectAt = (home = ANY_HOME): ReadRequest["subject"] =>
-    source?.resource((param) => params.get(param) ?? sent.get(param) ?? undefined, home) ??
-      subjectOf(addresses, (address) => catalog.feedAt(address, home));
+  const feedsFor = (home = ANY_HOME): NamedFeeds =>
+    source
+      ? { subject: source.resource((param) => params.get(param) ?? sent.get(param) ?? undefined, home) }
+      : feedsAt(addresses, (address) => catalog.feedAt(address, home));
   // Only a source can depend on the request, so other addresses are looked up once and not at every visit.
   const hasSource = addresses.some((address) => /^source:/i.test(address));
-  let subject: ReadRequest["subject"] | undefined;
+  let feeds: NamedFeeds | undefined;
   return {
     name,
     addresses,
-    subject: hasSource ? subjectAt : () => subject ??= subjectAt(),
+    feeds: hasSource ? feedsFor : () => feeds ??= feedsFor(),
     source,
     choice,
     isFiltered: isFiltering(sent, options.layout),
@@ -85,12 +86,12 @@ export function planOf(name: string, { attributes, template }: WidgetDefinition,
 
 /** Refuses a widget with an address that could never be read. It calls no upstream. */
 export function checkAddresses(plan: Plan, catalog: Catalog): void {
-  if (plan.source) return void checkAttribute("params", () => plan.subject());
+  if (plan.source) return void checkAttribute("params", () => plan.feeds());
   // The address is not quoted, since on Workers a wrong config's error is shown to every caller.
   for (const [i, address] of plan.addresses.entries()) {
     checkAttribute(
       "url",
-      () => catalog.feedAt(address, ANY_HOME),
+      () => feedsAt([address], (file) => catalog.feedAt(file, ANY_HOME)),
       plan.addresses.length > 1 ? ` in address ${i + 1}` : "",
     );
   }
@@ -103,8 +104,8 @@ export function fieldsIn(text: string): Choice["fields"] {
 
 /** One of Google's links may show several calendars, and each has a row of its own in the status. */
 function eachCalendarAt(address: string): string[] {
-  const files = calendarFilesAt(address);
-  return files.length > 1 ? files : [address];
+  const files = calendarFilesAt(withoutOptions(address));
+  return files.length > 1 ? files.map((file) => withOptions(file, optionsIn(address))) : [address];
 }
 
 function refuseAttribute(option: string, takes: string): never {

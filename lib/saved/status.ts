@@ -1,5 +1,6 @@
 import { valueOf } from "../cache/payload.ts";
 import { FREE_CALLER, type Reader } from "../cache/reader.ts";
+import { withoutOptions } from "../options/address.ts";
 import { digestOf } from "../util/digest.ts";
 import { type ErrorData, fromErrorData } from "../util/error-data.ts";
 import { FeedpadError } from "../util/errors.ts";
@@ -45,19 +46,19 @@ export class Status {
 
   /** Refreshes those of the widget's addresses that are due, and gives a row for each. */
   async of(plan: Plan, reader: Reader): Promise<StatusRow[]> {
-    const result = await reader.read({ subject: plan.subject(), isCheck: true }, FREE_CALLER);
+    const result = await reader.read({ subject: plan.feeds().subject, isCheck: true }, FREE_CALLER);
     if (!result.ok) throw fromErrorData(result.error);
     const checks = valueOf<AddressCheck[]>(result.payload);
     const outages = await this.#update(
       plan.name,
       (earlier) =>
         Object.fromEntries(
-          plan.addresses.map(digestOf).flatMap((id, i) =>
+          plan.addresses.map(idOf).flatMap((id, i) =>
             checks[i].error ? [[id, outageOf(checks[i], earlier[id], this.#now())]] : []
           ),
         ),
     );
-    return plan.addresses.map((url, i) => rowOf(url, checks[i].error, outages[digestOf(url)] ?? checks[i]));
+    return plan.addresses.map((url, i) => rowOf(url, checks[i].error, outages[idOf(url)] ?? checks[i]));
   }
 
   /** The rows of every widget. One that cannot be checked has a row that says why, and costs the others nothing. */
@@ -99,6 +100,11 @@ export class Status {
     this.#records.set(name, { record, isStored });
     return outages;
   }
+}
+
+/** A new label does not end an address's outage. */
+function idOf(address: string): string {
+  return digestOf(withoutOptions(address));
 }
 
 /** An outage counts from when the last good answer was due again, or else from when it was first seen. */

@@ -1,15 +1,15 @@
 import type { Hono } from "hono";
-import type { ItemsQuery } from "../../lib/items/items-query.ts";
-import { refuseParameter } from "../../lib/items/read-choice.ts";
-import type { GetOption } from "../../lib/options/read.ts";
-import { attributeName, EMBED_OPTIONS, type Option } from "../../lib/options/table.ts";
-import type { Service } from "../../lib/service/service.ts";
-import type { ErrorData } from "../../lib/util/error-data.ts";
 import { type Options, readOptions } from "../../lib/display/options.ts";
 import { queryOf } from "../../lib/display/query.ts";
 import { tree } from "../../lib/display/tree.ts";
 import { isFiltering } from "../../lib/display/views/messages.ts";
 import { wordsFor } from "../../lib/display/words.ts";
+import { type ItemsQuery, spellAddresses } from "../../lib/items/items-query.ts";
+import { refuseParameter } from "../../lib/items/read-choice.ts";
+import type { GetOption } from "../../lib/options/read.ts";
+import { attributeName, EMBED_OPTIONS, type Option } from "../../lib/options/table.ts";
+import type { Service } from "../../lib/service/service.ts";
+import type { ErrorData } from "../../lib/util/error-data.ts";
 import { choiceOf, feedQueryOf } from "../feed-query.ts";
 import { Query } from "../http/query.ts";
 import { dataRoute, type Dialect, type RouteResult } from "../http/reply.ts";
@@ -74,11 +74,11 @@ function itemsQueryFor(request: RequestContext, get: GetOption, sent: URLSearchP
 function pageLinks(
   get: GetOption,
   { more }: Options,
-  { subject, choice }: ItemsQuery,
+  { choice, ...feeds }: ItemsQuery,
 ): Pick<EmbedOptions, "back" | "next"> {
   const { offset = 0, limit } = choice;
   if (!more || !limit) return {};
-  const urls = [subject].flat().map(({ url }) => url).join(" ");
+  const urls = spellAddresses(feeds).join(" ");
   const linkTo = (offset: number): string => {
     const spelled: Record<string, string> = { offset: `${offset}`, ...get("url") && { url: urls } };
     const query = new URLSearchParams();

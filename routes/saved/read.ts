@@ -49,9 +49,9 @@ export function readWidget<Options>(
   caller: Caller = callerOf(request),
 ): RouteResult {
   try {
-    const subject = plan.subject(() => request.serviceUrl);
+    const { subject, addressOptions } = plan.feeds(() => request.serviceUrl);
     const saved = { offset: plan.choice.offset ?? 0 };
-    const params: ChosenParams<Options> = { choice, isMerge: Array.isArray(subject), saved, options };
+    const params: ChosenParams<Options> = { choice, isMerge: Array.isArray(subject), addressOptions, saved, options };
     const result = request.service.reader.read(
       plan.source?.givesItems === false
         ? { subject, isOwners: true }

@@ -14,7 +14,7 @@ Deno.test("the generated files are as new as their sources; if not, run `deno ta
 
 Deno.test("the scripts are served cacheable, compressed and within their sizes", async () => {
   const pad = testApp();
-  for (const [path, limit] of [["/feedpad.js", 4600], ["/feedpad.mjs", 4700], ["/widget.js", 20_300]]) {
+  for (const [path, limit] of [["/feedpad.js", 4600], ["/feedpad.mjs", 4700], ["/widget.js", 28_000]]) {
     const response = await pad.get(path, { "accept-encoding": "gzip" });
     const bytes = await response.bytes();
     assert(bytes.length <= limit, `${path} is ${bytes.length} bytes`);

@@ -1,8 +1,9 @@
 // The list of addresses, and the ways to add one.
+import { withoutOptions } from "../../../../lib/options/address.ts";
 import { STARTS } from "../../builder/starts.ts";
 import { find, setText } from "../find.ts";
-import { type ChangeAddresses, fillRow, rowOf } from "./address-row.ts";
 import { feedOfApplePage, isApplePage, sourceAddress, sourceOf, splitAddresses } from "./address.ts";
+import { type ChangeAddresses, fillRow, rowOf } from "./address-row.ts";
 import type { AddressState } from "./checks.ts";
 import { cannotBeMixed } from "./content.ts";
 
@@ -26,7 +27,7 @@ export function startAddressList(onChange: ChangeAddresses): void {
     event.preventDefault();
     add([sourceAddress(find<HTMLSelectElement>("#source").value)]);
     find<HTMLDetailsElement>("#sources").open = false;
-    (list.querySelector<HTMLElement>("li:last-child input") ?? box).focus();
+    (list.querySelector<HTMLElement>("li:last-child [data-name]") ?? box).focus();
   });
 }
 
@@ -50,15 +51,19 @@ function add(added: string[]): void {
     const source = sourceOf(address)?.source;
     return source !== undefined && (source.isSample || !source.givesItems);
   };
-  change((addresses) => [...new Set([...addresses.filter((address) => !makesWay(address)), ...added])]);
+  change((addresses) =>
+    [...addresses.filter((address) => !makesWay(address)), ...added].filter((address, index, all) =>
+      all.findIndex((other) => withoutOptions(other) === withoutOptions(address)) === index
+    )
+  );
 }
 
 export function showAddresses(addresses: string[], checkOf: (address: string) => AddressState): void {
   addresses.forEach((address, index) => {
     const use = sourceOf(address);
-    const key = use?.source.name ?? address;
+    const key = use?.source.name ?? withoutOptions(address);
     let row = list.children[index] as HTMLElement | undefined;
-    // A source's row stays while its values change, and so keeps the focus.
+    // A row stays while its label or its source's values change, and so keeps the focus.
     if (row?.dataset.key !== key) {
       const made = rowOf(key, use, change);
       if (row) row.replaceWith(made);

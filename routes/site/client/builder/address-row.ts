@@ -1,4 +1,5 @@
-// One address in the list: what it holds or what is wrong with it, and a box for each of a source's values.
+// One address in the list: what it holds or what is wrong with it, and boxes for its label and a source's values.
+import { optionsIn, withOptions, withoutOptions } from "../../../../lib/options/address.ts";
 import { element } from "../../../../lib/widget/dom.ts";
 import { find, setText } from "../find.ts";
 import { counted } from "../plain-words.ts";
@@ -10,7 +11,7 @@ export type ChangeAddresses = (change: (addresses: string[]) => string[]) => voi
 
 const box = find<HTMLInputElement>("#url");
 
-/** `key` is the address, or the name of the source that it uses. */
+/** `key` is the address without its options, or the name of the source that it uses. */
 export function rowOf(key: string, use: SourceUse | undefined, change: ChangeAddresses): HTMLElement {
   const indexOfRow = (): number => [...row.parentNode!.children].indexOf(row);
   const button = (attributes: Record<string, string>, words: string, act: () => void): HTMLElement => {
@@ -29,7 +30,7 @@ export function rowOf(key: string, use: SourceUse | undefined, change: ChangeAdd
     box.focus();
   };
   const edit = (): void => {
-    box.value = key;
+    box.value = withOptions(key, { label: label.value.trim() });
     remove();
   };
   // A sample that only stands in for a feed needs no boxes.
@@ -39,6 +40,7 @@ export function rowOf(key: string, use: SourceUse | undefined, change: ChangeAdd
     const input = element("input", { type: "text", value, placeholder: fallback, "data-name": name });
     return element("label", { class: "value" }, element("span", {}, name), input);
   });
+  const label = element("input", { type: "text", class: "label", autocomplete: "off" }) as HTMLInputElement;
   const row: HTMLElement = element(
     "li",
     { "data-key": key },
@@ -51,12 +53,14 @@ export function rowOf(key: string, use: SourceUse | undefined, change: ChangeAdd
       ...use ? [] : [button({ class: "link" }, "Change the address", edit)],
     ),
     ...values,
+    element("label", { class: "value naming" }, element("span", {}, "Show as"), label),
   );
   // Not at each key: half a value would spend the API's quota on something that nobody meant.
   row.addEventListener("change", () => {
-    const params = [...row.querySelectorAll("input")].filter(({ value }) => value.trim())
+    const params = [...row.querySelectorAll<HTMLInputElement>("[data-name]")].filter(({ value }) => value.trim())
       .map((input): [string, string] => [input.dataset.name!, input.value.trim()]);
-    change((addresses) => addresses.with(indexOfRow(), sourceAddress(key, params)));
+    const address = withOptions(use ? sourceAddress(key, params) : key, { label: label.value.trim() });
+    change((addresses) => addresses.with(indexOfRow(), address));
   });
   return row;
 }
@@ -64,13 +68,20 @@ export function rowOf(key: string, use: SourceUse | undefined, change: ChangeAdd
 /** `count` is the number of addresses in the list. */
 export function fillRow(row: HTMLElement, address: string, check: AddressState, count: number): void {
   const source = sourceOf(address)?.source;
-  const shortAddress = source?.name ?? address.replace(/^https?:\/\/(www\.)?/, "");
+  const shortAddress = source?.name ?? withoutOptions(address).replace(/^https?:\/\/(www\.)?/, "");
   const { title, _total: total, _columns: columns, items } = check.state === "read" && source?.givesItems !== false
     ? check.answer
     : { title: "", _total: undefined, _columns: undefined, items: [] };
   const noun = (items as { _event?: unknown }[])[0]?._event ? "event" : columns ? "row" : "item";
   const found = typeof total === "number" ? counted(total, noun) : "It answers";
   const isLeftOut = "mayRecover" in check && !check.mayRecover && count > 1;
+  const label = find<HTMLInputElement>(".label", row);
+  const given = optionsIn(address)?.label ?? "";
+  if (label !== document.activeElement) label.value = given;
+  label.placeholder = `${title || "A name for its items"}`;
+  // A sample that only stands in needs no name, and an API that gives no items has nothing to put one on.
+  label.parentElement!.hidden = !given &&
+    (check.state !== "read" || source?.givesItems === false || Boolean(source?.isSample));
   row.className = check.state;
   setText(find("b", row), `${title || shortAddress}`);
   setText(find("small", row), check.state === "read" ? found + (title && !source ? ` · ${shortAddress}` : "") : "");

@@ -1,7 +1,8 @@
 // An address is the web's, or `source:NAME?values` for a named source.
-import { asRecord } from "../../../../lib/util/as-record.ts";
-import { appleLookupUrl } from "../../../../lib/feed/discovery/apple.ts";
 import { webUrl } from "../../../../lib/display/entries.ts";
+import { appleLookupUrl } from "../../../../lib/feed/discovery/apple.ts";
+import { optionsIn, withOptions, withoutOptions } from "../../../../lib/options/address.ts";
+import { asRecord } from "../../../../lib/util/as-record.ts";
 import type { SourceFacts } from "../../builder/source-facts.ts";
 import { find } from "../find.ts";
 import { HOME } from "../home.ts";
@@ -29,7 +30,7 @@ export function sourceAddress(name: string, params: string | [string, string][] 
 
 /** The source that an address names, if the service has it. */
 export function sourceOf(address: string): SourceUse | undefined {
-  const [, name, query] = /^source:([^?]*)(.*)/s.exec(address) ?? [];
+  const [, name, query] = /^source:([^?]*)(.*)/s.exec(withoutOptions(address)) ?? [];
   const source = SOURCES.find((source) => source.name === name);
   const isTaken = ([key, value]: [string, string]): boolean =>
     value !== "" && source!.params.some(({ name }) => name === key);
@@ -44,7 +45,7 @@ export function paramsToSend({ source, params }: SourceUse): [string, string][] 
 /** The address as the service must be given it. */
 export function addressToSend(address: string): string {
   const use = sourceOf(address);
-  return use ? sourceAddress(use.source.name, paramsToSend(use)) : address;
+  return use ? withOptions(sourceAddress(use.source.name, paramsToSend(use)), optionsIn(address)) : address;
 }
 
 export function isApplePage(address: string): boolean {

@@ -1,7 +1,8 @@
+import { webUrl } from "../../../../lib/display/entries.ts";
+import { optionsIn } from "../../../../lib/options/address.ts";
 import { faultInTemplate } from "../../../../lib/saved/template.ts";
 import { asRecord } from "../../../../lib/util/as-record.ts";
 import { valueAt } from "../../../../lib/util/placeholders.ts";
-import { webUrl } from "../../../../lib/display/entries.ts";
 import { LABELS } from "../../builder/labels.ts";
 import { type Fallback, sourceAttributes } from "../../snippet-parts.ts";
 import { addressToSend, paramsToSend, sourceOf } from "./address.ts";
@@ -60,7 +61,8 @@ export function designOf(draft: Draft, content: Content): Design {
 }
 
 function inputAttributes(addresses: string[]): Record<string, string> {
-  const use = addresses.length === 1 && sourceOf(addresses[0]);
+  // The attribute `source` has no place for an address's options.
+  const use = addresses.length === 1 && !optionsIn(addresses[0]) && sourceOf(addresses[0]);
   return use ? sourceAttributes(use.source.name, paramsToSend(use)) : { url: addresses.map(addressToSend).join(" ") };
 }
 

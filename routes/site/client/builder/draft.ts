@@ -1,4 +1,5 @@
 // The builder's state, and how it is kept in the page's URL and across a reload.
+import { optionsIn, withOptions, withoutOptions } from "../../../../lib/options/address.ts";
 import { LABELS } from "../../builder/labels.ts";
 import { OPTIONS } from "../../builder/options.ts";
 import type { Version } from "../owner/saved.ts";
@@ -54,10 +55,14 @@ export function draftOfLink(query: URLSearchParams): { draft: Draft; leftOut: st
     const use = sourceOf(address);
     if (!use) return address;
     const taken = use.source.params.map(({ name }) => name);
-    if ([...new URLSearchParams(address.replace(/^[^?]*/, "")).keys()].some((name) => !taken.includes(name))) {
+    if (
+      [...new URLSearchParams(withoutOptions(address).replace(/^[^?]*/, "")).keys()].some((name) =>
+        !taken.includes(name)
+      )
+    ) {
       leftOut.push(`Some of the link’s values were left out: ${use.source.name} takes ${taken.join(", ") || "none"}.`);
     }
-    return sourceAddress(use.source.name, use.params);
+    return withOptions(sourceAddress(use.source.name, use.params), optionsIn(address));
   });
   if (!addresses.length && Object.keys(values).length) {
     addresses.push(sourceAddress(values.layout === "gallery" ? "sample-photos" : "sample-news"));

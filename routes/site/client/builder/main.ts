@@ -1,9 +1,10 @@
 // The builder: every change goes into the draft, from which everything on the screen is drawn again.
+import { withoutOptions } from "../../../../lib/options/address.ts";
 import { STARTS } from "../../builder/starts.ts";
 import { find, setText } from "../find.ts";
 import { startSession } from "../owner/session.ts";
-import { showAddresses, startAddressList } from "./address-list.ts";
 import { sourceAddress, sourceOf } from "./address.ts";
+import { showAddresses, startAddressList } from "./address-list.ts";
 import { type AddressState, checkOf, forgetFailures } from "./checks.ts";
 import { contentOf } from "./content.ts";
 import { showControls, startControls } from "./controls.ts";
@@ -38,7 +39,7 @@ let hasBegun = false;
 let toOpen = link.get("edit");
 let typing: ReturnType<typeof setTimeout> | undefined;
 
-const check = (address: string): AddressState => checkOf(address, update);
+const check = (address: string): AddressState => checkOf(withoutOptions(address), update);
 
 function update(): void {
   clearTimeout(typing);

@@ -1,4 +1,5 @@
 // The list of saved widgets.
+import { withoutOptions } from "../../../../lib/options/address.ts";
 import { element } from "../../../../lib/widget/dom.ts";
 import { VALUE_LABELS } from "../../builder/labels.ts";
 import { find, setText } from "../find.ts";
@@ -40,7 +41,7 @@ function showHealth({ widgets, read_only: fromConfig = [] }: saved.StatusReport)
   for (const card of find("#widgets").children) {
     const rows = (widgets[card.getAttribute("data-name")!] ?? []).map((health) => {
       const { state, verdict, detail } = describeHealth(health);
-      const address = health.url.replace(/^(https?:\/\/(www\.)?|source:)/, "");
+      const address = withoutOptions(health.url).replace(/^(https?:\/\/(www\.)?|source:)/, "");
       return element("li", { class: state }, element("small", {}, address), element("b", {}, verdict), ` ${detail}`);
     });
     find(".health", card).replaceChildren(...rows);
