@@ -10,7 +10,7 @@ export interface Clock {
   /** The zone to show a time in, given the zone of its event. */
   zoneFor(own?: string): string | undefined;
   format(style: Intl.DateTimeFormatOptions, timeZone: string | undefined): Intl.DateTimeFormat;
-  /** Midnight UTC of the day that it is in that zone. */
+  /** The date that `time` falls on in that zone, given as midnight UTC of that date. */
   dayOf(time: number, timeZone: string | undefined): number;
   /** The name of the zone, or nothing if the reader's own clock shows the same time. */
   zoneName(time: number, timeZone: string | undefined): string;

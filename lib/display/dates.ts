@@ -29,7 +29,7 @@ export function dateWriter(options: Options, now: number, clock: Clock = createC
       return `${moment} ${clock.zoneName(time, zone)}`.trim();
     }
     if (dates !== "relative") return clock.format({ dateStyle: "medium" }, isDay ? "UTC" : zone).format(time);
-    // Past a day the calendar counts, so that "yesterday" is true.
+    // From 24 hours on, the span is counted in calendar days, so that "yesterday" really means the day before.
     const span = isDay || Math.abs(time - now) >= DAY
       ? (isDay ? time : clock.dayOf(time, zone)) - clock.dayOf(now, zone)
       : time - now;

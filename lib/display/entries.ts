@@ -3,7 +3,7 @@ import { asRecord, type UnknownRecord } from "../util/as-record.ts";
 
 /** What the widget shows of an item. */
 export interface Entry {
-  /** For a post that has none, its first words. */
+  /** The item's title, or its first words if it has none. */
   title: string;
   /** The text of a post that has no title, as on a microblog. */
   post: string;
@@ -41,7 +41,10 @@ export interface EntryContext {
   hide: readonly string[];
   untitled: string;
   wordsOf(html: string): string;
-  /** Whether the item may not have been through the service, which gives a summary wherever there is one to give. */
+  /**
+   * Whether the item may come straight from an API. The service gives an item a summary wherever it can, but a raw
+   * item's must be made from its content.
+   */
   isRaw?: boolean;
 }
 

@@ -9,7 +9,7 @@ export function layoutFields({ layout, dates, hide = [] }: Options): string[] {
   const isLine = layout === "compact" || layout === "ticker";
   const isFull = !isLine && layout !== "gallery" && layout !== "table";
   const has = (detail: string): boolean => isFull && !hide.includes(detail);
-  // A post that has no title goes by its summary, or else by what its picture shows.
+  // Every layout needs `summary` and `_image_alt`, which stand in for the title of a post that has none.
   const shown = ["url", "external_url", "title", "summary", "language", "_image_alt", "_warning", "_event"];
   if (dates !== "none" && layout !== "gallery" && layout !== "ticker") shown.push(...DATE_FIELDS);
   if (!isLine) shown.push("image", "_sensitive");

@@ -12,7 +12,8 @@ export function lookDeclarations(options: Options): string {
   const isOpaque = OPAQUE_COLOUR.test(background ?? "");
   const look = { accent, color, background, font, size: pixels(size), radius: pixels(radius), columns, ratio };
   const properties = Object.entries(look).map(([name, value]) => value ? `--feedpad-${name}:${value};` : "");
-  // A few cards fill their rows, and leave no gap at the end on a wide page.
+  // For a small `limit`, find a number of columns that divides it, so that the last row of cards is full on a wide
+  // page.
   const fullRow = limit > 0 && limit < 10 && [4, 3, 2].find((count) => limit % count === 0);
   return properties.join("") + (fullRow ? `--fp-full-row:${fullRow};` : "") +
     (isOpaque ? `--fp-readable:${READABLE_COLOUR};` : "");

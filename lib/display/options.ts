@@ -3,7 +3,7 @@ import { type GetOption, readValues, type Refuse, type Values } from "../options
 import { CHOICE_OPTIONS, DISPLAY_OPTIONS } from "../options/table.ts";
 
 const GALLERY_LIMIT = 16;
-/** With `more` and no `limit`. It fills rows of two, three and four cards. */
+/** The size of a page where there is `more` but no `limit`. It fills rows of two, three and four cards. */
 const PAGE_LIMIT = 12;
 const TABLE = { ...DISPLAY_OPTIONS, limit: CHOICE_OPTIONS.limit };
 

@@ -14,9 +14,10 @@ export function queryOf(get: GetOption, { layout, limit, more }: Options): URLSe
     const value = kind === "flag" && given === "" ? "1" : given;
     if (value && !(name === "fields" && isShown(value))) offer(name, value);
   }
-  // An answer to `offset` says how many items there are.
+  // With `offset`, the answer has `_total`, which tells whether there are more items.
   if (more) offer("offset", "0");
-  // `has` applies before `pictures`, and would drop the very items that are to get one.
+  // A gallery asks only for items with a picture, unless `pictures` is set. `has` applies first, and would drop the
+  // items whose pictures are to be looked up.
   if (layout === "gallery" && !query.has("pictures")) offer("has", "image");
   return query;
 }

@@ -5,7 +5,7 @@ export interface Tree {
   children: (Tree | string)[];
 }
 
-/** One that is `undefined` is left out. */
+/** Attribute values by name. An attribute whose value is `undefined` is left out. */
 export type Attributes = Record<string, string | undefined>;
 
 /** A string is text, never markup. One that is empty or false is left out. */

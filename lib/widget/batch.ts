@@ -10,7 +10,7 @@ export interface Batch {
   items: unknown[];
   /** The feeds of a merge that failed. */
   errors: UnknownRecord[];
-  /** Whether the service vouches for the items' `content_html`. */
+  /** Whether the service has sanitised the items' `content_html`. */
   isSanitised: boolean;
   /** Whether a larger `limit` would give more items. */
   hasNext: boolean;
@@ -38,7 +38,8 @@ export async function askForItems(
   const { _total, _errors } = asRecord(answer);
   const hasNext = !isLimitFixed && items.length >= limit * pageCount && offset + items.length < Number(_total);
 
-  // The service looks up the pictures of only so many pages for one answer, so later pages ask for their own.
+  // The service looks up pictures for only a few items in each answer, so each further page of items needs a request of
+  // its own.
   for (let page = shownCount; request.hasPagePictures && _total && !isLimitFixed && page < pageCount; page++) {
     query.set("offset", `${offset + page * limit}`);
     query.set("limit", `${limit}`);
@@ -56,7 +57,10 @@ export async function askForItems(
   };
 }
 
-/** Gives nothing for a source that the service does not sanitise, however much like a feed it looks. */
+/**
+ * Asks a source's `/feed` route. It gives `undefined` for a source whose HTML the service does not sanitise, even if
+ * its answer looks like a feed.
+ */
 function askAsFeed(url: string, call: ServiceCall): Promise<unknown> {
   return call(url).catch((error: CallError) => {
     if (error.code !== "not_found") throw error;

@@ -18,7 +18,7 @@ export function carouselControls(list: HTMLElement, words: Words): HTMLElement {
   };
   const previous = control("previous", words.previous, step(-1));
   const next = control("next", words.next, step(1));
-  // A button that is really disabled would drop the focus.
+  // `aria-disabled` is used, since a button loses the focus when it gets the `disabled` attribute.
   const update = (): void => {
     const scrolled = Math.abs(list.scrollLeft);
     previous.ariaDisabled = `${scrolled < 2}`;

@@ -22,7 +22,10 @@ export class Display {
   readonly #status = element("div", { part: "status", role: "status" });
   readonly #moreWords = element("slot", { name: "more" });
   readonly #more = element("button", { part: "more", type: "button" }, this.#moreWords);
-  /** Whether the page has something of its own in the place of the entries. It then needs no words of ours. */
+  /**
+   * Whether the page has its own content to show in place of the entries. If so, the loading and error messages are
+   * left out.
+   */
   #hasFallback = false;
 
   constructor(host: HTMLElement, onMore: () => void) {
@@ -30,7 +33,7 @@ export class Display {
     const root = this.#root = host.attachShadow({ mode: "open" });
     root.append(this.#content, this.#status);
     this.#more.addEventListener("click", onMore);
-    // Errors of the page's own pictures pass through the slots too.
+    // Error events of the page's own pictures also arrive here, through the slots, and are ignored.
     root.addEventListener("error", (event) => root.contains(event.target as Node) && onPictureError(event), true);
   }
 
@@ -63,7 +66,7 @@ export class Display {
     else this.#setStatus("");
   }
 
-  /** The cause is for the owner, who finds it in the console. */
+  /** Shows visitors a general message. The cause is only logged to the console, for the owner. */
   showError({ code }: CallError, keepsEntries: boolean): void {
     if (!keepsEntries) this.#setContent(this.#children);
     const isDeleted = code === "not_found" && savedName(this.#host);
@@ -74,7 +77,10 @@ export class Display {
     this.#content.setAttribute("aria-busy", `${isBusy}`);
   }
 
-  /** A button that goes hands its focus to the first of the entries that it `added`, or else to the status line. */
+  /**
+   * Shows or removes the "more" button. If it is removed while it has the focus, the focus moves to the first of the
+   * `added` entries, or else to the status line.
+   */
   setMore(hasMore: boolean, added: Node[] = []): void {
     if (hasMore) {
       if (!this.#more.parentNode) this.#status.after(this.#more);

@@ -43,7 +43,8 @@ export function createDrawing(options: Options, words: Words): Drawing {
   const openLightbox = (row: Drawn["rows"][number], { entries, context }: Drawn): void => {
     opener = row;
     const own = entries.find(([key]) => key === row[0])!;
-    // A tile outlasts reloads, so its place is looked up now. A sensitive picture that nobody asked for is passed over.
+    // A tile may be reused across reloads, so its position is looked up at the click. The lightbox skips sensitive
+    // pictures that the visitor has not revealed.
     const isShown = (index: number): boolean => !list.children[index].querySelector("details:not([open])");
     const shown = drawn!.entries.filter((_, index) => isShown(index));
     const index = shown.findIndex(([key]) => key === own[0]);
@@ -68,7 +69,8 @@ export function createDrawing(options: Options, words: Words): Drawing {
         wordsOf,
         isRaw: !isSanitised && feed._total === undefined,
       });
-      // An empty answer says nothing of its layout, and an episode may be playing in the present one.
+      // An empty answer does not tell which layout fits. The present one is kept, since an episode may be playing in
+      // it.
       if (!drawn || items.size && latest.layout !== drawn.layout) arrange(latest.layout);
       drawn = items.size || !drawn ? latest : { ...latest, layout: drawn.layout };
       if (latest.head) box.querySelector("thead")?.replaceChildren(toDom(latest.head));
@@ -79,7 +81,8 @@ export function createDrawing(options: Options, words: Words): Drawing {
         new Map([...latest.rows, ...kept].map((row) => {
           const node = toDom(row[1]);
           replaceFailedPictures(node);
-          // A refresh may add or take away a tile's veil, and with it the button, so the tile itself listens.
+          // The listener is on the tile, since a refresh replaces the tile's button when it adds or removes the cover
+          // of a sensitive picture.
           if (lightbox) {
             node.onclick = ({ target }) => (target as Element).closest("button") && openLightbox(row, latest);
           }

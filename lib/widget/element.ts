@@ -33,7 +33,7 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       watchTemplate(this, hasLostRows, () => this.#outdate());
     }
 
-    /** Attributes that change together cause one request. */
+    /** Starts in a microtask, so that attributes which change together cause only one request. */
     connectedCallback(): void {
       queueMicrotask(() => {
         // React and Vue put a template's children into the document, where a nested element would start.
@@ -89,7 +89,7 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
         });
         if (!signal.aborted) this.#show(listing);
       } catch (error) {
-        // Nobody asked for a refresh, so one that fails leaves the entries as they are.
+        // A failed refresh is not shown, since the visitor did not ask for it. The entries stay as they are.
         if (!signal.aborted) this.#fail(error as Error, what === "more" || !this.#listing, call);
       }
     }
@@ -139,7 +139,8 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       const reload = (): void => {
         if (timer !== this.#timer || !this.isConnected) return;
         if (document.hidden) return document.addEventListener("visibilitychange", reload, { once: true });
-        // The key gets past the browser's cache, and is the same for all readers so that a CDN still serves them.
+        // The `_` parameter bypasses the browser's cache. It is the same for all visitors during one interval, so a CDN
+        // can still serve them.
         this.#load("all", retry ? "" : `&_=${Math.floor(Date.now() / 1000 / seconds)}`);
       };
       const timer = this.#timer = setTimeout(reload, seconds * 1000);
@@ -148,7 +149,10 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
   customElements.define("feed-pad", FeedPad);
 }
 
-/** The placeholders must be there before the page below them is painted. A hidden page has no frames, but has timers. */
+/**
+ * Runs `work` before the next paint, so that the placeholders are there before the page below them is drawn. A hidden
+ * page gets no animation frames, so a timer runs it there.
+ */
 function beforeNextPaint(work: () => void): void {
   const run = (): void => {
     clearTimeout(timer);

@@ -15,7 +15,10 @@ export function replaceFailedPictures(entry: ParentNode): void {
   for (const picture of entry.querySelectorAll("img")) if (failed.has(picture.src)) replacePicture(picture);
 }
 
-/** In a gallery and a template its `alt` takes its place. Beside a title, it goes with its link. */
+/**
+ * Takes out a picture that has failed. Beside a title, it is removed together with its link. In a gallery or a
+ * template, its `alt` text takes its place.
+ */
 function replacePicture(picture: HTMLImageElement): void {
   if (picture.matches(".picture>[part]")) picture.parentElement!.remove();
   else picture.replaceWith(picture.alt && element("span", {}, picture.alt));

@@ -4,7 +4,10 @@ import type { Batch } from "./batch.ts";
 import type { CallError, ServiceCall } from "./call.ts";
 import type { FeedRequest } from "./request.ts";
 
-/** The first is for a dropped connection. The others outlast the pauses that the service keeps after a failure. */
+/**
+ * The waits before each retry. The first is short, for a dropped connection. The others are longer than the pauses that
+ * the service takes after an upstream has failed.
+ */
 const RETRY_SECONDS = [2, 6, 20, 60];
 /** The failures that only the owner can mend. One with no code is the element's own, such as a wrong attribute. */
 const LASTING = /^(bad_request|forbidden_|not_found|too_large|$)/;
@@ -27,7 +30,8 @@ export function reportFailure(
   if (urls.length < 2 || /^(no_answer|rate_limited|forbidden_origin|$)/.test(error.code ?? "")) {
     return report(host.getAttribute("source") ?? host.getAttribute("url") ?? host.getAttribute("name"), error);
   }
-  // Where every feed of a merge has failed, the service tells only why the first did. It remembers the others.
+  // If every feed of a merge has failed, the service gives only the first one's error. So each feed is asked for alone,
+  // which the service answers from the failures that it remembers.
   report(urls.join(" "), error);
   for (const url of urls) {
     call(`${request!.route}?${new URLSearchParams({ url, limit: "0" })}`).catch((own) => report(url, own));
@@ -44,7 +48,7 @@ export function reportFlaws(
     const isKnown = before?.errors.some((error) => error.url === url && error.message === message);
     if (!isKnown) console.warn(`feedpad: ${url ?? name}: ${message}`);
   }
-  // Whatever gives items answers a choice with `_total`.
+  // A source that gives items always answers a filtered request with `_total`. Without it, the filters were ignored.
   if (!before && choices.length && asRecord(answer)._total === undefined) {
     console.warn(
       `feedpad: ${name}: This source gives no items, so feedpad ignores ${choices.join(", ")} ` +

@@ -11,7 +11,10 @@ const NAMES_ZONE = /(z|[+-]\d\d:?(\d\d)?|utc|gmt)$/i;
 const NUMBER = /^ *[+-]?\d*\.?\d+(e[+-]?\d+)? *$/i;
 /** A smaller number is more likely a count or a year than a moment before 1973. */
 const UNIX_TIME = /^\d{9,13}(\.\d+)?$/;
-/** As seconds this is past the year 5000, and as milliseconds in 1973. */
+/**
+ * A Unix time of at least this is in milliseconds. In seconds it would be past the year 5000; in milliseconds it is in
+ * 1973.
+ */
 const LEAST_MILLISECONDS = 1e11;
 const FORMAT = /^(?:(number|percent)(?::(\d|1\d))?|(currency):([a-z]{3})|(date|time|datetime|relative))$/i;
 
@@ -40,7 +43,7 @@ function dateFormat(style: string, options: Options): ValueFormat {
   return (text, eventZone) => {
     const isUnix = UNIX_TIME.test(text);
     const isDay = !isUnix && !text.includes(":");
-    // A time that names no zone is the clock on the wall, and reads the same everywhere.
+    // A time that names no zone is a wall-clock time, and is shown unchanged to every reader.
     const isWallTime = !isUnix && !isDay && !NAMES_ZONE.test(text) && style !== "relative";
     const time = isUnix ? +text * (+text < LEAST_MILLISECONDS ? 1000 : 1) : Date.parse(isWallTime ? `${text}Z` : text);
     if (isNaN(time) || !isUnix && !ISO_DATE.test(text) || isDay && style === "time") return text;

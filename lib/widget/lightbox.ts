@@ -37,7 +37,7 @@ export function createLightbox(words: Words): Lightbox {
       )),
     );
   };
-  // English has the longer labels, by which released pages may look the buttons up.
+  // English keeps the longer labels, such as "Next picture", since existing pages may find the buttons by them.
   const labelOf = (step: string): string => words.picture === "Picture" ? `${step} picture` : step;
   const close = control("close", words.close, () => dialog.close());
   const steps = element(

@@ -11,7 +11,7 @@ export interface Listing extends Batch {
   /** How many times `limit` has been asked for. */
   pageCount: number;
   hasMore: boolean;
-  /** The fewest feeds of a merge that have failed at once, while this listing grew. */
+  /** The lowest number of failed feeds in any of this listing's answers. If more fail now, some items are missing. */
   fewestErrors: number;
   /** The answer for the `load` event. After "more" it holds only the items that were added. */
   news: unknown;
@@ -21,7 +21,7 @@ interface Wanted {
   pageCount: number;
   /** The listing that is to grow by one page. Without it, all pages are loaded anew. */
   kept?: Listing;
-  /** An answer that is there already. */
+  /** An answer that came with a saved widget's script, and saves the first request. */
   given?: unknown;
   /** Whether the layout can show an item. */
   takes(item: unknown): boolean;
@@ -90,8 +90,8 @@ function extend(
 }
 
 /**
- * An id alone does not tell. Where two items of a feed or a merge have the same one, the later gets a suffix such as
- * "-2", and loses it again when the earlier is gone.
+ * Whether two items from different answers are the same one. Their ids are not enough: where two items of a feed or a
+ * merge share an id, the later gets a suffix such as "-2", and loses it again when the earlier is gone.
  */
 function isSameItem(one: unknown, other: unknown): boolean {
   const [a, b] = [asRecord(one), asRecord(other)];

@@ -42,7 +42,10 @@ function namesHost(pattern: string, textAt: (path: string) => string): boolean {
   return pattern.trim().startsWith(`{${first}}`) && textAt(first).startsWith("//");
 }
 
-/** The template's own text must start the URL, and the values must leave it on the host that this text names. */
+/**
+ * Whether a filled URL is a safe relative one. The template's own text must start it, and the values must not move it
+ * to another host.
+ */
 function isRelative(pattern: string, filled: string): boolean {
   const start = pattern.split("{")[0].trim();
   const { protocol, origin } = new URL(filled, RELATIVE_BASE);

@@ -23,7 +23,7 @@ export interface FeedRequest {
   name?: string;
   /** `/feed` gives only sanitised feeds. A named source may answer with anything. */
   isSanitised: boolean;
-  /** Whether it is a named source, which the service vouches for only if asked to. */
+  /** Whether it is a named source. Its HTML counts as sanitised only if its `/feed` route answers. */
   mayBeFeed?: boolean;
   /** Whether `params` has set `limit`, so that "more" can show only what that one answer holds. */
   isLimitFixed?: boolean;
@@ -85,7 +85,10 @@ function templateFor(host: Element, saved: SavedWidget | undefined): HTMLTemplat
   return template;
 }
 
-/** A page may only page through a saved widget's items. */
+/**
+ * The request for a saved widget's items. It has no filters, since the service lets a page choose only the range and
+ * the fields.
+ */
 function savedRequest(
   host: Element,
   service: string,

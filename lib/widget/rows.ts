@@ -16,7 +16,7 @@ export class ShownRows {
     this.#end = end;
   }
 
-  /** It counts the rows too that stay only because they are in use. */
+  /** The number of rows, including those that have left the feed and stay only because they are in use. */
   get size(): number {
     return this.#rows.size;
   }
@@ -30,7 +30,7 @@ export class ShownRows {
       const row = before.get(key);
       rows.set(key, row?.markup === markup ? row : { markup, nodes: reuse(row?.nodes ?? [], nodes) });
     }
-    // An entry that has left the feed stays for as long as its reader is at it.
+    // An entry that has left the feed stays while it has the focus, or while its player has been started.
     for (const [key, row] of before) if (!rows.has(key) && row.nodes.some(isInUse)) rows.set(key, row);
     arrange(this.#parent, nodesOf(before), nodesOf(rows), this.#end);
     return [...drawn].flatMap(([key, nodes]) => before.has(key) ? [] : nodes);
@@ -55,7 +55,10 @@ function isStarted(player: Element): boolean {
   return player instanceof HTMLMediaElement && (!player.paused || player.currentTime > 0 && !player.ended);
 }
 
-/** Nodes that equal the fresh ones: where a shown node is of the same kind, that node, brought up to date. */
+/**
+ * Gives nodes that look like the `fresh` ones. Where a shown element is of the same kind, it is updated and reused, so
+ * that it keeps its state.
+ */
 function reuse(shown: Iterable<ChildNode>, fresh: Iterable<ChildNode>): ChildNode[] {
   const kindOf = (node: ChildNode): string => node.nodeName + (node as Element).part;
   const spare = [...shown];

@@ -10,7 +10,7 @@ export interface SavedWidget {
   attributes: Record<string, string | undefined>;
   /** The markup of a row, which the service has sanitised. */
   template?: string;
-  /** Whether the service vouches for the items' `content_html`. */
+  /** Whether the service has sanitised the items' `content_html`. */
   isSanitised: boolean;
   /** The first answer, which may be an error. */
   feed?: unknown;
@@ -43,12 +43,15 @@ export function awaitsScript(host: Element): boolean {
   return !host.matches("[url],[source],[name]") && host.querySelector('script[src*="w/"]') !== null;
 }
 
-/** The name of the saved widget that the element shows. Beside `url` or `source`, `name` is the page's own business. */
+/**
+ * The name of the saved widget that the element shows. If the element has `url` or `source`, its `name` attribute is
+ * ignored.
+ */
 export function savedName(host: Element): string | undefined {
   return !host.getAttribute("url") && !host.getAttribute("source") && host.getAttribute("name") || undefined;
 }
 
-/** Whether the page shows the items in a way of its own, for which the saved `fields` may not do. */
+/** Whether the page changes how the items are shown, and so may need members that the saved `fields` leaves out. */
 export function hasOwnView(host: Element): boolean {
   return host.matches("[layout],[dates],[hide],[show]") || templateOf(host) !== undefined;
 }

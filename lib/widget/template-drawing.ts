@@ -4,7 +4,10 @@ import { ShownRows } from "./rows.ts";
 import { templateFiller } from "./template.ts";
 import { fallbackOf, templateOf } from "./template-source.ts";
 
-/** The comments around the rows. They outlast a copy of the page, as Turbo and `innerHTML +=` make one. */
+/**
+ * The text of the two comments that mark the rows. Comments survive when the page is copied, as by Turbo or `innerHTML
+ * +=`.
+ */
 const START = "feed-pad";
 const END = "/feed-pad";
 
@@ -17,7 +20,10 @@ export class TemplateDrawing {
   readonly #rows: ShownRows;
   /** The marks of rows that were there before: from a copy of the page, or from the site's build. */
   #oldMarks: Comment[];
-  /** A saved template has no place in the page, so it replaces the page's children as a layout does. */
+  /**
+   * The page's children that the rows will replace. A saved template has no place of its own in the page, so it
+   * replaces them as a layout does.
+   */
   #fallback: ChildNode[];
 
   constructor(host: Element, template: HTMLTemplateElement, request: FeedRequest) {
@@ -64,7 +70,9 @@ export class TemplateDrawing {
   }
 }
 
-/** In React and Vue the template's own `<img src="{image}">` fails too, and must stay. */
+/**
+ * Handles a row's failed picture. In React and Vue, the template's own `<img src="{image}">` fails too, but must stay.
+ */
 function onRowPictureError(event: Event): void {
   if (!(event.target as Element).closest("template")) onPictureError(event);
 }
@@ -80,7 +88,7 @@ function marksIn(host: Element): Comment[] {
   return marks;
 }
 
-/** A range, since the HTML parser may have put the two ends under different parents. */
+/** The range from the first mark to the last. The HTML parser may have put them under different parents. */
 function rangeOver(marks: Comment[]): Range | undefined {
   if (!marks[0]?.parentNode || !marks.at(-1)!.parentNode) return;
   const range = new Range();

@@ -11,13 +11,16 @@ import type { FeedRequest } from "./request.ts";
 /** Where paths start: at an item, or at an entry of a nested list. */
 interface Scope {
   value: unknown;
-  /** The way there from the answer. */
+  /** The dotted path from the answer to `value`. */
   path: string;
-  /** Whether the service vouches for its items' `content_html`. */
+  /** Whether the service has sanitised the items' `content_html`. */
   isSanitised: boolean;
 }
 
-/** Every other member of a feed is plain text, which may hold "<". So is a sheet's column of that name, in `_fields`. */
+/**
+ * Matches the only path whose value is sanitised HTML. Every other member is plain text that may hold "<", and so is a
+ * sheet's column called `content_html`, in `_fields`.
+ */
 const SANITISED_PATH = /^[^_]*\.content_html$/;
 
 /**

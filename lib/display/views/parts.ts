@@ -4,7 +4,10 @@ import { dayInWords, timeOf } from "../event-times.ts";
 import { type Child, type Tree, tree } from "../tree.ts";
 import type { ViewContext } from "./context.ts";
 
-/** `auto` goes by the first letter, and many an Arabic or Hebrew text starts with a Latin name. */
+/**
+ * The `dir` for a text. `auto` alone goes by the first letter, which fails for Arabic or Hebrew that starts with a
+ * Latin name.
+ */
 export function directionOf(words: string): string {
   const rightToLeft = words.match(/[\u0590-\u08ff]/g)?.length ?? 0;
   return rightToLeft > words.length / 3 ? "rtl" : "auto";
@@ -42,17 +45,19 @@ export function whenAndWhere({ date, event, place }: Entry, context: ViewContext
   return [...when, textView("span", "place", place)];
 }
 
-/** It has its own direction, or a left-to-right date would be scrambled in a right-to-left entry. */
+/**
+ * A `<time>` element. It has its own direction, or a left-to-right date would be scrambled in a right-to-left entry.
+ */
 export function timeView(part: string, date: Date, words: string): Child {
   return words && tree("time", { part, dir: "auto", datetime: date.toISOString() }, words);
 }
 
-/** The stylesheet gives its box a fixed shape, so loading moves nothing. */
+/** An entry's picture. The stylesheet gives its box a fixed shape, so nothing moves when it loads. */
 export function imageView(src: string, alt: string): Tree {
   return tree("img", { part: "image", loading: "lazy", referrerpolicy: "no-referrer", alt, src });
 }
 
-/** A picture that leads where the title does. The title is the one stop for the keyboard. */
+/** A picture that links to the same page as the title. The Tab key skips it, so that an entry has only one stop. */
 export function pictureView({ image, imageAlt, url }: Entry, { options }: ViewContext): Child {
   const link = url &&
     { href: url, target: options.target, tabindex: "-1", "aria-hidden": imageAlt ? undefined : "true" };

@@ -1,7 +1,7 @@
 import type { Options } from "../options.ts";
 import { type Tree, tree } from "../tree.ts";
 
-/** Without a `limit`, enough to fill a screen. */
+/** How many placeholders are drawn without a `limit`, which is enough to fill a screen. */
 const USUAL_COUNT = 10;
 const MAX_COUNT = 48;
 

@@ -14,7 +14,7 @@ interface Column {
 
 /** Every row has a cell for every column, so a sheet of thousands of columns would take too much memory. */
 const MAX_COLUMNS = 200;
-/** Longer text wraps. */
+/** A column wraps its text if a cell has more characters than this. */
 const ONE_LINE_LENGTH = 24;
 /** A number as people type one, with its currency or unit: `-1,200.50`, `CHF 12.–`, `4,5 %`, `12 kg`. */
 const AMOUNT = /^([A-Z]{3} |[A-Z]{1,2}\$)?[-+−(\p{Sc}\s]*\d[\d\s.,'’]*([-–%)\p{Sc}]|\p{L}{1,2}\.?|[A-Z]{3})?$/u;
@@ -34,7 +34,7 @@ export function tableRows(
   );
   const cellsOf = (entry: Entry): Tree[] =>
     columns.map(({ textOf, cellOf }, index) => {
-      // A number has no letters to go by, and must stay under its heading.
+      // A number gets no `dir`. It has no letters to tell its direction by, and must stay aligned with its heading.
       const dir = kinds[index] === "number" ? undefined : directionOf(textOf(entry));
       return tree("td", { part: "cell", class: kinds[index], dir }, cellOf(entry));
     });
@@ -58,7 +58,7 @@ function fieldColumn(heading: string, context: ViewContext): Column {
   return { heading, textOf, cellOf };
 }
 
-/** Items that are no sheet's have a title, perhaps a date, and perhaps an API's mapped values. */
+/** The columns for items that do not come from a sheet: the title, any date, and any mapped values of an API. */
 function feedColumns(entries: Entry[], context: ViewContext): Column[] {
   const { words } = context;
   const dateCell = (entry: Entry): Child => metaView(...whenAndWhere(entry, context));
@@ -83,7 +83,10 @@ function picked(columns: Column[], show: string | undefined): Column[] {
   });
 }
 
-/** A column of prices may have a few cells such as "on request". */
+/**
+ * The class of a column. It is "number" if most cells are numbers, since a column of prices may have a few such as "on
+ * request".
+ */
 function kindOf(texts: string[]): string | undefined {
   const isLong = (text: string): boolean => text.length > ONE_LINE_LENGTH && !webUrl(text);
   if (texts.filter((text) => !isLong(text) && AMOUNT.test(text)).length > texts.length / 2) return "number";
