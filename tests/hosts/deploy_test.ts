@@ -2,11 +2,10 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { parse } from "jsonc-parser";
 import { Buffer } from "node:buffer";
-import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { read, ROOT } from "../../tools/build/files.ts";
+import { read } from "../../tools/build/files.ts";
 import { fixture, rss, scratchFolder, titlesOf, upstreamOf } from "../support/app.ts";
-import { HOSTS, run, TESTS_ALL_HOSTS, withNode22, wrangler } from "../support/hosts.ts";
+import { copyProject, HOSTS, run, TESTS_ALL_HOSTS, withNode22, wrangler } from "../support/hosts.ts";
 import { codeBlocks } from "../support/manual.ts";
 
 const config = parse(read("wrangler.jsonc"));
@@ -16,9 +15,7 @@ const test = (name: string, run) => Deno.test(name, { ignore: !TESTS_ALL_HOSTS }
 /** An owner's copy of the repository, with these files of their own, for `using`. */
 function cloneWith(files) {
   const folder = scratchFolder();
-  for (const name of ["hosts", "lib", "routes", "tools", "deno.json", "deno.lock", "wrangler.jsonc"]) {
-    cpSync(join(ROOT, name), join(folder.path, name), { recursive: true });
-  }
+  copyProject(folder.path);
   for (const [name, data] of Object.entries(files)) Deno.writeFileSync(join(folder.path, name), Buffer.from(data));
   return folder;
 }

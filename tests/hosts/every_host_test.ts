@@ -7,8 +7,9 @@ import { sleep } from "../../lib/util/timing.ts";
 import { feedPath, fixture, rss, scratchFolder, testApp, titlesOf, upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { vcalendar, vevent } from "../support/calendars.ts";
+import { eachHost } from "../support/each-host.ts";
 import { generatedRss } from "../support/generated-feed.ts";
-import { HOSTS, TESTS_ALL_HOSTS } from "../support/hosts.ts";
+import { HOSTS } from "../support/hosts.ts";
 import { until } from "../support/until.ts";
 
 const SECRET = "hunter2-4f9a81c7";
@@ -42,51 +43,36 @@ async function raw(url: string, headers = {}) {
 
 const json = async (url: string, headers = {}) => (await fetch(url, { headers })).json();
 
-for (const [host, start] of Object.entries(HOSTS)) {
-  if (host !== "Deno" && !TESTS_ALL_HOSTS) continue;
-  const test = (name: string, run) =>
-    Deno.test(`${host}: ${name}`, { sanitizeOps: false, sanitizeResources: false }, run);
-  let running;
+/** The upstream has `answers`, by their paths, which a test may add to. */
+async function setUp({ start, use }) {
+  const answers = { ...DOCUMENTS };
+  const upstream = use(upstreamOf((request) => {
+    const path = new URL(request.url).pathname.toUpperCase();
+    return Object.entries(answers).find(([known]) => known.toUpperCase() === path)?.[1](request) ??
+      DOCUMENTS["/gone"]();
+  }));
+  const sources = {
+    api: {
+      url: `${upstream.origin}/api?q={q}&key=\${API_KEY}`,
+      format: "json",
+      headers: { "x-key": "${API_KEY}" },
+    },
+    brief: { url: `${upstream.origin}/brief`, format: "feed", ttl: 1 },
+    flickr: { url: `${upstream.origin}/rss`, format: "feed" },
+  };
+  const settings = {
+    FEEDPAD_ALLOW_PRIVATE: upstream.host,
+    FEEDPAD_CONFIG: JSON.stringify({ sources }),
+    API_KEY: SECRET,
+  };
+  const service = await start(settings);
+  const callsTo = (path: string) => upstream.requests.filter(({ url }) => url.pathname === path);
+  const feedAt = (path: string, rest = "") => service.origin + feedPath(upstream.origin + path, rest);
+  return { answers, upstream, sources, service, callsTo, feedAt };
+}
 
-  /** One instance for all that need no restart, with one upstream whose paths a test may add to. */
-  const shared = () =>
-    running ??= (async () => {
-      const folder = scratchFolder();
-      const answers = { ...DOCUMENTS };
-      const upstream = upstreamOf((request) => {
-        const path = new URL(request.url).pathname.toUpperCase();
-        return Object.entries(answers).find(([known]) => known.toUpperCase() === path)?.[1](request) ??
-          DOCUMENTS["/gone"]();
-      });
-      const sources = {
-        api: {
-          url: `${upstream.origin}/api?q={q}&key=\${API_KEY}`,
-          format: "json",
-          headers: { "x-key": "${API_KEY}" },
-        },
-        brief: { url: `${upstream.origin}/brief`, format: "feed", ttl: 1 },
-        flickr: { url: `${upstream.origin}/rss`, format: "feed" },
-      };
-      const settings = {
-        FEEDPAD_ALLOW_PRIVATE: upstream.host,
-        FEEDPAD_CONFIG: JSON.stringify({ sources }),
-        API_KEY: SECRET,
-      };
-      const service = await start(settings, folder.path);
-      const callsTo = (path: string) => upstream.requests.filter(({ url }) => url.pathname === path);
-      const feedAt = (path: string, rest = "") => service.origin + feedPath(upstream.origin + path, rest);
-      return { folder, answers, upstream, sources, service, callsTo, feedAt };
-    })();
-
-  Deno.test.afterAll(async () => {
-    const { service, upstream, folder } = await running ?? {};
-    await service?.stop("SIGKILL");
-    await upstream?.[Symbol.asyncDispose]();
-    folder?.[Symbol.dispose]();
-  });
-
-  test("a calendar's rules and zones give the right times", async () => {
-    const { answers, feedAt } = await shared();
+for (const { host, test, shared } of eachHost(setUp)) {
+  test("a calendar's rules and zones give the right times", async ({ answers, feedAt }) => {
     answers["/calendar"] = () =>
       new Response(vcalendar(
         vevent("DTSTART;TZID=Europe/Berlin:20270321T190000 RRULE:FREQ=WEEKLY;COUNT=2"),
@@ -100,8 +86,7 @@ for (const [host, start] of Object.entries(HOSTS)) {
     );
   });
 
-  test("/embed has the zones, the languages and the word breaks that it needs", async () => {
-    const { answers, service, upstream } = await shared();
+  test("/embed has the zones, the languages and the word breaks that it needs", async ({ answers, service, upstream }) => {
     const description = `DESCRIPTION:${"Hand-thrown bowls ".repeat(9)}`;
     answers["/fair"] = () =>
       new Response(vcalendar(vevent("DTSTART;TZID=Asia/Kolkata:20270106T001500 DURATION:PT1H", description)));
@@ -110,8 +95,7 @@ for (const [host, start] of Object.entries(HOSTS)) {
     for (const words of ["bowls…", "Mi., 6. Jan.", "01:15 Uhr GMT+5:30"]) assertStringIncludes(page, words);
   });
 
-  test("every route gives the same bytes and headers as the app in this process", async () => {
-    const { service, upstream, sources } = await shared();
+  test("every route gives the same bytes and headers as the app in this process", async ({ service, upstream, sources }) => {
     const { app } = testApp({ allowPrivate: upstream.host, sources, secrets: { API_KEY: SECRET } });
     const at = (path: string) => upstream.origin + path;
     const routes = app.routes.map(({ path }) => path).filter((path) => /^\/[^:]*$/.test(path) && path !== "/health");
@@ -159,8 +143,7 @@ for (const [host, start] of Object.entries(HOSTS)) {
     assertStringIncludes(await page.title(), "Kiln");
   });
 
-  test("an answer is gzipped once, and only for those who take it; HEAD and 304 have no body", async () => {
-    const { service, feedAt } = await shared();
+  test("an answer is gzipped once, and only for those who take it; HEAD and 304 have no body", async ({ service, feedAt }) => {
     for (const url of [feedAt("/rss", "&callback=f"), feedAt("/large"), `${service.origin}/widget.js`]) {
       const [plain, gzipped] = [
         await raw(url, { "accept-encoding": "identity" }),
@@ -177,8 +160,7 @@ for (const [host, start] of Object.entries(HOSTS)) {
     }
   });
 
-  test("the guard refuses private addresses, named or redirected to", async () => {
-    const { service, answers, feedAt } = await shared();
+  test("the guard refuses private addresses, named or redirected to", async ({ service, answers, feedAt }) => {
     await using secret = upstreamOf(rss("Private"));
     answers["/inward"] = () => Response.redirect(secret.url);
     const asked = [
@@ -192,8 +174,7 @@ for (const [host, start] of Object.entries(HOSTS)) {
     assertEquals(secret.requests, []);
   });
 
-  test("a named source gets its secret, and no caller or log does", async () => {
-    const { service, answers, callsTo } = await shared();
+  test("a named source gets its secret, and no caller or log does", async ({ service, answers, callsTo }) => {
     answers["/api"] = ({ url, headers }) => Response.json({ url, key: headers.get("x-key") });
     const answer = await json(`${service.origin}/sources/api?q=a%26b`);
     const [{ url, headers }] = callsTo("/api");
@@ -202,8 +183,7 @@ for (const [host, start] of Object.entries(HOSTS)) {
     assert(!service.output().includes(SECRET));
   });
 
-  test("200 concurrent askers, in several shapes, cause one call", async () => {
-    const { upstream, answers, callsTo, feedAt } = await shared();
+  test("200 concurrent askers, in several shapes, cause one call", async ({ upstream, answers, callsTo, feedAt }) => {
     answers["/popular"] = async () => (await sleep(300), new Response(rss("A", "B")));
     const shapes = ["&limit=1", "&offset=0&limit=1", `&url=${upstream.origin}/gone&limit=1`];
     const feeds = await Promise.all(
@@ -212,8 +192,7 @@ for (const [host, start] of Object.entries(HOSTS)) {
     assertEquals([feeds.flatMap(titlesOf), callsTo("/popular").length], [Array(200).fill("A"), 1]);
   });
 
-  test("a slow refresh ends after its caller has been answered", async () => {
-    const { service, answers, callsTo } = await shared();
+  test("a slow refresh ends after its caller has been answered", async ({ service, answers, callsTo }) => {
     const titles = async () => titlesOf(await json(`${service.origin}/sources/brief`)).join();
     answers["/brief"] = () => new Response(rss("Old"));
     assertEquals(await titles(), "Old");
@@ -233,11 +212,11 @@ for (const [host, start] of Object.entries(HOSTS)) {
     using folder = scratchFolder();
     await using upstream = upstreamOf(({ url }) => new Response(url.endsWith("large") ? LARGE : rss("A")));
     const paths = ["small", "large"].map((name) => feedPath(`${upstream.url}?${name}`, "&limit=1"));
-    await using first = await start({}, folder.path);
+    await using first = await HOSTS[host]({}, folder.path);
     const before = await Array.fromAsync(paths, (path) => json(first.origin + path));
     await first.stop("SIGINT");
     upstream.answer = () => new Response("", { status: 500 });
-    await using second = await start({
+    await using second = await HOSTS[host]({
       FEEDPAD_TTL: "0",
       FEEDPAD_RATE: "2",
       FEEDPAD_TRUST_PROXY: host === "Workers" ? "0" : "1",
@@ -254,7 +233,7 @@ for (const [host, start] of Object.entries(HOSTS)) {
   test("a wrong setting is named, and no secret is", async () => {
     using folder = scratchFolder();
     const config = { sources: { geo: { url: "${API_KEY}/?k=${API_KEY}", format: "json" } } };
-    const starting = () => start({ FEEDPAD_CONFIG: JSON.stringify(config), API_KEY: SECRET }, folder.path);
+    const starting = () => HOSTS[host]({ FEEDPAD_CONFIG: JSON.stringify(config), API_KEY: SECRET }, folder.path);
     const messages = [];
     if (host === "Workers") {
       await using service = await starting();

@@ -2,8 +2,8 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
 import { sleep } from "../../lib/util/timing.ts";
-import { feedPath, hang, rss, scratchFolder, upstreamOf } from "../support/app.ts";
-import { HOSTS, TESTS_ALL_HOSTS } from "../support/hosts.ts";
+import { feedPath, hang, rss, upstreamOf } from "../support/app.ts";
+import { eachHost } from "../support/each-host.ts";
 import { AS_OWNER, bootOf, clientAt, KEY } from "../support/owner.ts";
 
 const TOKEN = "tok-PLANTED-1234567";
@@ -37,50 +37,35 @@ function publisher(request: Request) {
   return answers[url.pathname.split("/").at(-1)]?.() ?? new Response(`Nothing at ${url.href}`, { status: 500 });
 }
 
+async function setUp({ start, use, folder }) {
+  const [upstream, allowed] = [use(upstreamOf(publisher)), use(upstreamOf(publisher))];
+  const blog = `${upstream.origin}/blog.xml`;
+  const config = {
+    sources: {
+      blog: { url: blog, format: "feed" },
+      api: { url: `${upstream.origin}/api?city={city}`, format: "json" },
+    },
+    widgets: { fixed: { attributes: { url: blog, limit: "1" } } },
+  };
+  const settings = {
+    FEEDPAD_OWNER_KEY: KEY,
+    FEEDPAD_DATA: join(folder, "data", "widgets"),
+    FEEDPAD_ALLOW: allowed.host,
+    FEEDPAD_CONFIG: JSON.stringify(config),
+  };
+  const pad = { upstream, allowed, blog };
+  /** Ends the service with SIGKILL, and starts it again on the same data. */
+  pad.restart = async (changes = {}) => {
+    pad.service = await start({ ...settings, ...changes });
+    return Object.assign(pad, clientAt(pad.service.origin));
+  };
+  return await pad.restart();
+}
+
 /** The backup of the host that ran last, which the next restores. */
 let backup;
 
-for (const [host, start] of Object.entries(HOSTS)) {
-  if (host !== "Deno" && !TESTS_ALL_HOSTS) continue;
-  const test = (name: string, run) =>
-    Deno.test(`${host}: ${name}`, { sanitizeOps: false, sanitizeResources: false }, async () => run(await shared()));
-  let running;
-
-  const shared = () =>
-    running ??= (async () => {
-      const folder = scratchFolder();
-      const [upstream, allowed] = [upstreamOf(publisher), upstreamOf(publisher)];
-      const blog = `${upstream.origin}/blog.xml`;
-      const config = {
-        sources: {
-          blog: { url: blog, format: "feed" },
-          api: { url: `${upstream.origin}/api?city={city}`, format: "json" },
-        },
-        widgets: { fixed: { attributes: { url: blog, limit: "1" } } },
-      };
-      const settings = {
-        FEEDPAD_OWNER_KEY: KEY,
-        FEEDPAD_DATA: join(folder.path, "data", "widgets"),
-        FEEDPAD_ALLOW: allowed.host,
-        FEEDPAD_CONFIG: JSON.stringify(config),
-      };
-      const pad = { folder, upstream, allowed, blog };
-      /** Ends the service with SIGKILL, and starts it again on the same data. */
-      pad.restart = async (changes = {}) => {
-        await pad.service?.stop("SIGKILL");
-        pad.service = await start({ ...settings, ...changes }, folder.path);
-        return Object.assign(pad, clientAt(pad.service.origin));
-      };
-      return await pad.restart();
-    })();
-
-  Deno.test.afterAll(async () => {
-    const { service, upstream, allowed, folder } = await running ?? {};
-    await service?.stop("SIGKILL");
-    for (const server of [upstream, allowed]) await server?.[Symbol.asyncDispose]();
-    folder?.[Symbol.dispose]();
-  });
-
+for (const { test } of eachHost(setUp)) {
   test("the owner saves, reads, changes and deletes a widget, and its answers follow", async (pad) => {
     const widget = { attributes: { url: pad.blog, limit: "2" }, template: "<p>{title} \u2028\u{1F600}</p>" };
     const created = await pad.put("news", widget, { "if-none-match": "*" });

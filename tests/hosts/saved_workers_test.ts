@@ -1,9 +1,8 @@
 // Saved widgets on Cloudflare's runtime, over days in which every isolate and object loses its memory.
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
-import { ROOT } from "../../tools/build/files.ts";
 import { fixture, rss, scratchFolder, upstreamOf } from "../support/app.ts";
-import { HOSTS, run, TESTS_ALL_HOSTS } from "../support/hosts.ts";
+import { builtWorkerConfig, HOSTS, TESTS_ALL_HOSTS } from "../support/hosts.ts";
 import { startMeteredWorker } from "../support/metered-worker.ts";
 import { clientAt, KEY } from "../support/owner.ts";
 
@@ -52,8 +51,7 @@ Deno.test(
   async () => {
     using folder = scratchFolder();
     await using upstream = upstreamOf(rss("A"));
-    await run([Deno.execPath(), "task", "-q", "bundle:workers"]);
-    Deno.copyFileSync(join(ROOT, "dist/worker.mjs"), join(folder.path, "feedpad.mjs"));
+    Deno.copyFileSync((await builtWorkerConfig()).main, join(folder.path, "feedpad.mjs"));
     Deno.writeTextFileSync(join(folder.path, "entry.mjs"), 'export { default, FeedpadShard } from "./feedpad.mjs";');
     const config = fixture("wrangler-0.1.0.jsonc").replace(/"build": .*\n/, "").replace("dist/worker.mjs", "entry.mjs");
     Deno.writeTextFileSync(join(folder.path, "wrangler.jsonc"), config);

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import { sleep } from "../../lib/util/timing.ts";
 import { feedPath, rss, scratchFolder, titlesOf, upstreamOf } from "../support/app.ts";
+import { eachHost } from "../support/each-host.ts";
 import { HOSTS, TESTS_ALL_HOSTS } from "../support/hosts.ts";
 import { growthUnderIdleReaders } from "../support/idle-readers.ts";
 import { startService } from "../support/process.ts";
@@ -32,25 +33,11 @@ function refuseWrites(folder: string) {
   }
 }
 
-for (const [host, start] of Object.entries(HOSTS)) {
-  if (host !== "Deno" && !TESTS_ALL_HOSTS) continue;
-  const test = (name: string, run) =>
-    Deno.test(`${host}: ${name}`, { sanitizeOps: false, sanitizeResources: false }, run);
-  let running;
-  /** Two calls a minute, for clients that the test names. */
-  const shared = () =>
-    running ??= (async () => {
-      const folder = scratchFolder();
-      return { folder, service: await start({ FEEDPAD_RATE: "2", FEEDPAD_TRUST_PROXY: "1" }, folder.path) };
-    })();
-  Deno.test.afterAll(async () => {
-    const { service, folder } = await running ?? {};
-    await service?.stop("SIGKILL");
-    folder?.[Symbol.dispose]();
-  });
+/** Two calls a minute, for clients that the test names. */
+const setUp = async ({ start }) => ({ service: await start({ FEEDPAD_RATE: "2", FEEDPAD_TRUST_PROXY: "1" }) });
 
-  test("whoever joins a feed search is served, though its starter runs out of rate", async () => {
-    const { service } = await shared();
+for (const { host, test } of eachHost(setUp)) {
+  test("whoever joins a feed search is served, though its starter runs out of rate", async ({ service }) => {
     const joined = Promise.withResolvers<void>();
     await using upstream = upstreamOf(async ({ url }) => {
       if (!url.endsWith("/page")) return new Response(rss("Found"));
@@ -67,8 +54,7 @@ for (const [host, start] of Object.entries(HOSTS)) {
     assertEquals([(await starter).error.code, titlesOf(await joiner)], ["rate_limited", ["Found"]]);
   });
 
-  test("a view that makes far more than it reads counts against the rate, and repeats nothing long", async () => {
-    const { service } = await shared();
+  test("a view that makes far more than it reads counts against the rate, and repeats nothing long", async ({ service }) => {
     const items = "<item><title>a</title><link>http://a/</link></item>".repeat(1000);
     await using upstream = upstreamOf(
       `<rss><channel><language>${"&amp;".repeat(3000)}</language>${items}</channel></rss>`,
@@ -86,8 +72,7 @@ for (const [host, start] of Object.entries(HOSTS)) {
     assertEquals([statuses[0], statuses[3]], [200, 429]);
   });
 
-  test("a page that is down for a moment gives its picture soon after", async () => {
-    const { service } = await shared();
+  test("a page that is down for a moment gives its picture soon after", async ({ service }) => {
     let [visits, client] = [0, 10];
     await using upstream = upstreamOf(({ url }) =>
       !url.endsWith("/post")
@@ -107,14 +92,14 @@ for (const [host, start] of Object.entries(HOSTS)) {
     const paths = Array.from({ length: 20 }, (_, i) => feedPath(`${upstream.url}?${i}`));
     const askAll = ({ origin }) => Array.fromAsync(paths, async (path) => (await json(origin + path)).items?.[0].title);
     {
-      await using first = await start({ FEEDPAD_TTL: "0" }, folder.path);
+      await using first = await HOSTS[host]({ FEEDPAD_TTL: "0" }, folder.path);
       await askAll(first);
       await sleep(500);
       await first.stop();
     }
     refuseWrites(folder.path);
     upstream.answer = () => new Response("", { status: 500 });
-    await using second = await start({ FEEDPAD_TTL: "0" }, folder.path);
+    await using second = await HOSTS[host]({ FEEDPAD_TTL: "0" }, folder.path);
     assertEquals(await askAll(second), Array(20).fill("Kept"));
     await until(() => second.output().includes("the disk is full"));
   });

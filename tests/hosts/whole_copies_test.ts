@@ -1,68 +1,54 @@
 // On every host, an upstream's passing fault does not cost the good copy.
 import { assert, assertEquals } from "@std/assert";
 import { sleep } from "../../lib/util/timing.ts";
-import { feedPath, rss, scratchFolder, titlesOf, upstreamOf } from "../support/app.ts";
-import { HOSTS, TESTS_ALL_HOSTS } from "../support/hosts.ts";
+import { feedPath, rss, titlesOf, upstreamOf } from "../support/app.ts";
+import { eachHost } from "../support/each-host.ts";
 import { WHOLE_FEEDS } from "../support/whole-feeds.ts";
 
 const RDF = WHOLE_FEEDS["RSS 1.0"];
 const CUT_RDF = RDF.slice(0, RDF.indexOf("</title>", RDF.indexOf("<item>")) + "</title>".length);
 const ALL = "Clay,Glaze,Fire";
 
-for (const [host, start] of Object.entries(HOSTS)) {
-  if (host !== "Deno" && !TESTS_ALL_HOSTS) continue;
-  const test = (name: string, run) =>
-    Deno.test(`${host}: ${name}`, { sanitizeOps: false, sanitizeResources: false }, async () => run(await shared()));
-  let running;
-
-  /** One instance whose copies are never fresh, with one upstream whose `answers` a test sets by their path. */
-  const shared = () =>
-    running ??= (async () => {
-      const folder = scratchFolder();
-      const answers = {};
-      const upstream = upstreamOf((request) =>
-        answers[new URL(request.url).pathname]?.(request) ?? new Response("", { status: 404 })
-      );
-      const sources = { named: { url: `${upstream.origin}/named/{name}`, format: "feed" } };
-      const service = await start({
-        FEEDPAD_ALLOW_PRIVATE: upstream.host,
-        FEEDPAD_CONFIG: JSON.stringify({ sources }),
-        FEEDPAD_TTL: "0",
-      }, folder.path);
-      const callsTo = (path: string) => upstream.requests.filter(({ url }) => url.pathname === path).length;
-      const titlesAt = async (path: string) => {
-        const route = path.startsWith("/named/")
-          ? `/sources/named?name=${path.slice(7)}`
-          : feedPath(upstream.origin + path);
-        const answer = await (await fetch(service.origin + route)).json();
-        return answer.error?.message ?? titlesOf(answer).join();
-      };
-      /** Every answer that a path gives until one that `isLast`. */
-      const answersUntil = async (path: string, isLast: (titles: string) => boolean) => {
-        const seen = new Set();
-        for (const deadline = Date.now() + 60_000;; await sleep(100)) {
-          const titles = await titlesAt(path);
-          seen.add(titles);
-          if (isLast(titles)) return [...seen];
-          assert(Date.now() < deadline, `${path} still gives ${titles}`);
-        }
-      };
-      return { folder, answers, upstream, service, callsTo, titlesAt, answersUntil };
-    })();
-
-  Deno.test.afterAll(async () => {
-    const { service, upstream, folder } = await running ?? {};
-    await service?.stop("SIGKILL");
-    await upstream?.[Symbol.asyncDispose]();
-    folder?.[Symbol.dispose]();
+/** An instance whose copies are never fresh, with one upstream whose `answers` a test sets by their path. */
+async function setUp({ start, use }) {
+  const answers = {};
+  const upstream = use(
+    upstreamOf((request) => answers[new URL(request.url).pathname]?.(request) ?? new Response("", { status: 404 })),
+  );
+  const sources = { named: { url: `${upstream.origin}/named/{name}`, format: "feed" } };
+  const service = await start({
+    FEEDPAD_ALLOW_PRIVATE: upstream.host,
+    FEEDPAD_CONFIG: JSON.stringify({ sources }),
+    FEEDPAD_TTL: "0",
   });
-
-  /** A handler that gives each answer once, and the last from then on. */
-  const inTurn = (...bodies) => () => {
-    const body = bodies.length > 1 ? bodies.shift() : bodies[0];
-    return body === 404 ? new Response("", { status: 404 }) : new Response(body);
+  const callsTo = (path: string) => upstream.requests.filter(({ url }) => url.pathname === path).length;
+  const titlesAt = async (path: string) => {
+    const route = path.startsWith("/named/")
+      ? `/sources/named?name=${path.slice(7)}`
+      : feedPath(upstream.origin + path);
+    const answer = await (await fetch(service.origin + route)).json();
+    return answer.error?.message ?? titlesOf(answer).join();
   };
+  /** Every answer that a path gives until one that `isLast`. */
+  const answersUntil = async (path: string, isLast: (titles: string) => boolean) => {
+    const seen = new Set();
+    for (const deadline = Date.now() + 60_000;; await sleep(100)) {
+      const titles = await titlesAt(path);
+      seen.add(titles);
+      if (isLast(titles)) return [...seen];
+      assert(Date.now() < deadline, `${path} still gives ${titles}`);
+    }
+  };
+  return { answers, callsTo, titlesAt, answersUntil };
+}
 
+/** A handler that gives each answer once, and the last from then on. */
+const inTurn = (...bodies) => () => {
+  const body = bodies.length > 1 ? bodies.shift() : bodies[0];
+  return body === 404 ? new Response("", { status: 404 }) : new Response(body);
+};
+
+for (const { test } of eachHost(setUp)) {
   test("one 404 does not swap a page's posts for its comments", async ({ answers, titlesAt, answersUntil }) => {
     const links = ["/feed/", "/comments/feed/"].map((href) =>
       `<link rel=alternate type=application/rss+xml href="${href}">`

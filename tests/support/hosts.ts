@@ -1,6 +1,8 @@
-// The service on each of its hosts, started by the manual's own command.
+// The service on each of its hosts, built and started by the manual's own commands.
+import { parse } from "jsonc-parser";
+import { cpSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ROOT } from "../../tools/build/files.ts";
+import { read, ROOT } from "../../tools/build/files.ts";
 import { ownEnvironment, spawnServer, TEST_SETTINGS } from "./process.ts";
 
 const WRANGLER = "wrangler@4.173.1";
@@ -26,7 +28,6 @@ export async function run([program, ...args]: string[], options = {}) {
 }
 
 let node22;
-let bundled;
 
 async function findNode22() {
   const program = Deno.env.get("NODE22") || "node";
@@ -44,6 +45,42 @@ export async function withNode22(variables = {}) {
 }
 
 export const wrangler = (...args: string[]) => ["npx", "-y", WRANGLER, ...args];
+
+/** Copies what a build needs, and so leaves behind the feedpad.json and the .dev.vars that this clone may have. */
+export function copyProject(folder: string) {
+  for (const name of ["hosts", "lib", "routes", "tools", "deno.json", "deno.lock", "wrangler.jsonc"]) {
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  }
+}
+
+let buildFolder = Deno.env.get("FEEDPAD_TEST_BUILD");
+
+/**
+ * Gives a copy of the project in which the command has run. The test runner names one folder for all test files, which
+ * run at the same time. The first that needs a build makes it, and the others wait for that.
+ */
+async function builtBy(command: string[]) {
+  if (!buildFolder) {
+    buildFolder = Deno.makeTempDirSync({ prefix: "feedpad-" });
+    addEventListener("unload", () => Deno.removeSync(buildFolder, { recursive: true }));
+  }
+  using lock = await Deno.open(join(buildFolder, "lock"), { create: true, write: true });
+  await lock.lock(true);
+  const project = join(buildFolder, "project");
+  const done = join(buildFolder, encodeURIComponent(command.slice(1).join(" ")));
+  if (!existsSync(project)) copyProject(project);
+  if (!existsSync(done)) Deno.writeTextFileSync(done, await run(command, { cwd: project }));
+  return project;
+}
+
+const builtByTask = (task: string) => builtBy([Deno.execPath(), "task", "-q", task]);
+
+/** The project's config for wrangler, with the paths of a finished build in place of the command that makes one. */
+export async function builtWorkerConfig() {
+  const project = await builtByTask("bundle:workers");
+  const { build: _, main, assets, ...config } = parse(read("wrangler.jsonc"));
+  return { ...config, main: join(project, main), assets: { ...assets, directory: join(project, assets.directory) } };
+}
 
 /** In a process group of its own, so that what the command starts is stopped with it. */
 const start = (command: string[], options) =>
@@ -68,14 +105,19 @@ export const HOSTS = {
     return start([Deno.execPath(), "task", "-q", "start"], { clearEnv: true, env });
   },
   async Node(settings, folder: string, prefix = []) {
-    await (bundled ??= run([Deno.execPath(), "task", "-q", "bundle"]));
+    const project = await builtByTask("bundle");
     const options = await withNode22({ ...TEST_SETTINGS, FEEDPAD_KV: join(folder, "sqlite"), ...settings });
     // Away from the clone, where it could find packages.
     Deno.mkdirSync(join(folder, "dist"), { recursive: true });
-    Deno.copyFileSync(join(ROOT, "dist/node.mjs"), join(folder, "dist/node.mjs"));
+    Deno.copyFileSync(join(project, "dist/node.mjs"), join(folder, "dist/node.mjs"));
     return start([...prefix, "node", "dist/node.mjs"], { ...options, cwd: folder });
   },
-  async Workers(settings, folder: string, flags = []) {
+  /** `flags` name a project or a config of the test's own. */
+  async Workers(settings, folder: string, flags?: string[]) {
+    if (!flags) {
+      flags = ["--config", join(folder, "wrangler.json")];
+      Deno.writeTextFileSync(flags[1], JSON.stringify(await builtWorkerConfig()));
+    }
     const vars = Object.entries({ ...TEST_SETTINGS, FEEDPAD_KV: "", ...settings })
       .flatMap(([name, value]) => ["--var", `${name}:${value}`]);
     const local = ["--ip", "127.0.0.1", "--port", "0", "--inspector-port", "0", "--persist-to", folder];

@@ -1,8 +1,7 @@
 // The Worker on Cloudflare's runtime, with the project's own config, and a meter for what the quotas count.
-import { parse } from "jsonc-parser";
 import { join } from "node:path";
-import { read, ROOT } from "../../tools/build/files.ts";
-import { HOSTS, run } from "./hosts.ts";
+import { read } from "../../tools/build/files.ts";
+import { builtWorkerConfig, HOSTS, run } from "./hosts.ts";
 
 async function meteredEntry(classNames: string[]) {
   const flags = ["-q", "--platform=browser", "--format=cjs", "--external", "node:*", "--external", "cloudflare:*"];
@@ -18,17 +17,12 @@ async function meteredEntry(classNames: string[]) {
 
 /** For `await using`. A request's `X-Isolate` header chooses which of the Worker's isolates answers it. */
 export async function startMeteredWorker(settings, folder: string) {
-  await run([Deno.execPath(), "task", "-q", "bundle:workers"]);
-  const { build: _, assets, ...config } = parse(read("wrangler.jsonc"));
+  const config = await builtWorkerConfig();
   const classNames = config.durable_objects.bindings.map(({ class_name }) => class_name);
   const files = {
     "meter.js": read("tests/support/meter.js"),
     "worker.mjs": await meteredEntry(classNames),
-    "wrangler.json": JSON.stringify({
-      ...config,
-      main: "worker.mjs",
-      assets: assets && { ...assets, directory: join(ROOT, assets.directory) },
-    }),
+    "wrangler.json": JSON.stringify({ ...config, main: "worker.mjs" }),
   };
   for (const [name, text] of Object.entries(files)) Deno.writeTextFileSync(join(folder, name), text);
   const worker = await HOSTS.Workers(settings, folder, ["--config", join(folder, "wrangler.json")]);

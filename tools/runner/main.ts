@@ -7,7 +7,6 @@ import { writeImportMap } from "./import-map.ts";
 const PACKAGES = new URL("../../tests/packages.json", import.meta.url);
 const OFFLINE = new URL("../../tests/offline/import-map.json", import.meta.url);
 const JSR_PATIENCE_MS = 60_000;
-/** These run one after another, since the tests of Node and Workers build into one folder. */
 const EVERYTHING = ["--doc", "tests", "hosts", "lib", "routes", "docs", "README.md"];
 const QUICK = ["--parallel", "--ignore=tests/browser", ...EVERYTHING];
 
@@ -55,7 +54,8 @@ async function run() {
   const targets = Deno.args.length ? Deno.args : Deno.env.get("FEEDPAD_TEST_ALL") ? EVERYTHING : QUICK;
   if (targets === QUICK) console.log("Left out: tests/browser, and Node and Workers. `bash .ci/run` runs everything.");
   // Many tests spend their time waiting, so twice as many files run at once as there are cores.
-  const env = { DENO_JOBS: Deno.env.get("DENO_JOBS") ?? `${Math.min(2 * navigator.hardwareConcurrency, 8)}` };
+  const jobs = Deno.env.get("DENO_JOBS") ?? `${Math.min(2 * navigator.hardwareConcurrency, 8)}`;
+  const env = { DENO_JOBS: jobs, FEEDPAD_TEST_BUILD: scratch };
   const { code } = await deno("test", ["-A", `--junit-path=${reportPath}`, ...targets], { env });
   // A run that could not load its modules has printed why, and leaves no report.
   if (Deno.readDirSync(scratch).some((file) => file.name === "report.xml")) console.log(summary(code !== 0));
