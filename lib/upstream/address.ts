@@ -26,7 +26,9 @@ export function portOf({ port, protocol }: URL): number {
   return Number(port || (protocol === "https:" ? 443 : 80));
 }
 
-/** Who an address is for rate limits. One IPv6 subscriber has a whole /64. */
+/**
+ * The client that an IP address counts as in rate limits. For IPv6 that is its /64, since one subscriber has all of it.
+ */
 export function clientOf(text: string): string {
   const bare = /^\[(.*)\](?::\d+)?$/.exec(text)?.[1] ?? /^([\d.]+):\d+$/.exec(text)?.[1] ?? text;
   if (!ipaddr.isValid(bare)) return "unknown";

@@ -1,22 +1,31 @@
 import { FeedpadError } from "../util/errors.ts";
 
-/** Into how many places each size divides the limit on a body. */
+/** A place is memory that is reserved for one body. The sizes of place are the limit on a body, divided by these. */
 const DIVISORS = [16, 4, 1];
-/** A body up to this part of the limit needs no place: the bound on calls bounds these. */
+/**
+ * A body of up to the limit divided by this needs no place. The limit on calls in flight bounds the memory of those.
+ */
 const SMALL_DIVISOR = 64;
-/** How many times the limit the places of one size hold together. */
+/** All the places of one size together hold as much as this many bodies of the maximum size. */
 const BODIES_PER_CLASS = 2;
-/** Time is counted in ticks, so that a pause of our own does not make every upstream look slow. */
+/**
+ * Slowness is counted in timer ticks and not by the clock, so that a pause of this process does not make every upstream
+ * look slow.
+ */
 const TICK_MS = 100;
 const PATIENCE_TICKS = 8;
 
-/** Why a call's signals abort once it is over. Without a reason, each would make an exception with a stack. */
+/**
+ * The abort reason of a call that is over. Without a reason, each abort would create an exception with a stack trace.
+ */
 export const CALL_ENDED: Error = new Error("The call has ended");
 
-/** Places of one size. Bodies move only to larger ones, so they cannot wait for each other in a circle. */
+/**
+ * The places of one size. A body only ever moves to a larger size, so bodies cannot deadlock waiting for each other.
+ */
 class SizeClass {
   readonly placeBytes: number;
-  /** What a body must receive within the patience to keep a place that another waits for. */
+  /** How many bytes a body must receive in `PATIENCE_TICKS` to keep its place while another body waits. */
   readonly quotaBytes: number;
   readonly #places: number;
   readonly #holders = new Set<BodyRoom>();
@@ -44,7 +53,10 @@ class SizeClass {
     this.#admit();
   }
 
-  /** The newest goes first: behind a queue of bodies that will each stall, a healthy one would never have its turn. */
+  /**
+   * Gives free places to the waiting bodies, the newest first. Otherwise a healthy body could wait for ever behind a
+   * queue of bodies that each stall.
+   */
   #admit(): void {
     while (this.#waiters.size && this.#holders.size < this.#places) {
       const [body, proceed] = [...this.#waiters].at(-1)!;
@@ -64,7 +76,10 @@ class SizeClass {
 
 /** One body's share of the pool. */
 export class BodyRoom {
-  /** False while it waits for a place, and once it is whole: then it is not the upstream that is slow. */
+  /**
+   * False while the body waits for a place, and once it is complete. That time does not count as the upstream's
+   * slowness.
+   */
   isReading = true;
   /** Ticks since it last received its size class's quota. */
   idleTicks = 0;
@@ -84,7 +99,10 @@ export class BodyRoom {
     return this.#ended.signal;
   }
 
-  /** Waits for room for a body that has reached `size`, and may have `announced` more. Gives the room's size. */
+  /**
+   * Waits until there is room for a body that has reached `size` bytes, or for its `announced` length if that is
+   * larger. Returns how many bytes the room holds.
+   */
   async hold(size: number, announced = 0): Promise<number> {
     this.signal.throwIfAborted();
     const needed = Math.max(size, announced);

@@ -6,7 +6,7 @@ import type { RawResponse } from "./transport.ts";
 
 /** Reads a whole body, refusing it as soon as it passes the limit. */
 export function readBody(response: RawResponse, room: BodyRoom, maxBytes: number): Promise<Uint8Array> {
-  // A body that has stalled gives no chunk at which to notice that its room is gone.
+  // A stalled body sends no further chunk, so the loop alone would never notice that its room was taken away.
   return unlessAborted(room.signal, readChunks(response, room, maxBytes));
 }
 

@@ -2,7 +2,10 @@ import { FeedpadError } from "../util/errors.ts";
 import { BodyPool, type BodyRoom } from "./body-pool.ts";
 
 const CALLS_PER_HOST = 8;
-/** Past this many calls a host gets only its first, so that a few slow hosts cannot take every socket. */
+/**
+ * Once this many calls are in flight, only a host that has none may start one. So a few slow hosts cannot take every
+ * socket.
+ */
 const SHARED_CALLS = 64;
 const ALL_CALLS = 256;
 const WAITING_PER_HOST = 1024;
@@ -65,7 +68,7 @@ export class Capacity {
     return { room, release };
   }
 
-  /** `take` runs in the same instant as the check, before another waiter can be let in. */
+  /** Waits until `isReady`, and then calls `take` synchronously, so that no other waiter gets in between the two. */
   #until(isReady: () => boolean, signal: AbortSignal, take: () => void): Promise<void> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();

@@ -1,12 +1,15 @@
 const MAX_COOKIES = 32;
-/** What one request carries at most. Servers commonly refuse a longer header. */
+/** The most characters in a request's `Cookie` header. Servers commonly refuse a longer header. */
 const MAX_HEADER_LENGTH = 8000;
 const PAIR = /^([\w!#$%&'*+.^`|~-]+)[ \t]*=([\x20-\x7e]*)$/;
 /** Several `Set-Cookie` headers may come joined by a comma and a space. The comma in a date has no `name=` after it. */
 const NEXT_COOKIE = /, (?=[\w!#$%&'*+.^`|~-]{1,256}=)/;
 
 const YOUTUBE = /^(?:www\.|m\.)?youtube\.com$/;
-/** Says that the consent page has been seen. Without it, YouTube shows a server in Europe that page for any other. */
+/**
+ * Tells YouTube that its consent page has been seen. Without it, a server in Europe gets that page in place of every
+ * other.
+ */
 const YOUTUBE_CONSENT = "SOCS=CAI";
 
 interface Cookie {
@@ -16,8 +19,8 @@ interface Cookie {
 }
 
 /**
- * The cookies of one call, for a gate that sets one and redirects back. Each goes only to the host that set it, whatever
- * its `Domain` says, which needs no list of public suffixes.
+ * Holds the cookies of one call, for sites that set a cookie and redirect back. A cookie goes only to the host that set
+ * it, whatever its `Domain` says, so no list of public suffixes is needed.
  */
 export class CookieJar {
   readonly #cookies = new Map<string, Cookie>();

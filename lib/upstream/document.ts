@@ -5,7 +5,7 @@ import { tooLarge } from "./body.ts";
 
 /** What an upstream sent, as it came. It is plain data, since unpacking it is part of the job that reads it. */
 export interface RawDocument {
-  /** After redirects. */
+  /** The address that answered, after any redirects. */
   url: string;
   /** The address that was asked for. */
   firstUrl: string;

@@ -2,7 +2,10 @@ import { codeOf, FeedpadError, messageOf, StatusError } from "../util/errors.ts"
 import type { RawResponse } from "./transport.ts";
 
 const MAX_RETRY_AFTER_SECONDS = 3600;
-/** Told by the runtime's words, which are not passed on: they may quote the URL. */
+/**
+ * Patterns for the runtime's network errors, each with our own wording. The runtime's message is not passed on, since
+ * it may quote the URL.
+ */
 const NETWORK_FAULTS: [RegExp, string][] = [
   [/ENOTFOUND|EAI_|dns error/i, "its host name does not resolve. Check the address"],
   [/Requires \w+ access/, "the service lacks a permission. Its owner should check its --allow flags"],
@@ -27,7 +30,7 @@ export function statusError(response: RawResponse): FeedpadError {
   return new StatusError(status, `The upstream answered HTTP ${status}. ${advice}`, retryAfter);
 }
 
-/** Words whatever a call threw for the caller. */
+/** Turns anything that a call threw into an error whose message is written for the caller. */
 export function toUpstreamError(thrown: unknown): FeedpadError {
   if (thrown instanceof FeedpadError) return thrown;
   const words = codeOf(thrown) ?? messageOf(thrown).replace(/https?:\S+/g, "");

@@ -4,13 +4,19 @@ import { createBrotliDecompress, createUnzip } from "node:zlib";
 import { codeOf } from "../util/errors.ts";
 import type { RawResponse } from "./transport.ts";
 
-/** Before and after decompression. A head may hold whole scripts and style sheets. */
+/**
+ * The most bytes that are read of a page, both before and after decompression. A head may hold whole scripts and
+ * stylesheets.
+ */
 const MAX_HEAD_BYTES = 1024 * 1024;
 const NEXT_MARK = /<(script|style)[\s>]|<!--|(<\/head|<body)[\s>]/gi;
 const CLOSING_MARKS: Record<string, RegExp> = { script: /<\/script/gi, style: /<\/style/gi, comment: /-->/g };
 const LONGEST_MARK = "</script".length;
 
-/** The same answer, with a body that is unpacked and ends with the page's head. What is no page has none. */
+/**
+ * Gives the answer with its body decompressed and cut off after the page's head. If the answer is not HTML, the body is
+ * empty.
+ */
 export function headOf(response: RawResponse): RawResponse {
   const isPage = /html|^$/i.test(response.header("content-type") ?? "");
   return {
@@ -43,7 +49,10 @@ async function* bounded(chunks: RawResponse["body"]): AsyncIterable<Uint8Array> 
   }
 }
 
-/** Scripts and comments may hold what looks like the end, so they are passed over. */
+/**
+ * Yields the bytes up to the end of the head. Scripts, styles and comments are not searched, since they may hold the
+ * text `</head>`.
+ */
 async function* untilEndOfHead(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
   let sought = NEXT_MARK;
   let unread = "";

@@ -24,7 +24,10 @@ export function forSheet(fetch: FetchUpstream): FetchUpstream {
   };
 }
 
-/** Only a sheet's own redirect may lead there, since anyone can have Google serve files from those hosts. */
+/**
+ * Extends the guard to `*.googleusercontent.com`, for this call alone. Those hosts are not allowed in general, since
+ * anyone can have Google serve files from them.
+ */
 function withContentHosts(guard: Guard, sheet: URL): Guard {
   const { allow } = guard;
   if (!allow?.has(sheet)) return guard;

@@ -24,15 +24,18 @@ export interface UpstreamCall {
   label: string;
   /** Sent to the first origin only. */
   headers?: Record<string, string>;
-  /** JSON to send by POST, or nothing but the method if empty. It too goes to the first origin only. */
+  /**
+   * The JSON to send by POST; an empty string sends a POST with no body. Like the headers, it goes to the first origin
+   * only.
+   */
   body?: string;
   accept: string;
-  /** May throw, to end the call before it goes there. */
+  /** Is called before each redirect is followed, and may throw to end the call. */
   onRedirect?(to: URL): void;
   validators?: Validators;
   /** Reads an HTML page no further than its head. */
   isHeadOnly?: boolean;
-  /** When the time-out began, where an earlier call shares it. */
+  /** When the time-out began, by `performance.now()`. It is given where several calls share one time-out. */
   startedAt?: number;
 }
 
@@ -43,8 +46,8 @@ export interface Fetched {
 }
 
 /**
- * Makes a call, and gives what `read` makes of the answer, or `undefined` where the validators still hold. The body
- * counts against the memory for bodies until `read` is done.
+ * Makes a call, and gives what `read` makes of the answer, or `undefined` if the upstream answered "not modified". The
+ * body counts against the memory limit for bodies until `read` is done.
  */
 export type FetchUpstream = <Read>(
   call: UpstreamCall,
@@ -99,7 +102,7 @@ export class Upstream {
     } catch (thrown) {
       const error = deadline.signal.aborted ? this.#timedOut() : toUpstreamError(thrown);
       this.counters.upstreamFailures++;
-      // Only a refusal's message names a host, and that host may come from a secret.
+      // The guard's message is not logged, since it names a host, and that host may come from a secret.
       report({ code: error.code, message: error.code === "forbidden_target" ? undefined : error.message });
       throw error;
     } finally {
@@ -134,7 +137,7 @@ export class Upstream {
       const addresses = literal ? [literal] : await this.#context.transport.resolve(url.hostname);
       checkAddresses(url, addresses, call.guard);
       deadline.throwIfAborted();
-      // To a POST, a condition that holds means "refuse", not "not modified".
+      // A POST is never conditional. If nothing had changed, the upstream would refuse it with 412, not answer 304.
       const conditions = body === undefined ? conditionsFor(url, call.validators) : {};
       const cookie = cookies.headerFor(url, call.headers?.cookie);
       const headers = { ...headersOf(call, this.#context.userAgent), ...conditions, ...cookie && { cookie } };

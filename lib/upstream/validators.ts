@@ -3,11 +3,11 @@ import type { Validators } from "../util/validators.ts";
 import type { RawResponse } from "./transport.ts";
 
 /**
- * Raise this whenever the same answer comes to give another copy. Validators of an earlier version are not sent, so the
- * correction also reaches the feeds that would answer "not modified".
+ * Raise this whenever a change to the readers makes a different copy from the same answer. Validators of an earlier
+ * version are not sent, so the correction also reaches feeds that would answer "not modified".
  */
 const READER_VERSION = 3;
-/** What a request's header can carry. With anything else the runtime would refuse to send the whole request. */
+/** Matches a value that a request header can carry. With any other, the runtime would refuse to send the request. */
 const SENDABLE = /^[\t\x20-\x7e\x80-\xff]{1,1024}$/;
 
 /** What lets the next call to `url` be conditional. */

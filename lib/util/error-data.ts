@@ -7,7 +7,10 @@ export interface ErrorData {
   retryAfter?: number;
 }
 
-/** An error's stack, and a message that was cut from a document, can each keep that whole document alive. */
+/**
+ * Copies an error into fresh strings. Its stack, or a message that was sliced from a document, could keep that whole
+ * document in memory.
+ */
 export function toErrorData({ code, message, retryAfter }: ErrorData): ErrorData {
   return JSON.parse(JSON.stringify({ code, message, retryAfter }));
 }

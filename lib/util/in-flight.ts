@@ -1,6 +1,6 @@
 /** Work that is under way. */
 export interface Flight<Result> {
-  /** By `performance.now()`. */
+  /** When the work started, by `performance.now()`. */
   startedAt: number;
   result: Promise<Result>;
 }

@@ -13,7 +13,7 @@ export function maxMergedBytes(maxBodyBytes: number): number {
   return 2 * maxBodyBytes;
 }
 
-/** A limit in the words of a message. */
+/** Writes a number of bytes for a message, such as "16 MiB". */
 export function inMib(bytes: number): string {
   return `${bytes / 1024 / 1024} MiB`;
 }

@@ -9,7 +9,7 @@ export class ConfigError extends Error {
   }
 }
 
-/** Checks `input`, and throws for the first fault. `nameOf` words the path to it. */
+/** Checks `input`, and throws for the first fault. `nameOf` turns the fault's path into words for the message. */
 export function validate<Schema extends v.GenericSchema>(
   schema: Schema,
   input: unknown,
@@ -17,7 +17,8 @@ export function validate<Schema extends v.GenericSchema>(
 ): v.InferOutput<Schema> {
   const result = v.safeParse(schema, input);
   if (result.success) return result.output;
-  // A misspelt key is both unknown and missing, and the first is the more telling.
+  // A misspelt key gives two faults: one key is unknown, and another is missing. The unknown one is the more helpful to
+  // report.
   const issue = result.issues.find(({ expected }) => expected === "never") ?? result.issues[0];
   const path = issue.path?.map(({ key }) => String(key)) ?? [];
   const isAboutKey = issue.type === "strict_object" && issue.path?.at(-1)?.origin === "key";

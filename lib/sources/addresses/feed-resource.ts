@@ -7,9 +7,11 @@ import { searchError } from "./search-error.ts";
 import { FeedSearch, type FetchedCopy } from "./feed-search.ts";
 import { checkWhole, type FeedContext } from "../fetch-copy.ts";
 
-/** A page may come to name another feed while the old one still answers. */
+/** How often a page is searched again, since it may start to name another feed while the old one still answers. */
 const SEARCH_AGAIN_MS = 24 * 3600_000;
-/** Sooner, where a likelier feed may have been down only for a moment. */
+/**
+ * The shorter pause that is used if a likelier feed failed during the search, and may have been down only for a moment.
+ */
 const SEARCH_SOON_MS = 3600_000;
 /** A feed that is "not found" may be back in a moment, as during a deploy. After this long it has moved. */
 const GONE_AFTER_MS = 24 * 3600_000;
@@ -43,14 +45,16 @@ async function loadFeed(
     return { payload, validators, facts: { ...facts!, isDiscovered: true, feedUrl: url, searchAt: next } };
   };
 
-  // "Not modified" leaves the entry as it is, so the search would stay due.
+  // When a search is due, the call is not conditional. "Not modified" would leave the entry as it is, with the search
+  // still due.
   const first = await search.start(known, isSearchDue ? undefined : previous?.validators);
   if (!first) return;
   if (first.ok) return toLoaded(isSearchDue && feedUrl ? await search.forBetter(first) : first);
   if (sure) throw searchError(address, first, [], true);
   if (!previous || (isDiscovered && !feedUrl)) return toLoaded(await search.fromPage(first));
   if (isPassing(first.error)) throw first.error;
-  // Where a feed used to be, a page is an error page, and the feeds that it names are other ones.
+  // The feed has gone. A page at its address is probably an error page, so the feeds that such a page names are not
+  // tried.
   const hasLasted = statusOf(first.error) === 410 || context.now() - previous.checkedAt > GONE_AFTER_MS;
   return toLoaded(await search.forMoved(first, Boolean(feedUrl), isGone(first.error) && hasLasted));
 }

@@ -41,7 +41,10 @@ export class FeedSearch {
       this.#misses.some(({ error, method }) => isPassing(error) || (method === "link" && isGone(error)));
   }
 
-  /** Makes the call that has been admitted. Gives `undefined` where the validators still hold. */
+  /**
+   * Makes one call, which the rate limit has already admitted. Gives `undefined` if the upstream answers "not
+   * modified".
+   */
   start(url: string, validators: Validators | undefined): Promise<FetchedCopy | Miss | undefined> {
     return this.#read(url, validators).catch((error) => missOf(url, error));
   }
@@ -54,8 +57,9 @@ export class FeedSearch {
   }
 
   /**
-   * Where the feed has gone: by a meta refresh in its place, or, if it was found through one, by the page. While the
-   * page still leads to it, a less likely feed takes its place only if it `isGoneForGood`.
+   * Looks for a feed that is no longer at its address. It follows a meta refresh there, and then, if the feed was found
+   * `viaPage`, searches that page again. While the page still names the lost feed, a less likely one replaces it only
+   * if it `isGoneForGood`.
    */
   async forMoved(lost: Miss, viaPage: boolean, isGoneForGood: boolean): Promise<FetchedCopy> {
     const stopAt = isGoneForGood ? undefined : lost.url;
@@ -66,7 +70,7 @@ export class FeedSearch {
     throw searchError(this.#address, lost, this.#misses, true);
   }
 
-  /** The feed that the page now names before `current`, else that one. */
+  /** Searches the page again, and gives a feed that now ranks above `current`. If there is none, it gives `current`. */
   async forBetter(current: FetchedCopy): Promise<FetchedCopy> {
     const found = await this.#askPage(METHODS.filter((method) => method !== "path"), current.url).catch((error) => {
       if (!(error instanceof FeedpadError)) throw error;
@@ -88,15 +92,17 @@ export class FeedSearch {
     for (let next; (next = queue.shift()) && next.url !== stopAt && this.#calls < MAX_CALLS;) {
       const { url, method, isComments } = next;
       if (this.#seen.has(url) || !methods.includes(method)) continue;
-      // An error says more than the readers' comments would, in the place of the posts.
+      // If the feed of posts has failed, its error is more useful than a feed of readers' comments in its place.
       if (isComments && (this.#hasLostFeed || this.#misses.some((miss) => miss.method === "link"))) continue;
-      // The page's feed may be one that the owner has to allow, which a guess at another would hide.
+      // If the guard refused the page's feed, the search stops. A guessed feed would hide that the owner has to allow
+      // that host.
       if (method === "path" && this.#misses.some(isRefusedLink)) return;
       const result = await this.#try(url, method);
       if (result.ok) return result;
       if (endsSearch(result.error)) return;
       if (isShallow || method === "path") continue;
-      // Only a refresh makes another page stand for this one. A rule may lead to a directory, and a link to a stub.
+      // After a meta refresh, the new page is searched in full. After a rule, only a directory's entry is followed, and
+      // after a link only a meta refresh.
       queue.unshift(
         ...method === "refresh" ? candidatesOf(result) : only(method === "rule" ? "rule" : "refresh", result),
       );
@@ -110,7 +116,10 @@ export class FeedSearch {
     return result;
   }
 
-  /** An address that the guard can refuse without a look-up costs the caller no call. */
+  /**
+   * Checks an address against the guard without a DNS look-up, so that a refusal does not count against the caller's
+   * rate limit.
+   */
   #refusalOf(url: string): Miss | undefined {
     this.#seen.add(url);
     try {

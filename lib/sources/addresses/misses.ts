@@ -8,11 +8,13 @@ export interface Miss {
   error: FeedpadError;
   /** How the search found the address. The caller's own address and a remembered one have no method. */
   method?: Candidate["method"];
-  /** Where the document that it gave instead came from, after redirects, and where that leads. */
+  /**
+   * If the address gave another kind of document: its address after redirects, and the possible feeds that it leads to.
+   */
   page?: { url: string; candidates: Candidate[] };
 }
 
-/** Whether a failure says nothing about where the feed is. */
+/** Whether a failure may be temporary, and so does not show that the feed has moved. */
 export function isPassing(error: FeedpadError): boolean {
   return statusOf(error) >= 500 || error.code === "too_large" || endsSearch(error);
 }

@@ -3,7 +3,10 @@ import { applySiteRule, hasKnownFeedPlace } from "../../feed/discovery/sites.ts"
 import type { Candidate } from "../../feed/discovery/types.ts";
 import type { Miss } from "./misses.ts";
 
-/** A site's rule needs no page. Sites often refuse their pages to programs, or redirect them to a gate on another host. */
+/**
+ * After these failures of a page, its site's rule is still tried, since that needs only the address. Sites often refuse
+ * their pages to programs, or redirect them to a consent page on another host.
+ */
 const FAULTS_OF_PAGES = ["upstream_error", "too_large", "forbidden_target"];
 
 /** The addresses to try after a page, the likeliest first. */

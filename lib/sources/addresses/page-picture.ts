@@ -25,13 +25,16 @@ export const READ_PAGE_PICTURE: Job<RawDocument, PagePicture> = {
   run: (document, maxBytes) => ({ image: findImage(textOf(document, maxBytes), document.url) }),
 };
 
-/** The `og:image` of the page at an item's link. A page that is gone or closed has none, and is left alone for a day too. */
+/**
+ * The resource for the `og:image` of the page at an item's link. A page that is gone or forbidden counts as having
+ * none, and that result is cached for a day too.
+ */
 export function pagePictureResource(link: string, { fetch, jobs, guard }: FeedContext): Resource {
   const url = URL.parse(link);
   if (!url) throw new FeedpadError("bad_request", "The item's link is not a web address.");
   url.hash = "";
   checkUrl(url, guard);
-  // A private feed's links are as private as its address.
+  // The log gets only the host, since a private feed's links are as private as its address.
   const call = { url, guard, label: `picture ${url.host}`, accept: "text/html", isHeadOnly: true };
   async function load(previous: CacheEntry | undefined): Promise<Loaded | undefined> {
     try {
@@ -40,7 +43,8 @@ export function pagePictureResource(link: string, { fetch, jobs, guard }: FeedCo
       }));
     } catch (error) {
       if (!(error instanceof FeedpadError)) throw error;
-      // Without its status, a 429 is tried again as soon as any other failure, and not after a whole lifetime.
+      // The HTTP status is dropped, so that a 429 is retried as soon as any other failure. With it, the cache would
+      // take its longest pause.
       if (!isLasting(error)) throw new FeedpadError(error.code, error.message, error.retryAfter);
       return previous ? undefined : { payload: jsonPayload({}) };
     }

@@ -45,7 +45,8 @@ function generalError(first: Miss, others: Miss[], isFirstTelling: boolean): Fee
   if (!tried.length) return first.error;
   const { error } = isFirstTelling ? first : others.find(isTelling) ?? first;
   const message = `${error.message} Tried: ${tried.join(", ")}.`;
-  // The cache takes a status for the resource's own: 410 would end its copy.
+  // Only the first address's HTTP status is passed on. The cache applies a status to the resource itself, so a 410 from
+  // another address would delete its copy.
   return error === first.error && statusOf(error)
     ? new StatusError(statusOf(error), message, error.retryAfter)
     : new FeedpadError(error.code, message, error.retryAfter);

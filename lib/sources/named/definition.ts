@@ -20,7 +20,10 @@ function described<Schema extends v.GenericSchema>(
   return v.pipe(schema, v.description(description));
 }
 
-/** valibot takes a list for an object, and passes over three keys in silence, which would lose a condition of `where`. */
+/**
+ * A stricter `v.record`. valibot's own accepts an array, and silently drops the three keys below, which would lose a
+ * condition of `where`.
+ */
 function objectOf<Value>(
   key: v.GenericSchema<string>,
   value: v.GenericSchema<Value>,
@@ -111,7 +114,7 @@ export function sourceError(source: string, key: string, fault: string): ConfigE
   return new ConfigError(`${placeInConfig(["sources", source, key])} ${fault}.`);
 }
 
-/** Words a path into the config. */
+/** Describes a path into the config, for an error message. */
 export function placeInConfig([top, source, ...keys]: string[]): string {
   if (source === undefined) return top === undefined ? "The config" : `In the config, ${JSON.stringify(top)}`;
   return `${top === "widgets" ? "Widget" : "Source"} ${JSON.stringify(source)}${

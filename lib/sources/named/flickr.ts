@@ -11,7 +11,10 @@ const OTHER_PARAMS = ["user_id", "display_all", "friends", "set", "nsid"];
 /** The parameters that are passed on to Flickr. */
 export const FLICKR_PARAMS = [...PUBLIC_FEED_PARAMS, ...OTHER_PARAMS];
 
-/** Flickr's JSON has `date_taken` and `author_id`, which its Atom feed holds only in extensions. */
+/**
+ * Defines a source for Flickr's JSON. That has `date_taken` and `author_id`, which its Atom feed holds only in
+ * extensions.
+ */
 function definitionOf(file: string, names: string[], params?: SourceDefinition["params"]): SourceDefinition {
   const query = names.map((name) => `${name}={${name}}`).join("&");
   return {
@@ -21,7 +24,10 @@ function definitionOf(file: string, names: string[], params?: SourceDefinition["
   };
 }
 
-/** Flickr itself. Stored copies of its public feed have the keys of a source that knows only that feed. */
+/**
+ * The built-in source for Flickr. Its public feed keeps the cache key of a source that knows only that feed, so that
+ * copies which are already stored under that key are found.
+ */
 class Flickr extends Source {
   readonly #publicFeed: Source;
 

@@ -7,12 +7,15 @@ export class Pacer {
   readonly #intervalMs: number;
   readonly #maxWaitMs: number;
   readonly #nextStarts: Times | undefined;
-  /** On the clock of `performance.now`. */
+  /** When the last call started, by `performance.now()`. */
   #lastStart = -Infinity;
   #waiting = 0;
   #queue = Promise.resolve();
 
-  /** In `nextStarts`, under `key`, it leaves the time of the next free turn for the instance that follows this one. */
+  /**
+   * The time at which the next call may start is kept in `nextStarts` under `key`, so that the interval holds across a
+   * restart.
+   */
   constructor(key: string, intervalMs: number, maxWaitMs: number, nextStarts?: Times) {
     this.#key = key;
     this.#intervalMs = intervalMs;

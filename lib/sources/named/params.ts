@@ -12,7 +12,7 @@ export interface Param {
   isInPath: boolean;
 }
 
-/** Stops the start for a fault at a key of the source's definition. */
+/** Throws a config error for a fault at one key of the source's definition. */
 export type Fail = (key: string, fault: string) => never;
 
 const MAX_VALUE_LENGTH = 2000;
@@ -42,7 +42,10 @@ export function badParam({ name }: Param, fault: string): FeedpadError {
   return new FeedpadError("bad_request", `The parameter "${name}" ${fault}.`);
 }
 
-/** Unicode mode gives `\p{L}`, but refuses harmless escapes such as `\_`, so it is only tried first. */
+/**
+ * Compiles a pattern that must match a whole value. Unicode mode is tried first, for `\p{L}`. It refuses harmless
+ * escapes such as `\_`, so the ordinary mode is the fallback.
+ */
 function compile(pattern: string): RegExp | undefined {
   for (const flags of ["u", ""]) {
     try {

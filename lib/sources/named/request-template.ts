@@ -51,7 +51,8 @@ export class RequestTemplate {
   expand(given: (name: string) => string | undefined): FilledRequest {
     const values = new Map(this.params.map((param) => [param.name, valueOf(param, given(param.name))]));
     const url = this.url.replace(PARAM, (_, name: string) => encodeURIComponent(values.get(name)!));
-    // No encoding hides `..` from a URL parser, and two harmless values side by side could form it.
+    // A URL parser resolves `..` even when it is percent-encoded. The filled path is checked, since two values side by
+    // side could form it.
     const dotted = this.params.find(({ name, isInPath }) => isInPath && /^\.{0,2}$/.test(values.get(name)!));
     if (dotted && DOT_SEGMENT.test(url.split("?")[0])) throw badParam(dotted, 'cannot be "." or ".."');
     return { href: url, body: this.#isPost ? this.#body?.fill(values) ?? "" : undefined };
@@ -113,11 +114,15 @@ export class RequestTemplate {
     return parsed.origin + url.slice(origin.length);
   }
 
-  /** Pasted secrets often end in a line break. */
+  /**
+   * Gives a secret's value, and records it for redaction. The value is trimmed, since pasted secrets often end in a
+   * line break.
+   */
   #secret(name: string, key: string, before = ""): string {
     const value = Object.hasOwn(this.#available, name) ? this.#available[name]?.trim() : undefined;
     if (!value) throw new UnsetSecretError(placeInConfig(["sources", this.#source, key]), name);
-    // What stands before a parameter or another secret is not known to stand before this one.
+    // `lead` is the fixed text just before the secret. It starts after any earlier placeholder, whose value is not
+    // known here.
     const lead = before.slice(before.lastIndexOf("}") + 1);
     this.secrets.push({ value, lead: /[a-z\d]/i.test(lead) ? lead : undefined });
     return value;

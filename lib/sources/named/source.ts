@@ -17,7 +17,10 @@ import { Redactor, type Secrets } from "../decoding/secrets.ts";
 /** The parameter by which a sample is told the service's own address, for its links and pictures. */
 export const SERVICE_PARAM = "service";
 
-/** Gives the service's address as its caller sees it, or the one that the caller `claims` if that can be believed. */
+/**
+ * Gives the service's address as its caller sees it. The caller may state one in `claims`, which is used if it can be
+ * trusted.
+ */
 export type Home = (claims: string | undefined) => string;
 
 /** What a source needs from the service. */
@@ -28,7 +31,7 @@ export interface SourceContext extends FetchContext {
   log: Log;
   nextStarts?: Times;
   needsItems?: boolean;
-  /** `fetch` makes the answer itself. */
+  /** Whether this is a built-in sample, whose `fetch` makes up the answer and calls no upstream. */
   isSample?: boolean;
 }
 
@@ -67,7 +70,9 @@ export class Source {
     return Boolean(this.#context.isSample);
   }
 
-  /** Whether it can stand wherever a feed does, which the part that `pick` takes cannot. */
+  /**
+   * Whether it can be used wherever a feed can. A source with `pick` cannot, since it serves only a part of its feed.
+   */
   get givesFeed(): boolean {
     return this.givesItems && !this.definition.pick;
   }
@@ -101,7 +106,7 @@ export class Source {
     await this.#pacer.turn();
     const read = await fetchCopy({
       url,
-      // The operator wrote this host, but not the ones that it redirects to.
+      // The owner chose this host, so it may be private. The hosts that it redirects to get the usual check.
       guard: { mayBePrivate: (target) => target.hostname === url.hostname || allowPrivate.has(target) },
       label,
       headers,
