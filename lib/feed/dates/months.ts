@@ -25,7 +25,10 @@ function collectMonths(): Map<string, number> {
   return all;
 }
 
-/** One language's names and their beginnings; 0 for a beginning that two months share, such as the French `jui`. */
+/**
+ * Maps one language's month names and their prefixes to months. A prefix that two months share, such as the French
+ * `jui`, maps to 0.
+ */
 function wordsOf(locale: string): Map<string, number> {
   const names = new Map<string, number>();
   for (const month of ["long", "short"] as const) {

@@ -43,7 +43,9 @@ function readUnusual(text: string): string | undefined {
   return format(new Date(time));
 }
 
-/** The same for the date of a post. The start of 1970, in any zone, is what tools write for a date that they lack. */
+/**
+ * Like `parseDate`, but the start of 1970 in any zone gives `undefined`. Tools write that for a date that they lack.
+ */
 export function parsePostDate(value: string | undefined): string | undefined {
   const text = value?.trim();
   if (!text) return;
@@ -62,7 +64,7 @@ function readMarkup(html: string): string | undefined {
   return parseDate(exact) ?? parseDate(html.replace(/<[^<>]*>|>/g, " ").replace(/\s+/g, " "));
 }
 
-/** Several times faster than `toISOString`. */
+/** Writes a date in ISO form, in whole seconds. This is several times faster than `toISOString`. */
 function format(date: Date): string {
   return `${date.getUTCFullYear()}-${TWO_DIGITS[date.getUTCMonth() + 1]}-${TWO_DIGITS[date.getUTCDate()]}T` +
     `${TWO_DIGITS[date.getUTCHours()]}:${TWO_DIGITS[date.getUTCMinutes()]}:${TWO_DIGITS[date.getUTCSeconds()]}Z`;
@@ -125,7 +127,7 @@ function readNumericDay([first, second, third]: string[], text: string): Triple 
   return isDayFirst ? [fullYear(third), +second, +first] : undefined;
 }
 
-/** RFC 2822's rule for two digits. */
+/** Expands a two-digit year by RFC 2822's rule. */
 function fullYear(year: string): number {
   return year.length === 2 ? +year + (+year < 50 ? 2000 : 1900) : +year;
 }

@@ -1,4 +1,5 @@
-// Most dates have one of two spellings and fall on a day that every month has. They need no calendar and no `Date`.
+// The fast path for dates. Most are in one of two spellings, and fall on a day that every month has, so they can be
+// rewritten as text without a `Date`.
 import { codeAt, cut } from "../../xml/characters.ts";
 
 export const ENGLISH_MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -6,7 +7,7 @@ export const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => `${value}`.pa
 
 const [DAY, CLOCK] = [String.raw`(?:0[1-9]|1\d|2[0-8])`, String.raw`(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d`];
 const [ZONE_HOURS, ZONE_MINUTES] = [String.raw`[+-](?:0\d|1[0-4])`, String.raw`[0-5]\d`];
-/** Each matches up to the zone. */
+/** Each of these two patterns stops where the zone starts, so its `lastIndex` gives the zone's position. */
 const ISO_8601 = new RegExp(
   String.raw`2\d{3}-(?:0[1-9]|1[0-2])-${DAY}T${CLOCK}(?:\.\d{1,9})?(?=(?:Z|${ZONE_HOURS}:?${ZONE_MINUTES})$)`,
   "y",

@@ -7,12 +7,12 @@ const LINKS_TO_TRY = 3;
 const ANCHORS_TO_TRY = 2;
 /** How many of the usual paths are tried in the page's own folder, before all of them at the site's root. */
 const PATHS_IN_FOLDER = 2;
-/** A page with more links than this to feeds elsewhere is a list of other people's. */
+/** A page that links to more feeds on other sites than this is taken for a blogroll, and those links are ignored. */
 const MOST_OWN_FEEDS_ELSEWHERE = 2;
 const HTML = /<(!doctype html|html|head|body|meta|title|link|div|script|h1|p|a)[\s>]/i;
 const BARE_WORD = /^(rss2?|atom|feed|subscribe|follow|via|by|to|with|our|my|the|podcast|icon)$/i;
 
-/** Where the feed of a document that is none may be, the likeliest first. */
+/** For a document that is not a feed, the addresses at which its feed may be, the likeliest first. */
 export function findCandidates(text: string, url: string): Candidate[] {
   const listed = readDirectoryEntry(text, url);
   if (listed) return [{ url: listed, method: "rule" }];
@@ -35,7 +35,10 @@ export function findCandidates(text: string, url: string): Candidate[] {
   ];
 }
 
-/** The links that may be to the page's own feed: first by their address, then by their words alone. */
+/**
+ * Groups the links that may lead to the page's own feed, the likeliest group first: clear feed links on this site, then
+ * those on other sites, then the other links on this site.
+ */
 function sortAnchors(anchors: PageLink[], page: URL): PageLink[][] {
   const here: PageLink[] = [];
   const elsewhere: PageLink[] = [];

@@ -5,7 +5,10 @@ import { Scanner } from "../../xml/scanner.ts";
 import { FEED_HOSTS } from "./sites.ts";
 import type { PageLink, PageLinks } from "./types.ts";
 
-/** Of each kind. Each is resolved against a base that may be long, so their number bounds the work. */
+/**
+ * The most links of each kind that are collected. Each is resolved against a base that may be long, so this bounds the
+ * work.
+ */
 const MAX_LINKS = 500;
 const MAX_LABEL_LENGTH = 200;
 const FEED_TYPE = /^(application|text)\/((x[.-])?(rss|atom|rdf)\+xml|feed\+json)\s*(;|$)/i;

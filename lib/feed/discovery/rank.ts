@@ -1,6 +1,6 @@
 import type { PageLink } from "./types.ts";
 
-/** Words in an address that say that it is a feed or a page, and not of what. */
+/** Words in an address that name its format and not its subject, such as `feed` or `html`. */
 const FORMAT_WORD = /^(feeds?|rss\d*|atom\d*|rdf|xml|json|html?|php|aspx?|index|default|all|format|alt|type|\d\.\d)$/;
 const COMMENTS_ADDRESS = /[/=]comments?([/.?&-]|$)/i;
 const COMMENTS_LABEL =
@@ -16,7 +16,7 @@ export interface RankedLink {
 export function rankLinks(links: PageLink[], page: URL, isPost: boolean): RankedLink[] {
   const pageWords = new Map(wordsOf(page).map((word, index) => [word, index + 1]));
   const deepest = Math.max(0, ...pageWords.values());
-  // In a section called "Comment", the word does not mean the readers'.
+  // If the page itself is in a section called "Comment", that word does not mark a feed of readers' comments.
   const isAboutComments = COMMENTS_LABEL.test(page.pathname);
   const ranked = links.map(({ url, label }) => {
     const feed = new URL(url);
@@ -26,7 +26,8 @@ export function rankLinks(links: PageLink[], page: URL, isPost: boolean): Ranked
     // WordPress puts the site's name, which may hold any word, before the last "»".
     const saysComments = COMMENTS_ADDRESS.test(feed.pathname + feed.search) ||
       COMMENTS_LABEL.test(label.slice(label.lastIndexOf("»") + 1));
-    // A feed with words that the page lacks is another section's, unless it also has the page's own name.
+    // If a feed's address has words that the page's lacks, it belongs to another section, unless it also has the last
+    // word of the page's address.
     const nearness = !depths.includes(0) ? depth : namesPage ? depth - 0.5 : -1;
     return {
       url,

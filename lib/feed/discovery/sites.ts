@@ -79,7 +79,10 @@ export function applySiteRule(url: URL): string | undefined {
   return appleLookupUrl(url);
 }
 
-/** The feed of a page that need not be read: it is never a feed itself, and could name no other than its rule does. */
+/**
+ * The feed of a page that need not be fetched, because the page is never a feed itself and could name no other feed
+ * than its site's rule gives.
+ */
 export function sureFeedOf(url: URL): string | undefined {
   const feed = isYoutube(url) ? applySiteRule(url) : undefined;
   // Many old user names have no feed, and then the page names the channel's.

@@ -1,4 +1,4 @@
-/** The ways to a feed from an address that is none, in the order that they are tried. */
+/** The ways of finding a page's feed, in the order in which they are tried. */
 export const METHODS = ["rule", "link", "refresh", "anchor", "path"] as const;
 
 /** An address at which a page's feed may be. */
@@ -11,7 +11,7 @@ export interface Candidate {
 
 /** A `<link>` or `<a>` that may lead to a feed. */
 export interface PageLink {
-  /** Absolute. */
+  /** The link's absolute address. */
   url: string;
   /** Its title, or the words that stand for it. */
   label: string;

@@ -7,7 +7,10 @@ import { guessType } from "../media-types.ts";
 import type { JsonFeedAttachment } from "../types.ts";
 import { isDecoration } from "./decoration.ts";
 
-/** Where a picture was found, the most trusted first. `vendor` and `preview` are made-up elements, the second small. */
+/**
+ * Where a picture was found, the most trusted first. `vendor` is a publisher's own element such as `<featuredImage>`,
+ * and `preview` is such an element for a thumbnail.
+ */
 const SOURCES = ["named", "media", "thumbnail", "enclosure", "cover", "vendor", "content", "preview", "still"] as const;
 
 /** A picture that could stand for an item. */
@@ -15,11 +18,11 @@ export interface PictureCandidate extends HtmlImage {
   source: typeof SOURCES[number];
 }
 
-/** Narrower than this, a picture is blurred in a card, and is taken only where there is no other. */
+/** A picture that is narrower than this many pixels is blurred in a card, and is used only if there is no other. */
 const SMALL = 200;
-/** Narrower than this, it gives way to one that is twice as wide. */
+/** A picture that is narrower than this many pixels gives way to a later one that is twice as wide. */
 const MEDIUM = 400;
-/** The most that Mastodon allows. */
+/** The most characters of a picture's description, which is Mastodon's limit too. */
 const LONGEST_ALT = 1500;
 /** What editors fill in where the author described nothing: a file's name, or a word for "picture". */
 const NO_DESCRIPTION =
@@ -52,7 +55,10 @@ function withoutListedDecorations(named: PictureCandidate[], images: HtmlImage[]
   return named.filter((picture) => !isListed(picture) || !decorations.has(picture.url));
 }
 
-/** The picture of a post: of those that are no decoration, the first from the most trusted source that is large. */
+/**
+ * Chooses a post's picture. It skips decorations, goes through the sources in order of trust, and takes the first
+ * picture that is large enough.
+ */
 export function choosePicture(candidates: PictureCandidate[]): { url: string; alt?: string } | undefined {
   let best: { url: string; width: number; candidate: PictureCandidate } | undefined;
   for (const candidate of candidates.length > 1 ? candidates.toSorted(byTrust) : candidates) {
@@ -74,13 +80,19 @@ function toAlt(written: string | undefined): string | undefined {
   return alt && !NO_DESCRIPTION.test(alt) ? mendMojibake(alt) : undefined;
 }
 
-/** Media RSS lists sizes in any order, but in the content the first picture is the post's. */
+/**
+ * Sorts by source, and then the widest first, since Media RSS lists sizes in any order. Pictures in the content keep
+ * their order, since the first is usually the post's.
+ */
 function byTrust(a: PictureCandidate, b: PictureCandidate): number {
   if (a.source !== b.source) return SOURCES.indexOf(a.source) - SOURCES.indexOf(b.source);
   return a.source === "content" ? 0 : (b.width ?? 0) - (a.width ?? 0);
 }
 
-/** The candidate, or a larger size of it if it is not large. Nothing may tell the width. */
+/**
+ * The candidate's address and width, or those of a larger version if it is small. The width is `undefined` if nothing
+ * tells it.
+ */
 function largestSize(candidate: PictureCandidate): { url: string; width?: number } {
   const { url, width = widthInUrl(url), srcset } = candidate;
   for (const [small, large] of ENLARGEMENTS) {

@@ -2,11 +2,11 @@ import { type HtmlImage, isEmoji, linkOf } from "../../html/images.ts";
 import { BUTTON_LINK, CLUTTER, DECORATION, OWN_COUNTER } from "../../html/sites.ts";
 import { withoutQuery } from "../media-types.ts";
 
-/** No side of a picture is as short as this, which leaves out icons, rules and the usual banners. */
+/** A picture with a side of at most this many pixels is a decoration, such as an icon, a rule or a banner. */
 const TINY = 60;
-/** Nor is it an icon's size in both. */
+/** A picture counts as an icon if neither side has more pixels than this. */
 const ICON = 80;
-/** A picture that is shown this large is the post's, whatever it is called. */
+/** A picture that is shown at least this many pixels wide, and half as high, is not judged by its name or its link. */
 const LARGE = 250;
 const LONGEST_NAME = 32;
 const SIZE_IN_NAME = /[-_/](\d{1,2})x(\d{1,2})(?:\.\w{3,4}$|\/)/;
@@ -23,12 +23,12 @@ const WORDS = new Set(
 );
 /** Most names are ruled out by how they start, which spares splitting them into words. */
 const MAY_START_NAME = new RegExp(`^(?:[-_.@\\dx]|px|${[...WORDS].join("|")})`, "i");
-/** Alone, these also name real pictures. */
+/** These words also occur in the names of real pictures, so they count only together with another of `WORDS`. */
 const WEAK_WORDS = /^(?:banner|default|share|social|line|print)$/;
 
 /**
- * Whether a picture is an emoji, a button, a badge, an avatar, a tracker or just tiny. `byName` lets its name and label
- * count, which is for pictures that the publisher did not single out.
+ * Whether a picture is an emoji, a button, a badge, an avatar, a tracker or just tiny. With `byName`, its file name,
+ * class and `alt` count too. That is for pictures that the publisher did not mark as the post's.
  */
 export function isDecoration(image: HtmlImage, byName: boolean): boolean {
   const { url, width, height, className = "", alt = "" } = image;

@@ -7,7 +7,7 @@ import { isDecoration } from "./decoration.ts";
 /** A `media:content` that is a picture. */
 export interface MediaPicture extends PictureCandidate {
   type: string | undefined;
-  /** The same for all in one `media:group`. */
+  /** Identifies the `media:group` that the picture is in, if any. */
   group: number | undefined;
 }
 
@@ -33,7 +33,7 @@ export function galleryOf(pictures: MediaPicture[]): JsonFeedAttachment[] {
   return [...widest.values()].map(({ url, type }) => toAttachment(url, { type: type ?? "image/*" }));
 }
 
-/** What the addresses of one picture's sizes have in common. */
+/** A picture's address without the parts that give its size, so that all its sizes have the same key. */
 function withoutSize({ url, width, height }: MediaPicture): string {
   const address = guessType(url) ? url.split("?", 1)[0] : url.replace(SIZE_PARAMETER, "");
   return address.replace(SIZE_MARK, "").replace(

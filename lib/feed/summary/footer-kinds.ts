@@ -1,16 +1,23 @@
-// The kinds of footer. Each function looks at the last line of a post, and says from where on it is one.
+// Recognises the kinds of footer. Each function looks at the last line of a post, and returns where a footer starts in
+// it.
 import type { Run } from "../../html/lines.ts";
 import { siteOf, targetOf } from "./own-links.ts";
 import { MORE } from "./plain-footer.ts";
 import { besidesTitle, type Post, WORD_CHARACTER } from "./post.ts";
 
-/** Where a footer starts in a line: at a run, or at the `words` that end that run. */
+/**
+ * Where a footer starts in a line. That is the start of the run at index `run`, or, with `words`, those words at that
+ * run's end.
+ */
 export interface Cut {
   run: number;
   words?: string;
 }
 
-/** The most characters of a link's label without the title, and of the words around each kind of footer's links. */
+/**
+ * The most characters of a link's label, not counting the title. The next three limit the words around a footer's
+ * links.
+ */
 const LONGEST_LABEL = 40;
 const LONGEST_INVITATION = 28;
 const LONGEST_OPENING = 28;
@@ -19,7 +26,7 @@ const LONGEST_CREDIT = 55;
 const STARTS_WITH_MORE = new RegExp(`^[^a-z]{0,4}(?:${MORE})`, "i");
 /** Labels that are no part of a post wherever they lead. They are matched without the title and any punctuation. */
 const STOCK_LABEL = new RegExp(`^(?:(?:${MORE.replaceAll(" ", "")})(?:here)?|\\d*comments?|permalink|link)$`);
-/** What the markup of such a label has in it. */
+/** A quick test on a label's raw markup, which every stock label passes. */
 export const MAY_BE_STOCK = new RegExp(`${MORE}|comment|link`, "i");
 const ENDS_CUT_SHORT = /(?:…|\.\.\.)[\])]?$/;
 const ENDS_SENTENCE = /[.!?。！？]["”’»)]?$/;
@@ -75,7 +82,7 @@ export function closingLinkOf(line: Run[], post: Post, followsText: boolean): Cu
   if (ENDS_CUT_SHORT.test(before) || /[→»›]$/.test(link.text)) return cut;
   // In lower case, "read more" may end the author's own sentence.
   if (STARTS_WITH_MORE.test(link.text) && (startsAfresh || !/^[a-z]/.test(link.text))) return cut;
-  // So may a link that is a sentence, or is all the text.
+  // A link that is a whole sentence, or the post's only text, may also be the author's own.
   const isSentence = ENDS_SENTENCE.test(last.text) && !ENDS_CUT_SHORT.test(last.text);
   return startsAfresh && !isSentence && (cut.run > 0 || followsText) ? cut : undefined;
 }

@@ -9,7 +9,10 @@ import type { Post } from "./post.ts";
 const MOST_FOOTERS = 6;
 /** A footer starts within this many characters of its last link. */
 const FOOTER_WINDOW = 1500;
-/** That link ends within this many of the end of the HTML. Empty tags and a counting pixel may follow. */
+/**
+ * A footer's last link ends within this many characters of the end of the HTML. Empty tags and a tracking pixel may
+ * follow it.
+ */
 const LAST_LINK_WINDOW = 500;
 /** The most characters of text after that link. */
 const LONGEST_ENDING = 40;
@@ -18,7 +21,10 @@ const LINE_TAG = /<\/?(?:p|br|div|li|td|blockquote)[\s/>]/y;
 const AUTHOR_PAGE = /\/(?:author|user|u|r)\//;
 const BRACKETED_LINK = /\[(<a [^<>]*>)([^<]*)<\/a>\]/g;
 
-/** HTML without its footers. They are told by where their links lead, so their language seldom matters. */
+/**
+ * Removes the footers from a post's HTML. They are recognised by where their links lead, so their language seldom
+ * matters.
+ */
 export function withoutFooter(html: string, post: Post): string {
   let body = html;
   for (let round = 0; round < MOST_FOOTERS; round++) {
@@ -44,7 +50,10 @@ function suspectLink(html: string, post: Post): number | undefined {
   return isSuspect ? start : undefined;
 }
 
-/** Where the footers start that are in the line of the link at `link` or after it; the HTML's length if none are. */
+/**
+ * Finds the footers in the line that holds the link at `link`, and in later lines. Returns where the first starts, or
+ * the HTML's length if there is none.
+ */
 function footerStart(html: string, link: number, post: Post): number {
   const start = lineStart(html, link);
   // Brackets around a link belong to it.
@@ -76,7 +85,10 @@ function lineStart(html: string, within: number): number {
   return earliest;
 }
 
-/** Where a cut is in the HTML. If its words are spelled otherwise there, they stay. */
+/**
+ * The offset of a cut in the HTML. If its `words` are spelled differently there, as with entities, the cut comes after
+ * them.
+ */
 function offsetOf({ run, words }: Cut, line: Run[], html: string): number {
   const { start } = line[run];
   if (!words) return start;

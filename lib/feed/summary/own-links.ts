@@ -1,10 +1,13 @@
 import type { Post } from "./post.ts";
 
 const ADDRESS = /^https?:\/\/(?:www\.)?([^?#]*)(?:\?([^#]*))?/i;
-/** A link to a heading or a note is the author's. Tools link to the rest of the post, or to its comments. */
+/**
+ * Matches a link to a heading or a footnote, which the author wrote. Links that tools add lead to the rest of the post,
+ * or to its comments.
+ */
 const PART_OF_PAGE = /#(?!more|read|comment|respond|disqus|$)[^=#]*$/;
 const TRACKING = /^(?:utm_|source=|ref=|pk_|$)/;
-/** No post has a longer address, and a feed's own is compared again for each of its items. */
+/** Longer addresses are ignored. No real post has one, and the site's address is compared again for each item. */
 const LONGEST_ADDRESS = 2000;
 
 /** Where a link in a post leads: to that post, to its site or a folder that it is in, or else elsewhere. */
@@ -27,7 +30,10 @@ export function siteOf(url: string | undefined): string {
   return pageOf(url).split("/", 1)[0];
 }
 
-/** An address without what differs between links to one page. */
+/**
+ * Normalises an address, so that links to one page are equal. It drops the scheme, `www.`, a last slash, tracking
+ * parameters and the fragment.
+ */
 function pageOf(href: string | undefined, base = ""): string {
   if (!href || href.length + base.length > 2 * LONGEST_ADDRESS) return "";
   const [, path = "", query] = ADDRESS.exec(href) ?? ADDRESS.exec(URL.parse(href, base)?.href ?? "") ?? [];

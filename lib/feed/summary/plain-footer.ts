@@ -7,7 +7,7 @@ export const MORE = "continue reading|keep reading|read on|read (?:the )?(?:more
   "continue lendo|continua a leggere|leggi tutto|lees (?:meer|verder)|läs mer|czytaj (?:dalej|więcej)|читать далее|" +
   "続きを読む|阅读全文|继续阅读";
 const PLAIN_MORE = new RegExp(`^\\]? ?\\[?(?:${MORE})(?: here)?(?: (.*?))?[ .\\]»›→>]{0,5}$`, "i");
-/** WordPress's line, before and after the title. */
+/** The words before and after the title in WordPress's "The post … appeared first on …". */
 const CREDIT_OPENING = /(?:The post|Der Beitrag|L['’]article|La entrada|L['’]articolo|O post|Het bericht) $/;
 const CREDIT_CLOSING =
   /^ (?:appeared first|first appeared|erschien zuerst|est apparu en premier|se publicó primero|aparece primero|proviene da|apareceu primeiro|verscheen eerst) .{1,100}$/;

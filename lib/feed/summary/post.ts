@@ -1,6 +1,6 @@
 import { mendMojibake } from "../../xml/mojibake.ts";
 
-/** What is known of an item besides its text, by which its own words are told from those that a tool added. */
+/** What is known of an item besides its text. It helps to tell the author's words from those that a tool added. */
 export interface Post {
   title?: string;
   url?: string;

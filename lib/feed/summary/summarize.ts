@@ -8,7 +8,7 @@ import { afterTitle, mayEchoTitle } from "./title-echo.ts";
 
 /** What publishers put where they have nothing to say: fixed spaces, dots, a dash. */
 const BLANK = /^[\s\u200b-\u200d.…\-–—[\]()]*$/;
-/** Room for the marks that a repeated title may have gained. */
+/** How many more characters are read, since a repeated title may have gained quotes or other punctuation. */
 const TITLE_SLACK = 50;
 /** The most characters of a post's footers, besides the title that each may quote. */
 const LONGEST_FOOTER = 150;
@@ -22,7 +22,7 @@ export function summarizeHtml(html: string, post: Post, maxLength = Infinity): s
   return ownWords(text, post, maxLength, (length) => htmlToLines(body, length));
 }
 
-/** The same for plain text, which keeps its lines. */
+/** Like `summarizeHtml`, for plain text. Its line breaks are kept. */
 export function summarizeText(text: string, post: Post, maxLength = Infinity): string | undefined {
   return ownWords(text.slice(0, maxLength + TITLE_SLACK), post, maxLength, (length) => text.slice(0, length));
 }
@@ -32,7 +32,10 @@ function goesOn(html: string, end: number, { title = "" }: Post): boolean {
   return html.length - end > LONGEST_FOOTER_HTML || hasText(html, end, LONGEST_FOOTER + 2 * title.length);
 }
 
-/** The summary of the HTML up to `end`. Where the summary of it all ends in the rest, that spares reading it again. */
+/**
+ * The summary of the HTML before `end`. If `whole`, the summary of all the HTML, ends with the footer's text, that text
+ * is cut off, which saves reading the HTML again.
+ */
 function wordsBefore(html: string, end: number, whole: string, maxLength: number): string {
   const footer = whole.length <= maxLength && readSummary(html.slice(end)).text;
   return footer && whole.endsWith(footer)
@@ -40,7 +43,10 @@ function wordsBefore(html: string, end: number, whole: string, maxLength: number
     : readSummary(html.slice(0, end), maxLength).text;
 }
 
-/** `readMore` gives the text again, up to a greater length and with its lines. */
+/**
+ * Removes a repeated title and a plain-text footer from the `start` of a post, and shortens it. `readMore` gives the
+ * text again, up to a greater length and with its line breaks.
+ */
 function ownWords(
   start: string,
   post: Post,
@@ -59,6 +65,6 @@ function ownWords(
   }
   if (isWhole) text = withoutPlainFooter(text, post);
   if (BLANK.test(text)) return;
-  // Mending may have made a text fit that was read only in part.
+  // A text that was read only in part must end in an ellipsis, even if mending its characters has made it short enough.
   return isWhole ? text : shorten(text, Math.min(maxLength, text.length - 1));
 }

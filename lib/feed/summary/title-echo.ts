@@ -5,9 +5,12 @@ import { bareWords, type Post, WORD_CHARACTER } from "./post.ts";
 
 const GLANCE = 60;
 const LONGEST_SOURCE = 100;
-/** A title that ends inside a word was cut there if it is this long. A shorter one is just a shorter word. */
+/**
+ * A title that ends in the middle of one of the text's words counts as cut off only if it has at least this many
+ * characters. A shorter title may just end in a shorter word.
+ */
 const SHORTEST_CUT_TITLE = 40;
-/** The full stop after so short a title may be that of "Dr." or "No.". */
+/** After a title of at most this many letters, a full stop may belong to an abbreviation such as "Dr." or "No.". */
 const LONGEST_ABBREVIATION = 3;
 /** What may follow a title's last letter, and still belongs to it. */
 const CLOSING_MARKS = /^[.!?…。！？"”“’'»«)\]」』】]*/;
@@ -27,8 +30,8 @@ export function mayEchoTitle(text: string, title: string): boolean {
 }
 
 /**
- * What a text, whose lines end in `LINE_BREAK`, adds to the title. A sentence that merely starts with the title stays
- * whole.
+ * Removes the title from the start of a text whose lines are separated by `LINE_BREAK`. A sentence that merely starts
+ * with the title stays whole.
  */
 export function afterTitle(text: string, post: Post): string {
   const { title = "" } = post;

@@ -38,7 +38,8 @@ export function writeAtom(feed: ChosenFeed, options: WriteOptions = {}): string 
 function writeEntry(item: ChosenItem, text: { type: string | undefined }): string {
   const { _source } = item;
   return parentElement("entry", { "xml:lang": item.language }, [
-    // Even where it is no IRI: readers only compare ids, and those that know the item know it by this one.
+    // Atom asks for an IRI, but the id is kept as it is. Readers only compare ids, and may already know the item by
+    // this one.
     textElement("id", item.id),
     textElement("title", item.title ?? "", text),
     link("alternate", item.url),
@@ -75,7 +76,10 @@ function isNamed({ name, url }: JsonFeedAuthor): boolean {
   return Boolean(name || url);
 }
 
-/** Plain text is the default, but readers that see markup in it go by that unless they are told. */
+/**
+ * Adds `type="text"` to plain text that looks like HTML. That is the default, but some readers treat such text as HTML
+ * unless they are told.
+ */
 function typeOf(value: string | undefined, { type }: { type: string | undefined }): { type: string | undefined } {
   return { type: type ?? (value && isPlainlyHtml(value) ? "text" : undefined) };
 }

@@ -9,7 +9,7 @@ export type Children = string | undefined | Children[];
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
-/** XML has no spelling for these, and one of them makes the whole document unreadable. */
+/** XML cannot hold these characters even as references, and a single one makes the whole document unreadable. */
 // deno-lint-ignore no-control-regex
 const FORBIDDEN = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 const SPECIAL_IN_TEXT = /[&<>\r]/g;

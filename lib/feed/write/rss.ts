@@ -41,7 +41,7 @@ function writeItem(item: ChosenItem, options: WriteOptions): string {
     label("title", item.title, options),
     textElement("link", item.url),
     textElement("guid", item.id, { isPermaLink: String(item.id === item.url) }),
-    // Most readers know no other date.
+    // Most readers look only at `pubDate`, so it falls back to the date of the last change.
     textElement("pubDate", rfc822(dateOf(item))),
     textElement("atom:updated", item.date_modified),
     creators(item.authors, options),
@@ -57,7 +57,7 @@ function writeItem(item: ChosenItem, options: WriteOptions): string {
   ]);
 }
 
-/** RSS's own `author` must be an e-mail address. */
+/** Writes authors as `dc:creator`, since RSS's own `author` must be an e-mail address. */
 function creators(authors: JsonFeedAuthor[] | undefined, options: WriteOptions): Children {
   return authors?.map(({ name }) => label("dc:creator", name, options));
 }

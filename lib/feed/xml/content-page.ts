@@ -2,8 +2,8 @@ import { CLICK_COUNTERS } from "../../html/sites.ts";
 import type { RawFields } from "./raw-fields.ts";
 
 /**
- * The page that an item's content was written for, and that its relative URLs mean. That is the item's `link`, unless
- * it leads through a counter, or from a blog's own feed to a page elsewhere that the post comments on.
+ * The page that the relative URLs in an item's content resolve against. That is the item's `link`, with two exceptions:
+ * a link that leads through a click counter, and a link from a blog's feed to another site that the post comments on.
  */
 export function contentPage(
   { values }: RawFields,

@@ -8,7 +8,10 @@ import { TAGS } from "../../html/tags.ts";
 /** `xhtml` keeps text escaped; `skip` keeps nothing. */
 export type ReadMode = "text" | "xhtml" | "skip";
 
-/** Nearly every field is this or less: white space, a CDATA section, white space. */
+/**
+ * The fast path reads up to this many pieces of text. Nearly every field has at most three: white space, a CDATA
+ * section and white space.
+ */
 const PLAIN_PIECES = 3;
 const ITEM = /(^|:)(item|entry)$/;
 const STRUCTURE = /(^|:)(item|entry|channel|feed|rss|rdf)$/;
@@ -32,7 +35,9 @@ export class ElementReader {
   hadTags = false;
   hadMarkup = false;
   readonly #scanner: Scanner;
-  /** Characters that may still be read twice. Once they are spent it looks ahead no more, so time stays linear. */
+  /**
+   * How many more characters may be read twice. After that the reader stops looking ahead, which keeps the time linear.
+   */
   #lookAheadBudget: number;
 
   constructor(scanner: Scanner) {
@@ -121,7 +126,10 @@ export class ElementReader {
     return fallback.content;
   }
 
-  /** Inside a child element, escapes are the HTML's own; beside one, they are the XML's around escaped HTML. */
+  /**
+   * The current text, as HTML. Inside a child element its entities belong to the HTML, and stay. Outside one they are
+   * the XML's escapes around escaped HTML, and are decoded.
+   */
   #textOf(isCdata: boolean, isXhtml: boolean, isInChild: boolean): string {
     const { text } = this.#scanner;
     if (isCdata) return isXhtml && isInChild ? escapeHtml(text) : text;

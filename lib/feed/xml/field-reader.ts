@@ -27,7 +27,10 @@ const KINDS = new Map(
   }).flatMap(([kind, keys]) => keys.split(" ").map((key) => [key, kind])),
 );
 
-/** Media RSS's texts are plain unless they say otherwise. The second stands inside a picture's element. */
+/**
+ * These are plain text unless their `type` says otherwise. `picture-description` is our key for a `media:description`
+ * inside a picture's element.
+ */
 const MEDIA_TEXTS = ["media:description", "picture-description"];
 
 /** Reads the children of a channel or an item into its raw fields. */
@@ -46,7 +49,7 @@ export class FieldReader {
   /** Reads the element that the scanner is at, `depth` levels down. */
   read(key: string, base: BaseUrl, raw: RawFields, depth: number, isInItem: boolean): void {
     this.#depth = depth;
-    // Atom's `source` is no name, but holds another feed's fields.
+    // In an RSS item, `source` is the publication's name. In Atom it holds another feed's fields, so it is skipped.
     const kind = key === "source" && (this.#isAtom || !isInItem) ? undefined : KINDS.get(key);
     const source = isInItem && (!kind || kind === "icon") && pictureSourceOf(key);
     if (source) return this.#readPicture(source, base, raw);
@@ -91,7 +94,8 @@ export class FieldReader {
     const mode = this.#scanner.attribute("mode");
     const isXhtml = key === "xhtml:body" || (declared.includes("xhtml") && mode !== "escaped" && mode !== "base64");
     let value = this.#elements.read(isXhtml ? "xhtml" : "text", this.#depth);
-    // Atom holds any other media type in base64. As content that is a file, but as a title it can only be words.
+    // Atom holds any other media type in Base64. Such content is a file, and is skipped, but a title or summary is
+    // decoded as text.
     const isBinary = isAtom && /^(image|audio|video|application)\/(?!x)/.test(declared);
     if (isBinary && key.endsWith("content")) return;
     let type: TextField["type"] = "guess";

@@ -1,4 +1,4 @@
-// What publishers wrap around the values of fields.
+// Removes what publishers wrap around the values of fields.
 import { lowerCase } from "../../xml/characters.ts";
 import { cleanText, decodeText } from "../../xml/charset.ts";
 import { decodeEntities } from "../../xml/entities.ts";
@@ -31,7 +31,7 @@ export function withoutWrapper(xhtml: string): string {
   return start && xhtml.endsWith("</div>") ? xhtml.slice(start[0].length, -"</div>".length) : xhtml;
 }
 
-/** The text that some Base64 holds, or the same characters if they are none. */
+/** Decodes Base64 as text. Input that is not valid Base64 is returned unchanged. */
 export function decodeBase64(encoded: string): string {
   try {
     return cleanText(decodeText(Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0))));

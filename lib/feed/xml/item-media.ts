@@ -33,7 +33,7 @@ export function pickAttachments({ enclosures, media, values }: RawFields): JsonF
   return attachments;
 }
 
-/** Those files, and after them the pictures of a gallery. */
+/** An item's attachments: its `files`, and then the pictures of its gallery. */
 export function withGallery(files: JsonFeedAttachment[] | undefined, raw: RawFields): JsonFeedAttachment[] | undefined {
   const gallery = galleryOf(raw.gallery);
   if (!files || !gallery.length) return files ?? nonEmpty(gallery);

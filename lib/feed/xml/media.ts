@@ -13,8 +13,8 @@ const VENDOR_PICTURE =
 const ADDRESS_AS_TEXT = /\s*(?:(https?:\/\/[^\s<]+)|<!\[CDATA\[\s*(https?:\/\/[^\s<]+?)\s*\]\]>)/y;
 
 /**
- * Reads the attributes of a `media:content` as a picture, which it returns, or as audio or video. `group` tells its
- * `media:group`.
+ * Adds a `media:content` to the raw fields, as a picture or as audio or video, and returns it if it is a picture.
+ * `group` identifies the `media:group` that it is in.
  */
 export function readMedia(
   scanner: Scanner,
@@ -26,7 +26,8 @@ export function readMedia(
   if (!url) return;
   const type = mediaTypeOf(url, scanner.attribute("type"));
   const declared = lowerCase(scanner.attribute("medium") ?? "");
-  // The type outweighs the medium, which some tools always give as "image". News sites often give a picture neither.
+  // `type` counts before `medium`, which some tools always give as "image". With neither, it is a picture, as on many
+  // news sites.
   const medium = isPlayable(type) ? "playable" : declared || lowerCase(type ?? "image");
   if (medium.startsWith("image")) {
     const picture: MediaPicture = { source: "media", url, ...readSize(scanner), type, group };

@@ -81,7 +81,7 @@ export function toItem(raw: RawFields, channel: RawFields, feedUrl: string | und
   const authors = pickAuthors(raw);
   const language = first(values, LANGUAGE);
 
-  // Member by member, which is several times faster than `compact`, and this runs for every item.
+  // The members are set one by one, which is several times faster than `compact`. This runs for every item.
   const item = { id: first(values, ID) ?? "" } as JsonFeedItem;
   if (url) item.url = url;
   if (title) item.title = title;
@@ -140,7 +140,9 @@ function toHtml(field: TextField | undefined, page: string | undefined): SafeHtm
   return safe;
 }
 
-/** A bare e-mail address stands only where no element gives a name. */
+/**
+ * The authors from the preferred element. An element with only an e-mail address is used only if no other gives a name.
+ */
 function pickAuthors({ authors }: RawFields): JsonFeedAuthor[] | undefined {
   if (authors.length < 2) return authors[0] && [authors[0].author];
   const named = nonEmpty(authors.filter(({ author }) => !/^[^\s@]+@[^\s@]+$/.test(author.name ?? ""))) ?? authors;

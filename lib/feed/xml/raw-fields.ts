@@ -3,7 +3,9 @@ import type { PictureCandidate } from "../pictures/choose-picture.ts";
 import type { MediaPicture } from "../pictures/gallery.ts";
 import type { JsonFeedAttachment, JsonFeedAuthor } from "../types.ts";
 
-/** The content of a text element. `guess` is RSS's way of not saying whether it is text or HTML. */
+/**
+ * The content of a text element. Its type is `guess` where the feed does not say whether it is text or HTML, as in RSS.
+ */
 export interface TextField {
   value: string;
   type: "text" | "html" | "guess";

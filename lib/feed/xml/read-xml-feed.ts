@@ -89,7 +89,8 @@ class FeedReader {
         endsWithChannel = false;
         this.#readElement();
       } else if (token === "close") {
-        // Only the root's end tag is missing after a channel that held the items. In RSS 1.0 they are still to come.
+        // A document that stops after a channel with items lacks only the root's end tag, and counts as complete. After
+        // an RSS 1.0 channel, the items are still to come.
         endsWithChannel = scanner.name === "channel" && this.items.length > 0 && this.#open.at(-1)!.name === "channel";
         const index = this.#open.findLastIndex(({ name }) => name === scanner.name);
         if (index >= 0) this.#closeFrom(index);
@@ -125,7 +126,7 @@ class FeedReader {
     if (!parent.scope.base.href) parent.scope.base = parent.scope.base.orAt(this.channel.values.get("link"));
   }
 
-  /** Without a scope, the item before this one was never closed, and ends here. */
+  /** Starts an item. `scope` is `undefined` if the previous item was never closed, and that item then ends here. */
   #openItem(scope: Scope | undefined): void {
     const scanner = this.#scanner;
     if (!scope) {

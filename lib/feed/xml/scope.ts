@@ -59,7 +59,7 @@ export class Scope {
   #resolve(name: string): string {
     const colon = name.indexOf(":");
     const prefix = colon < 0 ? "" : name.slice(0, colon);
-    // An unbound prefix is taken at its word.
+    // A prefix that was never declared is assumed to have its usual meaning.
     const vocabulary = this.#lookUp(prefix) ?? prefix;
     if (vocabulary === prefix && vocabulary !== this.#own) return name;
     const local = name.slice(colon + 1);
