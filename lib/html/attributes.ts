@@ -17,7 +17,7 @@ export function writeAttributes(scanner: Scanner, tag: Tag, base: BaseUrl, image
     const name = tag.attributes[index];
     if (name === "srcset" || name === "controls" || (src && name === "src")) continue;
     const value = safeValue(name, scanner.attributeValue(i), base);
-    // A lazy picture may have the size of its placeholder.
+    // A lazily loaded picture may declare its placeholder's size of 0 or 1 pixels, which would hide the real picture.
     if (image && (name === "width" || name === "height") && /^[01]$/.test(value!) && !image[name]) continue;
     written += attribute(name, value);
   }

@@ -7,7 +7,7 @@ const NUMBERED_SITE = String.raw`\d[a-z\d]*(?:\.[a-z]+){1,4}/(?:[\w-][\w.-]*/){0
 /** A pattern for URLs that are absolute and hold nothing that must be encoded. Most are, and skip the costly URL parser. */
 export const CLEAN_URL = `https?://(?:${NAMED_SITE}|${NUMBERED_SITE})`;
 const IS_CLEAN_URL = new RegExp(`^${CLEAN_URL}$`);
-/** The same for a fragment, or a path without `.` and `..` segments. */
+/** Matches a relative URL that needs no parser: a fragment, or a path without `.` and `..` segments. */
 const IS_CLEAN_REFERENCE = /^(?:#[\w.:-]*|\/?[\w@-]+(?:[./][\w@-]+){0,20}\/?)$/;
 const PLAIN_BASE = /^((https?:\/\/[a-z][a-z\d.-]*\.[a-z]+)\/(?:[\w-]+\/){0,20})(?:[\w-]+(?:\.\w+)?)?$/;
 const WEB_SCHEME = /^https?:/;
@@ -16,11 +16,14 @@ const LINK_SCHEME = /^(?:https?|mailto|tel):/;
 /** What a document's relative URLs resolve against. */
 export class BaseUrl {
   readonly href: string | undefined;
-  /** Whether the document set it, rather than leaving it to its own address. */
+  /** Whether the document declared this base. If not, it is the address of the document or of an item's page. */
   readonly #isDeclared: boolean;
-  /** Shared by a document's bases: a long base times many short links must not multiply its size without bound. */
+  /**
+   * How many characters resolving has added so far, shared by all of a document's bases. It is limited, since a long
+   * base and many short links would multiply the document's size.
+   */
   readonly #growth: { characters: number };
-  /** What `PLAIN_BASE` made of the base, once it was asked. */
+  /** The cached match of `PLAIN_BASE` on this base. It is `undefined` until it is first needed. */
   #plainParts: string[] | null | undefined = undefined;
 
   private constructor(href: string | undefined, isDeclared: boolean, growth: { characters: number }) {
@@ -41,7 +44,7 @@ export class BaseUrl {
     return href ? new BaseUrl(href, true, this.#growth) : this;
   }
 
-  /** This base if the document declared it, and else the page that some content was written for, already resolved. */
+  /** Gives this base if the document declared it, and otherwise a base at `page`, which must be an absolute URL. */
   orAt(page: string | undefined): BaseUrl {
     return this.#isDeclared ? this : new BaseUrl(page ?? this.href, false, this.#growth);
   }

@@ -5,7 +5,7 @@ const END_TAGS = new Map([...TAGS.keys()].map((name) => [name, new RegExp(`</${n
 
 /** Passes over the content of scripts, styles, frames and the like, in one document. */
 export class ContentSkipper {
-  /** Elements whose end tag does not come again, so that a run of them searches for it once. */
+  /** The elements that have no end tag in the rest of the document. Remembering them saves searching for it again. */
   #unclosed: Set<string> | undefined = undefined;
 
   /** Moves a scanner that is at the start tag of an HTML element to its end tag. */

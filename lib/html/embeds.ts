@@ -7,7 +7,7 @@ import { TAGS } from "./tags.ts";
 import { shorten } from "./text.ts";
 
 const IMG = TAGS.get("img")!;
-/** The picture of a post is among the first. */
+/** Only this many pictures are collected, since the one that represents a post is among the first. */
 const MOST_COLLECTED = 100;
 const LONGEST_LABEL = 70;
 
@@ -27,7 +27,7 @@ export class Embeds {
     this.#base = base;
   }
 
-  /** What stands for an `<img>`, which may be nothing. `linkTag` is the start tag of the link around it. */
+  /** The HTML to write for an `<img>`, which may be empty. `linkTag` is the start tag of the link around it. */
   writeImage(linkTag: string | undefined): string {
     const emoji = readEmoji(this.#scanner);
     if (emoji) return escapeHtml(emoji);

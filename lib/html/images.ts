@@ -1,4 +1,4 @@
-// What an `<img>` or a frame shows, whatever script its page had for loading it.
+// Reads the real address of an `<img>` or a frame, also where its page would have loaded it by script.
 import type { Scanner } from "../xml/scanner.ts";
 import type { BaseUrl } from "./base-url.ts";
 import { CLUTTER, EMOJI, PLAYERS } from "./sites.ts";
@@ -11,7 +11,7 @@ export interface HtmlImage {
   height?: number;
   className?: string;
   alt?: string;
-  /** The start tag of the link around it. Few pictures are ever asked where that leads. */
+  /** The start tag of the link around it. It is kept unparsed, since the link's address is seldom needed. */
   linkTag?: string;
   srcset?: ImageSize[];
 }
@@ -23,12 +23,15 @@ export interface ImageSize {
   descriptor: string;
 }
 
-/** Pages that load lazily keep the real address in one of these and a placeholder in `src`. Their script is not coming. */
+/**
+ * Pages that load pictures lazily keep the real address in one of these attributes, and a placeholder in `src`. The
+ * script that would swap them does not come with the feed.
+ */
 const LAZY_SOURCES = "src lazy-src original original-src orig-src lazy lazyload actualsrc cfsrc echo".split(" ")
   .map((name) => `data-${name}`);
 const PLACEHOLDER = /(?:placeholder|blank|spacer|loading|lazy|pixel|transparent)\.(?:gif|png|svg|jpg)$/;
 const EMOJI_CLASS = /emoji|smil(?:ey|ie)|emoticon/i;
-/** A folder of them, or a file that is named by its code point. */
+/** Matches a folder of emoji, or a file that is named after an emoji's code point. */
 const EMOJI_PATH =
   /\/(?:(?:(?:tw)?emojis?|smil(?:ey|ie)s|emoticons)\/|1f[1-9a][\da-f]{2}(?:-[\da-f]{4,5}){0,7}\.(?:png|svg)$)/i;
 const STYLE_SIZES = {
@@ -38,10 +41,12 @@ const STYLE_SIZES = {
 const SRCSET_ENTRY = /([^\s,](?:\S*[^\s,])?)(?:\s+([^,]*))?/g;
 const MOST_SIZES = 100;
 const PIXELS_PER_EM = 16;
-/** Far enough to tell where a link leads. It is read again for each picture inside it. */
+/**
+ * How many characters of a link's start tag are searched for its `href`. This is repeated for each picture in the link.
+ */
 const LINK_WINDOW = 500;
 
-/** The picture of the `<img>` that the scanner is at, unless it has none or only counts readers. */
+/** The picture of the `<img>` that the scanner is at, unless it has no address or is a tracking pixel. */
 export function readImage(scanner: Scanner, base: BaseUrl, linkTag: string | undefined): HtmlImage | undefined {
   const lazy = lazySource(scanner, base);
   const srcset = readSrcset(scanner, base);
@@ -62,7 +67,7 @@ export function readImage(scanner: Scanner, base: BaseUrl, linkTag: string | und
       srcset,
     };
   }
-  // It was only the placeholder that did not show.
+  // The invisible size or style was the placeholder's, so the real picture is kept without it.
   if (lazy || !src) return { url, linkTag, srcset };
 }
 
@@ -103,7 +108,10 @@ export function sizeOf({ descriptor }: ImageSize): number {
   return parseFloat(descriptor) || 1;
 }
 
-/** An entry's URL runs to white space and may hold commas; one that ends in a comma has no descriptor. */
+/**
+ * Reads the tag's `srcset`. An entry's URL runs up to white space, and may hold commas. If it ends in a comma, the
+ * entry has no descriptor.
+ */
 export function readSrcset(scanner: Scanner, base: BaseUrl): ImageSize[] | undefined {
   const srcset = lazySrcset(scanner) || scanner.attribute("srcset");
   if (!srcset) return;
@@ -117,7 +125,10 @@ export function readSrcset(scanner: Scanner, base: BaseUrl): ImageSize[] | undef
   return sizes.length ? sizes : undefined;
 }
 
-/** The address that a script would have loaded. These attributes also serve as switches, so it must look like a path. */
+/**
+ * The address that a lazy-loading script would have loaded. Pages also use these attributes as flags, so the value
+ * counts only if it looks like a path.
+ */
 export function lazySource(scanner: Scanner, base: BaseUrl): string | undefined {
   if (!scanner.hasDataAttribute) return;
   for (const name of LAZY_SOURCES) {

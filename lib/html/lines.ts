@@ -32,7 +32,10 @@ export function readLines(html: string): Run[][] {
   return lines.map(withoutBlanks).filter((line) => line.length);
 }
 
-/** Whether some HTML has more than `length` characters outside its tags from `from` on, white space at their ends aside. */
+/**
+ * Whether the HTML after `from` has more than `length` characters of text. Tags and the white space beside them do not
+ * count.
+ */
 export function hasText(html: string, from: number, length: number): boolean {
   let found = 0;
   for (let at = from; at < html.length;) {

@@ -1,12 +1,12 @@
 // Which start tags make a browser close an element by itself. Sanitised HTML closes those elements first, or else their
 // end tags would come later and close the elements of the page around it.
 
-/** How one element bears on those around it. Each member is a set of the kinds below. */
+/** How an element affects the elements around it. Each member is a bit set of the kinds below. */
 export interface Nesting {
   readonly is: number;
   /** Open elements that its start tag closes. */
   readonly ends: number;
-  /** Open elements that nothing inside it can reach. */
+  /** The kinds of open element that it shields: a tag inside it can neither close them nor belong to them. */
   readonly hides: number;
   /** It belongs somewhere inside one of these. */
   readonly within: number;

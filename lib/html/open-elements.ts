@@ -2,14 +2,20 @@ import { MAX_DEPTH } from "../util/limits.ts";
 import { HEADING, LINK, LIST } from "./nesting.ts";
 import { type Tag, TAGS } from "./tags.ts";
 
-/** The lists that are put around items which came without one. Alone, they would end an item of the page's own list. */
+/**
+ * The lists that are added around list items which came without one. A bare item would close an item of the page's own
+ * list.
+ */
 const ADDED_LIST: Tag = { ...TAGS.get("ul")! };
 const ADDED_TERM_LIST: Tag = { ...TAGS.get("dl")! };
 
 /** The elements that are open at the end of the HTML written so far. Its methods return the tags to write. */
 export class OpenElements {
   readonly #tags: Tag[] = [];
-  /** The kinds of element that were in reach before each was opened. */
+  /**
+   * For each open element, the value that `#reach` had before it was opened. `#reach` is the bit set of the kinds of
+   * open element that a new tag can close or belong to.
+   */
   readonly #outerReach: number[] = [];
   #reach = 0;
 
@@ -33,7 +39,7 @@ export class OpenElements {
     return isVoid || this.#tags.length < MAX_DEPTH;
   }
 
-  /** Closes and opens what it takes for the element to be accepted, if anything can. */
+  /** Closes open elements, and adds a missing list, so that `accepts` holds for this element where that is possible. */
   makeRoomFor({ nesting: { ends, within, parents } }: Tag): string {
     let written = "";
     while (this.#reach & ends) written += this.pop();

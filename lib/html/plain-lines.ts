@@ -1,4 +1,5 @@
-// RSS does not say whether a description is HTML. One without tags was mostly typed as lines, or else wrapped by a tool.
+// RSS does not say whether a description is HTML. In one without tags, a line break was either typed by the author, and
+// should show, or added by a tool that wraps long lines.
 import { replaceInSlices } from "../xml/text-builder.ts";
 
 const TAG = /<\/?[a-z][\w:-]{0,30}[\s/>]/i;
@@ -12,7 +13,10 @@ const ENDS_A_SENTENCE = /[.!?:…。！？]["”’)]?$/;
 const ENDS_MIDWAY = / (?:an?|and|at|by|for|from|in|is|of|on|or|that|the|to|was|with)$/;
 const NARROWEST_WRAP = 40;
 const WIDEST_WRAP = 200;
-/** Judging each line of a text takes a hundred times its memory, so in a longer one every break is kept. */
+/**
+ * In a text of more characters than this, every line break is kept. Examining each line takes a hundred times the
+ * text's size in memory.
+ */
 const LONGEST_JUDGED = 100_000;
 
 /** Gives sanitised HTML a `<br>` for each line break that its author meant, if its `source` was typed as lines. */
@@ -42,7 +46,7 @@ function findWraps(lines: string[]): boolean[] {
   const midSentence = lines.slice(1).map((next, i) => isMidSentence(lines[i], next));
   const isOneSentence = lines.findIndex((line) => ENDS_A_SENTENCE.test(line)) === lines.length - 1;
   if (width < NARROWEST_WRAP || !(isOneSentence || midSentence.includes(true))) return midSentence;
-  // Entities and proportional type make the margin uneven.
+  // Entities and proportional fonts make wrapped lines uneven, so a line counts as full at 80% of the widest.
   return lines.slice(1).map((next, i) =>
     midSentence[i] || (!STARTS_A_LINE.test(next) && lines[i].length + next.split(" ", 1)[0].length >= width * 0.8)
   );

@@ -34,9 +34,10 @@ const EMPTY_LINK = /<a [^<>]*>\s*<\/a>/g;
 const NEXT_ITEM = /\s*<(?:li|dd|dt)[\s>]/iy;
 
 /**
- * Keeps only the allowlist of some HTML, with absolute URLs, nested so that a browser reads it as it is written. Every
- * `<` is looked at: it starts a tag that is already spelled exactly as it would be written, or a tag that is written
- * anew, or it is escaped. So it does not matter where a browser would have read the input differently.
+ * Keeps only the allowed tags and attributes of some HTML, makes its URLs absolute, and nests it so that a browser
+ * reads it as it is written. Every `<` is examined. It stays if it starts a tag that is already in its safe form;
+ * otherwise the tag is rewritten or dropped, or the `<` is escaped. So it does not matter if a browser would have
+ * parsed the input differently.
  */
 export function sanitize(html: string, base: BaseUrl): SafeHtml {
   return html.includes("<") ? new Sanitizer(trim(html), base).run() : { html: trim(html), images: [] };
@@ -76,7 +77,8 @@ class Sanitizer {
     }
     let safe = this.#safe.text + html.slice(this.#copied) + this.#open.closeDownTo(0);
     if (this.#hasEmptiedLink) safe = safe.replace(EMPTY_LINK, "");
-    // The input is trimmed, and trimming the output joins its pieces, so that is done only where an end has changed.
+    // The input is trimmed already. Trimming the output would copy all its pieces into one string, so that is done only
+    // if its start or end has changed.
     if (this.#hasEmptiedLink || this.#hasRewrittenStart || this.#copied >= this.#length) safe = trim(safe);
     return { html: safe, images: this.#embeds.images, still: this.#embeds.still };
   }
@@ -102,7 +104,7 @@ class Sanitizer {
     return end;
   }
 
-  /** The same for a link whose address needs no change. */
+  /** The fast path for a link whose address needs no change. Returns where its start tag ends, or 0. */
   #passLink(at: number): number {
     const html = this.#html;
     CLEAN_LINK.lastIndex = PLAIN_LINK.lastIndex = at;
@@ -114,7 +116,10 @@ class Sanitizer {
     return href ? this.#replace(at, PLAIN_LINK.lastIndex, this.#linkTag = `<a href="${href}">`) : 0;
   }
 
-  /** The same for a tag that only loses attributes, which spares reading them one by one. */
+  /**
+   * The fast path for a tag whose attributes are all discarded, which need not be read one by one. Returns its end, or
+   * 0.
+   */
   #stripAttributes(tag: Tag, at: number, nameEnd: number): number {
     PLAIN_TAG_END.lastIndex = nameEnd;
     if (!PLAIN_TAG_END.test(this.#html)) return 0;
@@ -165,7 +170,8 @@ class Sanitizer {
     const wasInLink = open.isInLink;
     const written = open.makeRoomFor(tag);
     this.#hasAddedList ||= open.isInAddedList;
-    // A block inside a link ends the paragraph around both, and is still linked.
+    // A block inside a link closes the paragraph around them both, and with it the link. So the link is opened again
+    // around the block.
     if (!wasInLink || open.isInLink || tag === LINK || tag.nesting.within || tag.nesting.parents) return written;
     const linkTag = this.#linkTag;
     this.#linkTag = LINK.startTag;
@@ -189,7 +195,7 @@ class Sanitizer {
     return written;
   }
 
-  /** What stands for a tag that is off the allowlist. */
+  /** The HTML to write in place of a tag that is not on the allowlist. */
   #inPlaceOf(tag: Tag, opens: boolean): string {
     if (tag.name === "noscript") this.#embeds.isInNoscript = opens;
     const link = opens && FRAMES.includes(tag.name) && this.#embeds.writeFrame();

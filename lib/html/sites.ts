@@ -1,6 +1,6 @@
 // What the reader knows of particular sites' pictures and players. Patterns are matched against absolute URLs.
 
-/** A URL on one of these hosts or below it, each with the start of a path. */
+/** Makes a pattern for URLs on these sites or their subdomains. Each site is a host and the start of a path. */
 function onSites(...sites: string[]): RegExp {
   return new RegExp(`^https?://(?:[\\w-]{1,63}\\.){0,4}(?:${sites.join("|").replaceAll(".", "\\.")})`, "i");
 }
@@ -87,7 +87,9 @@ export const CLICK_COUNTERS = onSites(
 export const WIDTH_IN_URL =
   /[/=][sw](\d{2,4})(?:-[a-z][a-z\d-]{0,40})?(?:\/[^/]*)?$|[-_/](\d{2,4})x\d{2,4}(?:\/|\.\w{3,4}(?:\?|$))|[?&](?:w|width|resize|fit)=(\d{2,4})\b/;
 
-/** Thumbnails that their service also has in a large size: the small address, and what to make of it. */
+/**
+ * Thumbnails whose service also has a large size. Each row has a pattern for the small address, and its replacement.
+ */
 export const ENLARGEMENTS: [RegExp, string][] = [
   [
     /^(https?:\/\/[\w.-]{1,40}\.(?:blogspot|googleusercontent|ggpht)\.com\/.*[/=])s72(?:-[a-z\d-]{1,40})?(\/[^/]*)?$/,
@@ -98,7 +100,9 @@ export const ENLARGEMENTS: [RegExp, string][] = [
   [/^(https?:\/\/i\.gr-assets\.com\/[^?]{1,200}?)\.(?:_S[XY]\d\d){1,2}_(\.\w{3,4})$/, "$1$2"],
 ];
 
-/** Embedded players: the frame's address, and with its id for `$1`, the video's own page and its still. */
+/**
+ * Embedded video players. `frame` captures the video's id, which fills `$1` in the addresses of its page and its still.
+ */
 export const PLAYERS: { frame: RegExp; page: string; still?: string }[] = [
   {
     frame: onSites("youtube(?:-nocookie)?.com/embed(?:/videoseries|/)?\\?(?:[^&]*&){0,5}list=([\\w-]+)"),

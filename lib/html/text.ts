@@ -37,18 +37,20 @@ export function htmlToText(html: string, maxLength = Infinity): string {
   return shorten(readWords(html, maxLength, false, " ").text, maxLength);
 }
 
-/** The same without the captions of pictures, unless they are all there is. */
+/** Like `htmlToText`, but leaves out the captions of pictures, unless they are all there is. */
 export function htmlToSummary(html: string, maxLength = Infinity): string {
   return shorten(readSummary(html, maxLength).text, maxLength);
 }
 
-/** The same, not yet cut, with how far the HTML was read. */
+/** Like `htmlToSummary`, but does not cut the text, and also tells how far the HTML was read. */
 export function readSummary(html: string, maxLength = Infinity): Words {
   const words = readWords(html, maxLength, true, " ");
   return words.text || !/caption|credit/i.test(html) ? words : readWords(html, maxLength, false, " ");
 }
 
-/** Those words with `LINE_BREAK` where a block starts or ends. Text without tags keeps its own line breaks instead. */
+/**
+ * The words of a summary, with `LINE_BREAK` where a block starts or ends. Text without tags keeps its own line breaks.
+ */
 export function htmlToLines(html: string, maxLength: number): string {
   const marked = html.includes("<") ? html : html.replace(/\n\s*(?=[^\s\p{Ll}])/gu, LINE_BREAK);
   const linesOf = (skipsCaptions: boolean): string =>
@@ -64,7 +66,8 @@ function readWords(html: string, maxLength: number, skipsCaptions: boolean, bloc
   let enough = maxLength;
   let isInAnnotation = false;
   while (true) {
-    // Most tokens are tags that add a space or nothing, and a run of them is passed faster than one of them is read.
+    // Most tokens are tags that add a space or nothing. A pattern skips a whole run of them faster than the scanner
+    // reads one.
     scanner.passMarkup(INLINE_TAGS);
     if (scanner.passMarkup(WORD_BREAK)) words.add(blockGap);
     const token = scanner.next();
@@ -80,7 +83,7 @@ function readWords(html: string, maxLength: number, skipsCaptions: boolean, bloc
       else if (tag.fate === "drop" || (skipsCaptions && isCaption(scanner))) skipper.skip(scanner);
     }
     if (words.length <= enough) continue;
-    // A little more than the length is nearly always enough, and spares tidying the whole of a long paragraph.
+    // Only a little more than the wanted length is tidied. That is nearly always enough, and a paragraph may be long.
     const start = oneLine(words.text.slice(0, enough + (enough >> 3) + 1));
     if (start.length > maxLength) return { text: start, end: scanner.start };
     enough *= 2;
@@ -90,7 +93,7 @@ function readWords(html: string, maxLength: number, skipsCaptions: boolean, bloc
 
 function isCaption(scanner: Scanner): boolean {
   if (scanner.name === "figcaption") return true;
-  // A `div` of such a class is as often the box around the picture and the text beside it.
+  // A `div` with a caption's class does not count, since it often holds the picture and the post's text as well.
   return scanner.attributeCount > 0 && /^(?:p|dd|td|span|small)$/.test(scanner.name) &&
     CAPTION_CLASS.test(scanner.attribute("class") ?? "");
 }

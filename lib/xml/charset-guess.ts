@@ -1,18 +1,18 @@
 import { type Model, models } from "./charset-models.ts";
 import { decode } from "./decode.ts";
 
-/** The start of a document says enough, and the work stays the same for any size. */
+/** Only this many bytes at a document's start are searched, so a guess costs the same for any size. */
 const SAMPLE_WINDOW = 512 * 1024;
 const SAMPLE_BYTES = 3000;
 const WORD = /[A-Za-z]?[\x80-\xff][@-~\x80-\xff]{0,120}/g;
 const LANGUAGE = /(?:language>\s*(?:<!\[CDATA\[)?|\blang=["']|"language":\s*")([a-z]{2})\b/i;
 
 // Scores are natural logarithms of probability, so a difference of 7 is odds of about 1,000 to 1.
-/** By how much another charset must beat windows-1252. */
+/** The margin by which another charset's score must beat that of windows-1252. */
 const SURE = 14;
-/** What it counts for that the document names a language of the model. */
+/** The bonus to a model's score when the document declares one of that model's languages. */
 const NAMED_LANGUAGE = 10;
-/** Below this for each byte, the best of the models is still no reading of the text. */
+/** The lowest score per non-ASCII byte that is accepted. Below it, even the best model does not fit the text. */
 const WORST_FIT = -7;
 const IMPOSSIBLE = Math.log(1e-9);
 const UNLIKELY_NEIGHBOUR = Math.log(0.01);
@@ -21,8 +21,9 @@ const SYMBOL = Math.log(0.0002);
 const COMMON_PUNCTUATION = "\u00a0‘’“”„«»–—…•·€£©®™°¿¡№、。，！？：；（）「」『』《》【】・～\u3000،؟";
 
 /**
- * The legacy charset of bytes that nothing labels, if it is sure that they are not windows-1252. Each charset's
- * reading of the words beyond ASCII is scored by how often its languages use those letters.
+ * Guesses the legacy charset of unlabelled bytes, or gives `undefined` unless one fits clearly better than
+ * windows-1252. The non-ASCII words are decoded in each charset, and scored by how often its languages use the
+ * resulting letters.
  */
 export function guessCharset(bytes: Uint8Array): string | undefined {
   const text = Array.from({ length: Math.ceil(Math.min(bytes.length, SAMPLE_WINDOW) / 4096) }, (_, block) => {
@@ -41,7 +42,7 @@ export function guessCharset(bytes: Uint8Array): string | undefined {
   return best.score - western.score >= SURE && fit >= WORST_FIT ? best.charset : undefined;
 }
 
-/** Each word once: a name that every item repeats is no further evidence. */
+/** Collects the words that have non-ASCII bytes. Each counts once, since a repeated name is no further evidence. */
 function sampleOf(text: string): string {
   const words = new Set<string>();
   let length = 0;
@@ -66,14 +67,17 @@ function scoreOf(text: string, model: Model): number {
 
 function scoreCharacter(character: string, model: Model): number {
   const known = model.letters.get(character) ?? model.letters.get(character.toLowerCase());
-  // Capitals are the rarer, which is all that tells some Cyrillic charsets apart.
+  // A capital scores lower, since capitals are rarer. Some Cyrillic charsets can be told apart by nothing else.
   if (known !== undefined) return character === character.toLowerCase() ? known : known - 1;
   if (COMMON_PUNCTUATION.includes(character)) return PUNCTUATION;
   if (character === "\ufffd" || /\p{C}/u.test(character)) return IMPOSSIBLE;
   return /[\p{L}\p{M}]/u.test(character) || model.script === "wide" ? model.otherLetter : SYMBOL;
 }
 
-/** A capital inside a word; accents in a row, in Latin script; in any other, an ASCII letter in the same word. */
+/**
+ * Whether two neighbouring letters suggest a wrong charset. That is so for a capital inside a word, for two accented
+ * letters in Latin script, and for an ASCII letter beside a letter of any other script.
+ */
 function isUnlikelyPair(first: string, second: string, { script }: Model): boolean {
   const foreign = Number(first > "\x7f") + Number(second > "\x7f");
   if (foreign === 0 || !/^\p{L}{2}$/u.test(first + second)) return false;

@@ -4,11 +4,14 @@ import { decode, supportedCharset } from "./decode.ts";
 export interface Model {
   languages: string[];
   charsets: string[];
-  /** `latin` mixes its letters with ASCII's, `alphabet` does not, and `wide` takes two bytes for each. */
+  /**
+   * A `latin` script mixes its letters with ASCII letters, and an `alphabet` does not. A `wide` script takes two bytes
+   * for each character.
+   */
   script: "latin" | "alphabet" | "wide";
-  /** The logarithm of each letter's share. */
+  /** The logarithm of each letter's frequency in the language. */
   letters: Map<string, number>;
-  /** The same for any letter that is not listed. */
+  /** The logarithm of the frequency that is assumed for a letter that is not listed. */
   otherLetter: number;
 }
 
@@ -47,7 +50,10 @@ const ALPHABETS = [
 const HIRAGANA = Array.from({ length: 83 }, (_, i) => String.fromCharCode(0x3041 + i)).join("");
 const KATAKANA = Array.from({ length: 86 }, (_, i) => String.fromCharCode(0x30a1 + i)).join("");
 
-/** Languages, charsets, the commonest characters, and the first bytes of the everyday ones in the first charset. */
+/**
+ * Each row has a language, its charsets, its commonest characters, and the range of lead bytes that its everyday
+ * characters have in the first charset.
+ */
 const WIDE: [string, string, string, [number, number]][] = [
   [
     "zh",
@@ -84,7 +90,7 @@ export function models(): Model[] {
   ];
 }
 
-/** A letter's share falls off with its rank. */
+/** Builds a model from an alphabet in order of frequency. It assumes that frequency falls exponentially with rank. */
 function alphabetModel(script: Model["script"], [languages, charsets, alphabet]: string[]): Model {
   const weights = [...alphabet].map((_, rank) => Math.exp(-3.5 * rank / Math.max(alphabet.length, 10)));
   const total = weights.reduce((sum, weight) => sum + weight);
@@ -97,7 +103,7 @@ function alphabetModel(script: Model["script"], [languages, charsets, alphabet]:
   };
 }
 
-/** About half of a text is the commonest characters, and nearly all the rest is everyday ones. */
+/** Builds a model in which the commonest characters make up half of a text, and the everyday ones most of the rest. */
 function wideModel(languages: string, charsets: string, commonest: string, [first, last]: [number, number]): Model {
   const known = supported(charsets);
   const pairs: number[] = [];
@@ -110,7 +116,7 @@ function wideModel(languages: string, charsets: string, commonest: string, [firs
   return { languages: [languages], charsets: known, script: "wide", letters, otherLetter: Math.log(1e-6) };
 }
 
-/** A runtime may lack some. */
+/** Keeps the charsets that this runtime can decode. */
 function supported(charsets: string): string[] {
   return charsets.split(" ").filter(supportedCharset);
 }

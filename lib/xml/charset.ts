@@ -11,7 +11,7 @@ const MULTI_BYTE = /^(gb|big5|euc|shift_jis)/;
 const CONTROLS = /[\x00-\x08\x0b-\x1f\x80-\x9f]/;
 // deno-lint-ignore no-control-regex
 const C0_CONTROLS = /\x1b\[[\d;]{0,20}m|[\x00-\x08\x0e-\x1f]/g;
-/** Far enough to see a declaration that follows a server's warnings. */
+/** How many characters are searched for a charset declaration. A server's warnings may come before it. */
 const DECLARATION_WINDOW = 4096;
 
 /** Tells the charset of `input` from its marks, labels and bytes, and gives its text without a byte-order mark. */
@@ -34,7 +34,10 @@ export function cleanText(text: string): string {
     .replace(/[\x80-\x9f]/g, (control) => String.fromCodePoint(replaceCodePoint(control.charCodeAt(0))));
 }
 
-/** Unicode forms that show in the first bytes: by a byte-order mark, or by the zeros around an ASCII character. */
+/**
+ * Decodes a Unicode encoding that the first bytes reveal, by a byte-order mark or by the zeros around an ASCII
+ * character. It gives `undefined` for any other bytes.
+ */
 function decodeMarked(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
   if (a === 0xef && b === 0xbb && c === 0xbf) {
@@ -62,7 +65,10 @@ function decodeLabelled(bytes: Uint8Array, contentType: string, utf8: Utf8Readin
   return decodeMixedUtf8(bytes, utf8.plausible);
 }
 
-/** The charset that a label names. ASCII and unmarked UTF-16 are left out: the fallbacks read whatever they could. */
+/**
+ * The charset that a label names. Labels for ASCII, UTF-16 and UTF-32 are ignored, since text in those is recognised by
+ * its bytes anyway.
+ */
 function toCharset(label: string | undefined): string | undefined {
   if (label === "utf-8" || label === "UTF-8") return "utf-8";
   if (!label || /ascii|^utf-?(16|32)|^ucs|^unicode$/i.test(label)) return;
@@ -87,9 +93,9 @@ function decodeUnlessDisproved(bytes: Uint8Array, charset: string, utf8: Utf8Rea
 interface Utf8Reading {
   text: string;
   valid: boolean;
-  /** Valid, or valid but for a few bytes. */
+  /** Whether at least half of the non-ASCII sequences are valid UTF-8. */
   plausible: boolean;
-  /** With too few faults for any other charset to give by chance. */
+  /** Whether so many of them are valid that text in another charset could not look like this by chance. */
   certain: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { MarkFinder } from "./mark-finder.ts";
 
-/** Given in place of a position, for a mark that starts nothing and so is text. */
+/** Returned in place of a position when a `<!` or `<?` starts no markup, and so is plain text. */
 export const STRAY = -1;
 
 const SIMPLE_DECLARATION = /<[!?][a-z[][^<>]*>/iy;
@@ -25,7 +25,7 @@ export class Declarations {
   readonly #cdataEnds: MarkFinder;
   #sawComment = false;
   #sawDoctype = false;
-  /** Characters that may still be searched for end tags, so that time stays linear. */
+  /** How many more characters may be searched for end tags. The limit keeps the time linear in the document's size. */
   #searchBudget: number;
 
   constructor(source: string, isStrictXml: boolean) {
@@ -74,7 +74,7 @@ export class Declarations {
 
   #skipInstruction(start: number, field: string): number {
     const isXml = this.#isStrictXml || field !== "";
-    // In HTML this can only be a sample of code.
+    // In HTML, `<?php` can only be part of a code sample, so it stays as text.
     if (!isXml && this.#matches(PHP, start)) return STRAY;
     const simpleEnd = this.#skipSimple(start);
     if (simpleEnd !== STRAY) {
@@ -91,7 +91,7 @@ export class Declarations {
     return this.#matches(SIMPLE_DECLARATION, start) ? SIMPLE_DECLARATION.lastIndex : STRAY;
   }
 
-  /** The internal subset, which declares entities, is skipped with the rest: they are never expanded. */
+  /** Skips a doctype together with its internal subset. The entities that are declared there are never expanded. */
   #skipDoctype(start: number): number {
     let inSubset = false;
     DOCTYPE_PART.lastIndex = start + 1;
@@ -105,7 +105,8 @@ export class Declarations {
   /** Where the field's own end tag stands between `start` and `end`, or -1. */
   #swallowedEndTag(start: number, end: number, field: string): number {
     const source = this.#source;
-    // Where the field ends right afterwards, an end tag inside is only quoted, unless another such field began since.
+    // If the field's end tag comes right after this section, an end tag inside the section is only quoted text. That
+    // does not hold if another field of the same name starts after the inner end tag.
     const after = source.slice(end, end + 1000);
     const endsAfterwards = this.#isTag(end + after.indexOf("<"), `</${field}`);
     let endTag = -1;
@@ -124,7 +125,7 @@ export class Declarations {
 
   #isTag(at: number, opening: string): boolean {
     const end = at + opening.length;
-    // A hostile name of any length would be compared again at every `<`.
+    // The name's length is limited, or a hostile document could have a huge name compared again at every `<`.
     return opening.length < 80 && /[\s>]/.test(this.#source[end] ?? "") &&
       this.#source.slice(at, end).toLowerCase() === opening;
   }

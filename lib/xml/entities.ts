@@ -78,7 +78,7 @@ class ReferenceReader {
       this.end = end;
     }
     const point = replaceCodePoint(code);
-    // Much the faster of the two, where it will do.
+    // `fromCharCode` is much faster than `fromCodePoint`, but works only up to U+FFFF.
     return point > 0xffff ? String.fromCodePoint(point) : String.fromCharCode(point);
   }
 

@@ -9,7 +9,7 @@ export function escapeHtml(text: string): string {
   );
 }
 
-/** Makes HTML's own text safe as content: its entities stay, and nothing in it can open a tag. */
+/** Escapes only `<`, for text that is HTML already. Its entities stay as they are, and it cannot open a tag. */
 export function escapeLess(html: string): string {
   return replaceInSlices(html, (slice) => slice.replaceAll("<", "&lt;"));
 }

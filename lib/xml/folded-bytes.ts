@@ -1,8 +1,8 @@
 const [TAB, LF, CR, SPACE] = [9, 10, 13, 32];
 
 /**
- * iCalendar folds its lines after so many bytes, and writers do so in the middle of a UTF-8 character. This gives the
- * bytes with each such fold moved to the end of its character, which keeps the lines as they are otherwise.
+ * iCalendar folds long lines by their length in bytes, and some writers fold in the middle of a UTF-8 character. This
+ * moves each such fold to the end of its character, and changes nothing else.
  */
 export function withWholeCharacters(bytes: Uint8Array): Uint8Array {
   let mended = bytes;

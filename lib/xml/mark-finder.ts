@@ -1,6 +1,9 @@
 import { find } from "./characters.ts";
 
-/** Finds one mark in a text and remembers where, so that a run of broken markup searches for it once. */
+/**
+ * Finds the next occurrence of a string, such as `-->`. It remembers the result, so that many unclosed comments or tags
+ * do not each search the rest of the text.
+ */
 export class MarkFinder {
   readonly #text: string;
   readonly #mark: string;

@@ -1,4 +1,5 @@
-// Text that is partly UTF-8 and partly windows-1252, as a database that outlived a change of charset gives it.
+// Decodes text that is partly UTF-8 and partly windows-1252. Such text comes from sites whose database has changed its
+// charset.
 import { decode } from "./decode.ts";
 
 const REPLACEMENT = "\ufffd";
@@ -56,14 +57,15 @@ function validLength(bytes: Uint8Array, at: number): number {
   return length;
 }
 
-/** Whether invalid bytes are noise or what an excerpt left of a character, and no letter of windows-1252. */
+/** Whether invalid bytes are noise or a truncated UTF-8 character. If not, they are read as windows-1252. */
 function isBroken(bytes: Uint8Array, at: number, length: number, leadsInUse: Set<number>): boolean {
   const lead = bytes[at];
   const [followsLetter, precedesLetter] = [isLetter(bytes[at - 1]), isLetter(bytes[at + length])];
   if (fullLength(lead) === 0) return UNDEFINED.includes(lead) || (lead >= 0xfe && !followsLetter && !precedesLetter);
   if (length > 1) return !followsLetter || leadsInUse.has(lead) || !CLOSING_PUNCTUATION.includes(bytes[at + 1]);
   if (precedesLetter) return false;
-  // These start the accented letters and the punctuation of UTF-8, and as `Â`, `Ã` and `â` they end next to no word.
+  // In UTF-8, these bytes start the accented letters and the punctuation. In windows-1252 they are letters such as `Â`,
+  // `Ã` and `â`, with which hardly any word ends.
   if (lead <= 0xc3 || lead === 0xe2 || (lead <= 0xc5 && bytes[at - 1] >= 0x61)) return true;
   return !followsLetter && leadsInUse.has(lead) || (bytes[at - 1] & 0xc0) === 0x80 && lead >= 0xe3 && lead <= 0xed;
 }

@@ -3,15 +3,21 @@ import { decode } from "./decode.ts";
 
 /** The characters that the bytes from 0x80 to 0xff are in windows-1252. */
 const WESTERN = decode(Uint8Array.from({ length: 0x80 }, (_, i) => 0x80 + i), "windows-1252");
-/** What a byte that continues a character of UTF-8 was read as. */
+/** Matches a UTF-8 continuation byte that was read as windows-1252. */
 const NEXT = `[${WESTERN.slice(0, 0x40)}]`;
 const CHARACTER = `(?:[Â-ß]${NEXT}|[à-ï]${NEXT}{2}|[ð-ô]${NEXT}{3})`;
-/** The first character that takes each number of bytes. */
+/** The lowest code point that UTF-8 writes with each number of bytes. */
 const LOWEST_CODES = [0, 0, 0x80, 0x800, 0x10000];
 const MAY_BE_MISREAD = new RegExp(`[Â-ô]${NEXT}`);
-/** German and French put these together before a closing quote, also in a text whose other parts were misread. */
+/**
+ * Matches one misread character. It excepts `ß`, and `é` before a no-break space and `»`, which German and French put
+ * before a closing quote even in a text whose other parts were misread.
+ */
 const MISREAD = new RegExp(`(?!ß|é\u00a0»)${CHARACTER}`, "g");
-/** Sound text can have one such pair by chance, as `„groß“` and `“IRMÃ”` do. It has none of these. */
+/**
+ * Matches sequences that occur only in misread text. Correct text can resemble one misread character by chance, as
+ * `„groß“` and `“IRMÃ”` do, so a text is mended only if it has one of these.
+ */
 const SURELY_MISREAD = new RegExp(
   [
     `â[€‚„]${NEXT}`,
@@ -32,7 +38,7 @@ export function mendMojibake(text: string): string {
 function mendOnce(text: string): string {
   if (!SURELY_MISREAD.test(text)) return text;
   return text.replace(MISREAD, (misread) => {
-    // The first byte keeps fewer bits the more follow it, and each of those keeps six.
+    // The lead byte carries fewer bits the longer the sequence is. Each continuation byte carries six.
     let code = misread.charCodeAt(0) & 0x7f >> misread.length;
     for (let i = 1; i < misread.length; i++) code = code << 6 | WESTERN.indexOf(misread[i]);
     const isValid = code >= LOWEST_CODES[misread.length] && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);

@@ -2,7 +2,7 @@ import { codeAt, cut } from "./characters.ts";
 
 const SLOTS = 4096;
 const LONGEST_NAME = 32;
-/** The ASCII characters that a name may hold. It may hold any other. */
+/** Which ASCII characters a name may hold. All non-ASCII characters are allowed. */
 const IN_NAMES = Uint8Array.from({ length: 0x80 }, (_, code) => Number(/[\w.:-]/.test(String.fromCharCode(code))));
 
 /** Each slot's name as written, and in lower case. */
@@ -13,15 +13,15 @@ const known = new Uint16Array(SLOTS * LONGEST_NAME);
 const lengths = new Uint8Array(SLOTS);
 const scanned = new Uint16Array(LONGEST_NAME);
 
-/** Where a name and its end are put, so that reading one makes no object. */
+/** Receives a name and the position of its end, so that `readName` need not allocate an object for its result. */
 interface NameReading {
   name: string;
   position: number;
 }
 
 /**
- * Reads the name that starts at `start`. A document has few names and repeats them, so a small table spares making
- * each anew, and gives strings that compare and look up at the cost of a pointer.
+ * Reads the name that starts at `start`. A document repeats a few names, so they are cached in a small hash table. That
+ * saves making a string each time, and the cached strings are interned, which makes them quick to compare.
  */
 export function readName(source: string, start: number, limit: number, keepCase: boolean, into: NameReading): void {
   let end = start;
@@ -47,7 +47,10 @@ export function readName(source: string, start: number, limit: number, keepCase:
   into.name = keepCase ? written[hash] : lowered[hash];
 }
 
-/** The engine's one copy of a string, which a property key is. Unlike a slice, it keeps no document alive. */
+/**
+ * Interns a string by using it as a property key. Unlike a slice, the result does not keep the whole document in
+ * memory.
+ */
 export function intern(text: string): string {
   return Object.keys({ [text]: 0 })[0];
 }

@@ -19,7 +19,10 @@ const GREATER = 0x3e;
 const QUESTION = 0x3f;
 const SPACE = 0x20;
 
-/** A plain array is cheaper to make, and a typed one cheaper to grow past this. */
+/**
+ * Past this many attribute offsets, they move from a plain array, which is cheaper to make, to a typed one, which is
+ * cheaper to grow.
+ */
 const MANY_OFFSETS = 1024;
 const CDATA_START = "<![CDATA[";
 

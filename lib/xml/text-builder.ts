@@ -25,8 +25,8 @@ export class TextBuilder {
 }
 
 /**
- * Replaces single characters in long text a slice at a time. The result of replacing is a chain of pieces too, so each
- * slice's is copied out before the next.
+ * Applies `replace`, which may only replace single characters, to a long text in slices. V8 holds the result of a
+ * replacement as a chain of small strings, so each slice's result is flattened before the next is made.
  */
 export function replaceInSlices(text: string, replace: (slice: string) => string): string {
   if (text.length <= SLICE_LENGTH) return replace(text);
