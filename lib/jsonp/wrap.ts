@@ -1,7 +1,10 @@
 import { isCallbackName } from "./callback-name.ts";
 import { stringifyJson } from "./json.ts";
 
-/** What stands before and after a call's arguments. The comment keeps a caller from choosing the first bytes. */
+/**
+ * The text before and after a call's arguments. It starts with an empty comment, so that a caller cannot choose the
+ * answer's first bytes and have them taken for another type of file.
+ */
 export function padding(callback: string): [prefix: string, suffix: string] {
   if (!isCallbackName(callback)) throw TypeError("Bad callback name");
   return [`/**/${callback}(`, ");"];
@@ -16,7 +19,7 @@ export function paddingAmong(callback: string, before: unknown[], after: unknown
   ];
 }
 
-/** In an object literal this key would set the prototype, so JSON that has it must be parsed. */
+/** In an object literal this key would set the prototype, so JSON that has it is sent through `JSON.parse`. */
 export const PROTO_KEY = '"__proto__":';
 
 /** JSON as a script expression. */

@@ -25,7 +25,7 @@ export function loadsOf(doc: Document): DocumentLoads {
   return holder[name];
 }
 
-/** Names a script or stylesheet, however its URL is spelt. */
+/** The key of a script or stylesheet, which is the same for every spelling of its URL. */
 export function keyOf(doc: Document, type: string | undefined, url: string): string {
   // A link resolves its address as the node will, and does not throw on a bad one.
   const link = doc.createElement("a");
@@ -33,7 +33,10 @@ export function keyOf(doc: Document, type: string | undefined, url: string): str
   return `${type} ${link.href.split("#")[0]}`;
 }
 
-/** A script has run for good, but a stylesheet that has left the document is gone. */
+/**
+ * Whether a loaded node still has its effect. A script does once it has run, but a stylesheet only while it is in the
+ * document.
+ */
 export function isInEffect(node: Element | undefined): node is Element {
   return !!node && (node.localName === "script" || isInDocument(node));
 }

@@ -11,7 +11,7 @@ export function listen<E extends Event>(
   target?.addEventListener(type, listener as EventListener, { signal });
 }
 
-/** Calls `action` when `trigger` aborts, or at once if it has; but not after `until` has. */
+/** Calls `action` when `trigger` aborts, or at once if it already has. It stops listening when `until` aborts. */
 export function onAbort(trigger: AbortSignal | undefined, action: () => void, until?: AbortSignal): void {
   if (trigger?.aborted) action();
   else listen(trigger, "abort", action, until);

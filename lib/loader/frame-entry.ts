@@ -1,7 +1,7 @@
 // The script of /frame, whose fragment is `NAME,URL`. `bySandbox` describes the messages that go to the parent.
 const [, callbackName, url] = /^#(\w+),(.+)/.exec(location.hash) ?? [];
 
-// Only in a sandbox has the provider's script no origin to act as.
+// The provider's script may run only in a sandboxed frame, where it cannot act with the service's origin.
 const isSandboxedFrame = parent !== self && self.origin === "null";
 
 if (url && isSandboxedFrame) {

@@ -27,7 +27,7 @@ const NO_CALLBACK = "No callback";
 /** A frame's last message may arrive just after its load event. */
 const FRAME_GRACE_MS = 1000;
 
-/** In the page itself. */
+/** Runs the script in the page itself. */
 export function byScript({ url, callbackName, doc, win, options, signal, succeed, fail }: Attempt): void {
   const script = createScript(doc, url, options);
   insertUntil(doc, script, signal);
@@ -50,8 +50,9 @@ export function byScript({ url, callbackName, doc, win, options, signal, succeed
 }
 
 /**
- * In a frame that has an origin of its own, and can pass back nothing but text. The frame posts `[payload]` as JSON
- * when its callback is called, and 0 when the script has ended. `entries/frame.ts` does the same for `/frame`.
+ * Runs the script in a frame that has an origin of its own, and can pass back nothing but text. The frame posts
+ * `[payload]` as JSON when its callback is called, and 0 when the script has ended. `frame-entry.ts` does the same for
+ * `/frame`.
  */
 export function bySandbox({ url, callbackName, doc, win, options, signal, succeed, fail }: Attempt): void {
   const source = options.sandbox === true
@@ -68,7 +69,7 @@ export function bySandbox({ url, callbackName, doc, win, options, signal, succee
   insertUntil(doc, frame, signal);
 }
 
-/** Where there is no document. The script is read, never run. */
+/** Fetches the script and reads it as data, without running it. This is used where there is no document. */
 export async function byFetch({ url, signal, succeed, fail }: Attempt): Promise<void> {
   const response = await fetch(url, { signal });
   if (response.ok) succeed(unwrap(await response.text()).value);

@@ -1,7 +1,7 @@
 /** `{callback}` anywhere, or a question mark that is a parameter's whole value. */
 const PLACEHOLDERS = /\{callback\}|(=)\?(?=[&#]|$)/g;
 
-/** A path such as `site.show`, `site.handlers[0]` or `site["show"]`. No spelling of a placeholder is one. */
+/** Matches a path such as `site.show`, `site.handlers[0]` or `site["show"]`, and never a placeholder such as `?`. */
 const GLOBAL_PATH = /^[\w$]+(\.[\w$]+|\[["']?[\w$]+["']?\])*$/;
 
 /** Matches a query parameter. The groups are its `?name=` or `&name=`, and its value. */
@@ -35,7 +35,10 @@ export function namedGlobal(url: string, param: string, win: object): ((...args:
   return typeof found === "function" ? found as () => void : undefined;
 }
 
-/** The same URL gets the same name, so that caches can answer, unless a request under that name is still out. */
+/**
+ * Chooses a callback name. A URL always gets the same one, so that caches can answer, unless a pending request already
+ * uses it.
+ */
 export function freeName(url: string, win: object): string {
   let hash = 0;
   for (const character of url) hash = (hash * 31 + character.charCodeAt(0)) >>> 0;

@@ -1,15 +1,18 @@
 import { onAbort } from "./events.ts";
 import type { LoadOptions } from "./types.ts";
 
-/** One that is `undefined` is left out. */
+/** Attribute values by name. An attribute whose value is `undefined` is not set. */
 type Attributes = Record<string, string | undefined>;
 
 type Policy = Record<"createScriptURL" | "createHTML", (text: string) => string>;
 
-/** A page may create a policy only once, so copies of this library on one page keep it where all of them look. */
+/**
+ * A page may create a policy of one name only once. So it is kept on `trustedTypes`, where every copy of this library
+ * on the page finds it.
+ */
 declare const trustedTypes: { createPolicy(name: string, rules: Policy): Policy; feedpad?: Policy };
 
-/** Turns text into what a page under Trusted Types takes. */
+/** The Trusted Types policy for script URLs and HTML. Where there can be none, its stand-in gives plain strings. */
 export function policy(): Policy {
   const rules: Policy = { createScriptURL: String, createHTML: String };
   try {

@@ -9,11 +9,11 @@ import { isInDocument, watchNode } from "./watch-node.ts";
 type NodeListener = (node: Element) => void;
 
 /**
- * Loads a request, or throws why not. `onNode` gets the node of each try. The caller aborts `signal` when the request
- * has ended, however it did, and that gives up its place in the queue.
+ * Loads a request, or throws an error with the cause. `onNode` gets the node of each try. The caller must abort
+ * `signal` when the request has ended in any way, which lets the next script run.
  *
- * Order is kept here and not by the browser's `async = false`, whose queue has no place for a retry and stays blocked
- * behind a script that has timed out. A preload link keeps the downloads parallel.
+ * The scripts are ordered here, and not by the browser's `async = false`. The browser's queue has no place for a retry,
+ * and stays blocked behind a script that has timed out. A preload link keeps the downloads parallel.
  */
 export async function loadResource(request: LoadRequest, signal: AbortSignal, onNode: NodeListener): Promise<void> {
   if (!request.url) throw new Error("A URL is required");
@@ -34,7 +34,7 @@ export async function loadResource(request: LoadRequest, signal: AbortSignal, on
   pending.add(load);
   onAbort(signal, () => pending.delete(load));
 
-  // Awaiting nothing would still cost a turn, and the first node should be there when the call returns.
+  // Even an empty `await` would defer the rest, and the first node should be in the document when the call returns.
   if (ahead.length) {
     if (!isDone && !ahead.some(mayLoadIt)) preload(request, doc, signal);
     await Promise.race([Promise.all(ahead.map((other) => other.ended)), load.ended]);

@@ -3,7 +3,10 @@ import { listen, onAbort } from "./events.ts";
 
 type NodeEnd = "load" | "error" | "stranded";
 
-/** No one event tells of all the ways in which a node can be stranded, so a loading node is looked at this often. */
+/**
+ * A node is stranded when it will never fire `load` or `error`. No event reports that, so it is checked at this
+ * interval.
+ */
 const CHECK_INTERVAL_MS = 200;
 
 /** `isConnected` sees through shadow roots, but not every simulated DOM has it. */
@@ -12,8 +15,9 @@ export function isInDocument(node: Element): boolean {
 }
 
 /**
- * Waits until a node that has just been inserted into `doc` fires an event, or is `stranded` where it never will, or
- * `signal` aborts, as it must in the end. Only a node that holds no others up may wait in a detached tree.
+ * Waits until a node that has just been inserted into `doc` fires `load` or `error`. It gives `stranded` if the node
+ * never will, or if `signal` aborts. The caller must abort `signal` in the end, which stops the checks. A node in a
+ * detached tree counts as stranded only if it `holdsOthersUp`.
  */
 export function watchNode(node: Element, doc: Document, holdsOthersUp: boolean, signal: AbortSignal): Promise<NodeEnd> {
   const root = doc.documentElement;
@@ -27,7 +31,8 @@ export function watchNode(node: Element, doc: Document, holdsOthersUp: boolean, 
     // A node in a detached tree starts to load when the page attaches that tree.
     hasStarted ||= isInDocument(node);
     if (!hasStarted) return holdsOthersUp;
-    // A stylesheet that is removed is silent, but a script that is only removed still runs, and says so.
+    // A removed stylesheet fires no event. A removed script still runs and fires one, unless it moves to another
+    // document.
     if (node.localName !== "script") return !isInDocument(node);
     return node.ownerDocument !== doc || !!doc.defaultView?.matchMedia?.("(scripting:none)").matches;
   }

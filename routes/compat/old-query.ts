@@ -18,11 +18,14 @@ export function feedUrlIn({ pairs }: Query, param: string, knows: Knows): string
   const rest = pairs.slice(index + 1)
     .filter(([name, value]) => !ON_EVERY_ROUTE.test(name) && !knows(name, value ?? ""))
     .map(([name, value]) => value === undefined ? name : `${name}=${value}`);
-  // The escapes in a URL that was not encoded are its own.
+  // If the page did not encode the URL, its percent escapes are part of it, and must not be decoded.
   return [raw.split("?")[0].includes("/") ? raw : decode(raw), ...rest].join("&");
 }
 
-/** How many items to give; `Infinity` for -1. A page that has no number often writes the word for that. */
+/**
+ * How many items to give; `Infinity` for -1. Pages with no number often send "undefined", "null" or "NaN", which mean
+ * the default.
+ */
 export function itemCountIn(query: Query, param: string, fallback: number): number {
   const value = query.get(param)?.trim() ?? "";
   if (/^(undefined|null|NaN|)$/.test(value)) return fallback;

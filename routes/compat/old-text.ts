@@ -3,19 +3,21 @@ import { repeatsContent } from "../../lib/feed/repeats-content.ts";
 import type { JsonFeed, JsonFeedItem } from "../../lib/feed/types.ts";
 import { shorten } from "../../lib/html/text.ts";
 
-/** A feed's author may stand in every item. */
+/** The most characters of a feed's authors, since they are repeated in every item that has none. */
 const MAX_INHERITED_AUTHOR = 200;
 
 /** Text that cannot open a tag or leave an attribute. `&` stays, for the pages that show it as text. */
 export function escapeForOldPages(text = ""): string {
   const escaped = text.replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
-  // Without a `=`, leaving a single-quoted attribute can set no other, so most apostrophes may stay as they are.
+  // An apostrophe can end a single-quoted attribute, but without a `=` it cannot set another. So most apostrophes can
+  // stay as they are.
   return escapeForTemplates(text.includes("=") ? escaped.replaceAll("'", "&#39;") : escaped);
 }
 
 /**
- * HTML that `String.replace` leaves as it is. Plugins fill their templates with it token by token, so that `{body}` in
- * a title would bring the content into the title's attribute, and `$'` would bring a part of the template.
+ * Escapes `{token}` and the `$` patterns of `String.replace`. Old plugins fill their templates one token at a time. So
+ * `{body}` in a title would bring the content into the title's attribute, and `$'` would bring in a part of the
+ * template.
  */
 export function escapeForTemplates(html: string): string {
   return html.replace(/\{(?=\w+\})/g, "&#123;")

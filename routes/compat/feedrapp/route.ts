@@ -53,13 +53,16 @@ function load(request: RequestContext): RouteResult {
   const order = query.get("order") ?? "";
   return request.read(urls.map((url) => resourceOrRefusal(url, (address) => request.feedAt(address))), FEEDRAPP_VIEW, {
     count: itemCountIn(query, "num", 4),
-    // feedrapp kept the feeds' order for a name that is no field's, so working pages may hold one.
+    // An unknown field is no error. feedrapp ignored it and kept the feeds' order, so working pages may send one.
     order: ORDER_FIELDS.find((field) => field === order.replace(/^-/, "")),
     isAscending: !order.startsWith("-"),
   });
 }
 
-/** A comma separates URLs where they were encoded and it was not, or where another URL follows. Else it is a URL's own. */
+/**
+ * Splits `q` into URLs. If the URLs were percent-encoded, every bare comma separates two. Otherwise a comma does so
+ * only before `http://` or `https://`, and any other is part of a URL.
+ */
 function feedUrlsIn(query: Query): string[] {
   const list = feedUrlIn(query, "q", (name) => KNOWN.includes(name));
   const raw = query.pairs.find(([name, raw]) => name === "q" && raw)![1]!;

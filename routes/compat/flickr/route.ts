@@ -14,7 +14,10 @@ import { escapeForOldPages } from "../old-text.ts";
 
 /** Each of Flickr's feeds, by its path. */
 export const FLICKR_PATHS = new Map(FLICKR_FEEDS.map((feed) => [`/services/feeds/${feed}.gne`, feed]));
-/** What a page may still send beside `url`. Flickr's other parameters are taken as that URL's own. */
+/**
+ * The parameters that still count as Flickr's beside `url`. Any others are taken as part of that URL, if it was left
+ * unencoded.
+ */
 const KNOWN = ["id", "ids", "tags", "tagmode", "lang", "nojsoncallback"];
 
 /** Flickr's shape, from any feed, from Flickr's own feed or from its JSON. */

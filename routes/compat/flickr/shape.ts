@@ -95,8 +95,9 @@ function escapeAuthor(author: string): string {
 }
 
 /**
- * Pages take the name from between the two quotes. In an attribute the first of those ends the value, so a name that
- * could set another attribute is made one word without a `=`.
+ * Writes an author in Flickr's form, from which pages take the name between the quotes. If a page puts the whole text
+ * in an attribute, the first quote ends that attribute. So in a name that holds `=`, the characters that could set
+ * another attribute are escaped.
  */
 function toAuthor(escapedName: string): string {
   const name = escapedName.includes("=")

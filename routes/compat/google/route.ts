@@ -59,7 +59,8 @@ async function lookUp(request: RequestContext): Promise<Awaited<RouteResult>> {
   const { url, hasEnvelope } = readQuery(request.query);
   const params = { query: url, hasEnvelope };
   const result = await request.read(request.feedAt(url), GOOGLE_LOOKUP_VIEW, params);
-  // That a page has no feed is an answer. That it cannot be reached is an error.
+  // A page without a feed gives a successful answer with no URL. Only other failures, such as an unreachable page, are
+  // errors.
   if (result.ok || result.error.code !== "not_a_feed") return result;
   return { ok: true, payload: jsonPayload(toLookup(undefined, params)), status: result.status };
 }

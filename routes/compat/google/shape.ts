@@ -16,7 +16,10 @@ export interface GoogleEntry {
 }
 
 const SNIPPET_LENGTH = 120;
-/** An item's picture is repeated for its files, and must not multiply with them. */
+/**
+ * An item's picture is repeated in each of its files. Only this many get it, so that many files cannot multiply the
+ * answer's size.
+ */
 const MAX_FILES_WITH_THUMBNAIL = 10;
 
 /** The answer around `responseData`. */
@@ -58,7 +61,7 @@ export function toEntry(feed: JsonFeed, item: JsonFeedItem): GoogleEntry {
   };
 }
 
-/** Escapes count towards the length, and none is cut in half. */
+/** An item's `contentSnippet`. Its entities count towards its length, and none is cut in half. */
 function snippetOf({ content_html, summary = "" }: JsonFeedItem): string {
   const escaped = escapeForOldPages(htmlToText(content_html, SNIPPET_LENGTH) || shorten(summary, SNIPPET_LENGTH));
   return escaped.length > SNIPPET_LENGTH ? shorten(escaped, SNIPPET_LENGTH).replace(/&#?\w*…$/, "…") : escaped;

@@ -54,7 +54,10 @@ function toItem(feed: JsonFeed, item: JsonFeedItem): Record<string, unknown> {
   };
 }
 
-/** It stands for Media RSS too. Pages read a picture from `link`, `thumbnail` or `image`, with no fallback. */
+/**
+ * An item's `enclosure`, which in rss2json also holds its Media RSS picture. Each page reads the picture from just one
+ * of `link`, `thumbnail` and `image`.
+ */
 function enclosureOf({ image, attachments: [file] = [] }: JsonFeedItem): Record<string, unknown> {
   const picture = image && escapeUrlForOldPages(image);
   if (!file) return image ? { link: picture, type: guessType(image) ?? "image/jpeg", thumbnail: picture } : {};

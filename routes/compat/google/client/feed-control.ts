@@ -36,7 +36,7 @@ export class FeedControl {
     this.#linkTarget = target;
   }
 
-  /** All but the entries is there at once: pages attach handlers to the tabs on their next line. */
+  /** Draws everything but the entries synchronously, since pages attach handlers to the tabs right after this call. */
   draw(element: Element, options?: { drawMode?: string } | null): void {
     const labels = this.#feeds.map(({ label }) => label ?? "");
     const roots = this.#feeds.map(({ url, label, count }) => {

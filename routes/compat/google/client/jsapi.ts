@@ -34,7 +34,10 @@ const feeds = {
 /** What `google.feeds` holds. */
 export type GoogleFeeds = typeof feeds;
 
-/** Calls a function, or one named as `app.start` is, on the object that holds it. */
+/**
+ * Calls a function. It may be given by a global name such as `app.start`, and is then called on the object that holds
+ * it.
+ */
 function call(callback: NonNullable<Callback>): void {
   if (typeof callback !== "string") return callback();
   const path = callback.split(".");
@@ -52,7 +55,7 @@ function whenParsed(callback: Callback): void {
 }
 
 function load(name: string, _version?: string, options?: LoadOptions): void {
-  // Not thrown: the page's next line may well be the one that loads feeds.
+  // This is logged and not thrown, since the page's next line may be the one that loads feeds.
   if (name !== "feeds") {
     return console.error(`feedpad's /jsapi offers only "feeds". Load "${name}" with a script tag of its own.`);
   }
