@@ -9,7 +9,7 @@ export function denoHost(background: Host["background"]): Host {
   return { transport: createTransport(), peerAddress, background, threads: THREADS, allocate };
 }
 
-/** Reading the address throws once the caller has gone. */
+/** The caller's IP address. Deno throws on reading it once the caller has disconnected. */
 function peerAddress(_request: Request, connection: unknown): string | undefined {
   try {
     return (connection as Deno.ServeHandlerInfo<Deno.NetAddr> | undefined)?.remoteAddr?.hostname;

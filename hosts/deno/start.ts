@@ -28,7 +28,10 @@ export async function startOnDeno(environment: Environment, background: Backgrou
   }
 }
 
-/** Deploy has no lasting disk, and without a database of the app's own it gives one in memory. */
+/**
+ * Chooses where saved widgets are kept. Deno Deploy has no lasting disk, and gives an app without a database only a
+ * store in memory, so saving is refused there.
+ */
 function repositoryOf({ data, isOnDeploy }: Environment): Repository {
   const location = data ?? (isOnDeploy ? Deno.env.get("DENO_KV_DEFAULT_PATH") : undefined);
   if (/^https?:\/\//.test(location ?? "")) return kvRepository(() => openKv(data));
@@ -41,7 +44,10 @@ function openKv(location: string | undefined): Promise<Deno.Kv> {
   return Deno.openKv(location);
 }
 
-/** Deno opens a store in memory as readily as any other. On Deploy, only a database at a URL is seen by others. */
+/**
+ * Whether other instances can see the store. Deno may open one in memory without saying so, and on Deploy only a
+ * database at a URL is shared.
+ */
 function isShared({ store, isOnDeploy }: Environment): boolean {
   const location = store || Deno.env.get("DENO_KV_DEFAULT_PATH");
   return isOnDeploy ? /^https?:\/\//.test(location ?? "") : location !== ":memory:";

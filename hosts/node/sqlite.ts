@@ -4,7 +4,10 @@ import type { DatabaseSync, StatementSync } from "node:sqlite";
 import type { SqlDatabase, SqlValue } from "../sql/schema.ts";
 
 const SHARED = "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 8000000";
-/** Sharing needs a small file of its own, for which a full disk has no room. Without it, the store can still be read. */
+/**
+ * The pragmas for a full or read-only disk. Sharing a database needs an extra file, which cannot be made there. With an
+ * exclusive lock, the store can still be read.
+ */
 export const READ_ONLY = "PRAGMA locking_mode = EXCLUSIVE; PRAGMA query_only = ON";
 
 /** Opens a file that other processes may have open too. A locked one throws at once, and never blocks this thread. */

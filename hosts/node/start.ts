@@ -14,7 +14,10 @@ import { createTransport } from "../sockets.ts";
 import type { SqlStore } from "../sql/store.ts";
 import { fileStore } from "./store.ts";
 
-/** Room for the longest URL that the service takes, so that a longer one gets its error and not Node's. */
+/**
+ * Node's limit on a request's headers. It is well above the longest URL that the service takes, so that a longer URL
+ * gets the service's error and not Node's.
+ */
 const MAX_HEADER_BYTES = 64 * 1024;
 
 /** Serves on Node, with the store in a SQLite file. */

@@ -8,7 +8,7 @@ import { SqlStore } from "../sql/store.ts";
 import { openSqlite, READ_ONLY } from "./sqlite.ts";
 
 const LEAST_SWEEP_GAP_MS = 10_000;
-/** Other processes' entries expire too, and a timer cannot wait for weeks. */
+/** The longest time between sweeps. Other processes add entries that expire too, and a timer cannot wait for weeks. */
 const MOST_SWEEP_GAP_MS = 3_600_000;
 
 /** The store in the SQLite file at `location`, by default in the user's cache folder. */

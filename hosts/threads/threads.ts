@@ -1,5 +1,5 @@
-// Both ends of the threads. A worker loads this very module, whose address is the one that holds in a clone, in the
-// registry, in a tarball and in a bundle alike.
+// Starts the worker threads, and is also their entry. A worker loads this very module, since `import.meta.url` is valid
+// in a clone, in the registry, in a tarball and in a bundle alike.
 import process from "node:process";
 import { setImmediate } from "node:timers/promises";
 import { parentPort, Worker, workerData } from "node:worker_threads";

@@ -7,7 +7,7 @@ import { type Body, CHUNK_BYTES, encodeRecord, type Keys, TOTAL_KEY } from "./fo
 
 export type KvLink = StoreLink<Deno.Kv>;
 
-/** `getMany` takes ten keys, and an atomic write 800 KiB. */
+/** Deno KV's `getMany` takes at most ten keys, and an atomic write at most 800 KiB. */
 const CHUNKS_AT_ONCE = 10;
 
 /** The bytes, or `undefined` if a chunk is missing or damaged. */
@@ -36,7 +36,10 @@ export function newBody(bytes: Uint8Array, digest: string, expiresAt: number): B
   };
 }
 
-/** Writes all but the last chunks. What it gives adds those and the listing to the write of the head. */
+/**
+ * Writes all but the last batch of chunks. Returns a function that adds that batch and the listing to the atomic write
+ * of the head.
+ */
 export async function stageBody(
   link: KvLink,
   keys: Keys,
@@ -65,6 +68,6 @@ export async function stageBody(
 /** Adds to a write the removal of a body's chunks and its listing. */
 export function removeBody(write: Deno.AtomicOperation, keys: Keys, body: Body): Deno.AtomicOperation {
   for (const key of keys.chunks(body)) write.delete(key);
-  // A sum wraps around, which is the only way to subtract.
+  // Deno KV cannot subtract, but its sums wrap around at 2⁶⁴, so adding the two's complement does the same.
   return write.delete(keys.listing).sum(TOTAL_KEY, BigInt.asUintN(64, -BigInt(body.bytes ?? 0)));
 }

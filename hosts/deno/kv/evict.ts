@@ -9,7 +9,10 @@ interface Listed {
   body: Body;
 }
 
-/** Counts the entries anew, and deletes the expired ones and, until the rest fit, those that would expire first. */
+/**
+ * Recounts the store's size, and deletes the expired entries. Then it deletes those that would expire first, until the
+ * rest fit.
+ */
 export async function evict(link: KvLink, maxBytes: number, now: number): Promise<void> {
   const counted = totalOf((await link.run((kv) => kv.get(TOTAL_KEY))).value);
   const listed = (await listAll(link)).sort((a, b) => a.body.expiresAt - b.body.expiresAt);

@@ -1,12 +1,12 @@
-// How entries lie in Deno KV. A release must go on reading every version that an earlier one wrote.
+// The format of cache entries in Deno KV. A release must go on reading every version that an earlier one wrote.
 import * as v from "valibot";
 import { count, ENTRY_MEMBERS, ERROR_MEMBERS, openRecord, sealRecord } from "../../stored-records.ts";
 
 export const FORMAT_VERSION = 1;
-/** A value holds 64 KiB. */
+/** A value in Deno KV holds at most 64 KiB. */
 export const CHUNK_BYTES = 64_000;
 
-/** At least the bytes of all listed entries: it does not fall when one expires. */
+/** The key of the store's size in bytes. It may be too high, since it does not fall when an entry expires. */
 export const TOTAL_KEY: Deno.KvKey = ["feedpad", "total"];
 /** Under it, each entry is listed by its ID, so that entries can be counted without reading their bodies. */
 export const LISTING_PREFIX: Deno.KvKey = ["feedpad", "listing"];
@@ -15,18 +15,21 @@ const BodySchema = v.object({
   /** New for every write, so that the chunks of two writers never mix. */
   generation: v.pipe(v.string(), v.uuid()),
   chunks: v.pipe(count, v.maxValue(900)),
-  /** Of the chunks, joined. */
+  /** The digest of the joined chunks. */
   checksum: v.string(),
-  /** Of the JSON that they inflate to. */
+  /** The digest of the JSON that the chunks inflate to. */
   digest: v.string(),
   expiresAt: v.number(),
-  /** What it adds to the total. An entry without it is not listed. */
+  /** The bytes that this entry adds to the total. An entry without this member has no listing. */
   bytes: v.optional(count),
 });
 
 const HeadSchema = v.object({ version: v.literal(FORMAT_VERSION), ...ENTRY_MEMBERS, body: BodySchema });
 
-/** Who is calling the upstream or, with `failure`, how the last call ended. An expired key may stay readable. */
+/**
+ * Says that an instance is calling the upstream or, with `failure`, how the last call ended. It has its own `until`,
+ * since Deno KV may still return a key that has expired.
+ */
 const LeaseSchema = v.object({
   version: v.literal(FORMAT_VERSION),
   until: v.number(),

@@ -3,7 +3,7 @@ import { withMargin } from "../../stored-records.ts";
 import { type KvLink, newBody, removeBody, stageBody } from "./body.ts";
 import { type Body, encodeRecord, FORMAT_VERSION, type Keys } from "./format.ts";
 
-/** What a lease was claimed on. */
+/** The store and the entry's state as they were read before the lease was claimed. */
 export interface Claim {
   link: KvLink;
   keys: Keys;
@@ -54,7 +54,8 @@ export class KvLease implements Lease {
     });
     if (ok && addBody) return onWritten(body.bytes! - (stored?.bytes ?? 0));
     if (ok) return;
-    // The head has changed under a lease that had run out, or was evicted.
+    // The write failed because the head has changed: another instance wrote it after this lease ran out, or it was
+    // evicted. The chunks that were already written are removed.
     if (addBody) {
       await link.write((kv) => keys.chunks(body).reduce((write, key) => write.delete(key), kv.atomic()).commit());
     }
@@ -73,7 +74,10 @@ export class KvLease implements Lease {
     });
   }
 
-  /** A large body takes a far store longer to write than a lease lasts. */
+  /**
+   * Renews the lease once half of it has passed. Writing a large body to a remote store takes longer than a lease
+   * lasts.
+   */
   async #renewIfDue(): Promise<void> {
     if (this.#claim.now() > this.#renewedAt + LEASE_MS / 2) await this.#extend();
   }

@@ -12,7 +12,7 @@ export class KvStore implements Store {
   readonly #link: KvLink;
   readonly #context: StoreContext;
   readonly #isShared: boolean;
-  /** The total as it was last read, and what this instance has written since. */
+  /** The store's size in bytes: the total that was last read, plus what this instance has written since. */
   #total = 0;
   #isEvicting = false;
 
