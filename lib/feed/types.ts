@@ -76,6 +76,8 @@ export interface JsonFeedItem {
   _source?: { title: string; url?: string };
   /** A row's cells by their headings, or the values that a source's `map` names. They are not HTML, nor sanitised. */
   _fields?: Record<string, unknown>;
+  /** Set where a table's row does not fit the headings, so that its cells may be under the wrong ones. */
+  _misfit?: true;
   /** When and where it takes place, if it is an event. */
   _event?: JsonFeedEvent;
 }

@@ -53,6 +53,7 @@ export const SCHEMAS: Record<string, Part> = {
       object({ url, mime_type: text }, { title: text, size_in_bytes: number, duration_in_seconds: number }),
     ),
     _fields: { type: "object" },
+    _misfit: { const: true },
     _event: object({ start: dateOrDay, end: dateOrDay, all_day: { type: "boolean" } }, texts("location timezone")),
     _source: object({ title: text }, { url }),
   }),

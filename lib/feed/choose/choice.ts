@@ -26,6 +26,7 @@ export const FIELDS = [
   "language",
   "attachments",
   "_fields",
+  "_misfit",
   "_event",
   "_source",
 ] as const satisfies readonly (keyof JsonFeedItem)[];

@@ -2,6 +2,7 @@ import { FeedpadError } from "../../util/errors.ts";
 import { MAX_BODY_BYTES } from "../../util/limits.ts";
 import { cleanText } from "../../xml/charset.ts";
 import { findHeadings, isKnownHeading, nameColumns } from "./headings.ts";
+import { findMisfits } from "./misfits.ts";
 import { readRows } from "./rows.ts";
 import { checkCells } from "./table-limits.ts";
 
@@ -14,6 +15,8 @@ export interface Table {
   title: string;
   columns: string[];
   records: TableRecord[];
+  /** The records whose cells may be under the wrong headings, each with the line of the file on which it starts. */
+  misfits: Map<TableRecord, number>;
   /** False where the file ends inside a quoted cell. */
   complete: boolean;
 }
@@ -63,6 +66,9 @@ export function parseTable(
     for (const { name, index } of columns) record[name] = row[index] ?? "";
     return record;
   });
+  // Only a sheet's export comes with its delimiter, and no comma or quote is ever out of place in one.
+  const misfitAt = delimiter ? [] : findMisfits(read, headingsAt);
+  const misfits = new Map(misfitAt.map((index) => [records[index - headingsAt - 1], read.lines[index]]));
   const title = headingsAt ? read.rows[0].find(Boolean)! : "";
-  return { title, columns: columns.map(({ name }) => name), records, complete: read.complete };
+  return { title, columns: columns.map(({ name }) => name), records, misfits, complete: read.complete };
 }

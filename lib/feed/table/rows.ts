@@ -17,6 +17,17 @@ export type Row = string[];
 /** What a file holds. */
 export interface FileRows {
   rows: Row[];
+  delimiter: string;
+  /** For each row, the line on which it starts, counted from 1. */
+  lines: number[];
+  /** For each row, how many cells it was typed with, counting the empty ones at its end. */
+  widths: number[];
+  /** For each row, how many of its filled cells have a space after the delimiter before them. */
+  spaced: number[];
+  /** The cells, as they were typed, of each row that takes several lines, by the row's index. */
+  multiline: Map<number, string[]>;
+  /** Whether any quote neither opens nor closes a cell. */
+  hasStrayQuotes: boolean;
   /** The index of the first row that has an empty line between it and an earlier row. */
   afterGap: number | undefined;
   /** False where the file ends inside a quoted cell. */
@@ -32,19 +43,42 @@ const FENCE = /^```\w*$/gm;
 const SAMPLE_LENGTH = 16 * 1024;
 
 /** Splits text whose line ends are `\n`. The delimiter is the one declared or given, and else the one that fits best. */
-export function readRows(text: string, delimiter: string | undefined, maxBytes: number): FileRows {
+export function readRows(text: string, given: string | undefined, maxBytes: number): FileRows {
   const unfenced = text.startsWith("```") ? text.replace(FENCE, "") : text;
-  const [line = "", declared] = SEP_LINE.exec(unfenced) ?? [];
-  const body = unfenced.slice(line.length);
+  const [sepLine = "", declared] = SEP_LINE.exec(unfenced) ?? [];
+  const body = unfenced.slice(sepLine.length);
+  const delimiter = declared ?? given ?? guessDelimiter(body);
+  const hasQuotes = body.includes('"');
   const rows: Row[] = [];
+  const lines: number[] = [];
+  const widths: number[] = [];
+  const spaced: number[] = [];
+  const multiline = new Map<number, string[]>();
   let afterGap: number | undefined;
-  const { complete } = split(body, declared ?? delimiter ?? guessDelimiter(body), (cells) => {
-    for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
+  let nextLine = sepLine ? 2 : 1;
+  const { complete, strays } = split(body, delimiter, (cells) => {
+    const width = cells.length;
+    const typed = hasQuotes && cells.some((cell) => cell.includes("\n")) ? [...cells] : undefined;
+    const line = nextLine;
+    nextLine += typed ? typed.join("").split("\n").length : 1;
+    let spaces = 0;
+    for (let i = 0; i < width; i++) {
+      const cell = cells[i].trim();
+      if (i && cell && cells[i][0] === " ") spaces++;
+      cells[i] = cell;
+    }
     while (cells.at(-1) === "") cells.pop();
-    if (cells.length) checkRows(rows.push(cells), cells.length, maxBytes);
-    else if (rows.length) afterGap ??= rows.length;
+    if (!cells.length) {
+      if (rows.length) afterGap ??= rows.length;
+      return;
+    }
+    if (typed) multiline.set(rows.length, typed);
+    lines.push(line);
+    widths.push(width);
+    spaced.push(spaces);
+    checkRows(rows.push(cells), cells.length, maxBytes);
   });
-  return { rows, afterGap, complete };
+  return { rows, delimiter, lines, widths, spaced, multiline, hasStrayQuotes: strays > 0, afterGap, complete };
 }
 
 /** Hands each line's cells to `take`. */

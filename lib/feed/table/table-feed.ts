@@ -42,6 +42,7 @@ export function tableFeed(table: Table, { url: feedUrl, base, kept }: TableFeedO
     const labels = tags && readTags(record[tags]);
     if (labels) item.tags = labels;
     item._fields = record;
+    if (table.misfits.has(record)) item._misfit = true;
     return item;
   });
   return finishFeed({ title: unfold(table.title), feed_url: feedUrl, _columns: columns, items });
