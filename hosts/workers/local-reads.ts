@@ -1,12 +1,14 @@
 import type { CacheResult } from "../../lib/cache/cache.ts";
 import { type Admit, type Descriptor, freshMsOf, type Resource } from "../../lib/cache/entry.ts";
 import type { Memory } from "../../lib/cache/memory.ts";
-import type { RateLimiter } from "../../lib/service/rate-limiter.ts";
+import { RateLimiter } from "../../lib/service/rate-limiter.ts";
 import type { Service } from "../../lib/service/service.ts";
 import { type ErrorData, fromErrorData, toErrorData } from "../../lib/util/error-data.ts";
 import { toFeedpadError } from "../../lib/util/log.ts";
+import type { Times } from "../../lib/util/timing.ts";
 import { SHARD_UNAVAILABLE } from "./call-shard.ts";
 import { type LookUpReply, type Permission, plainFailure, type Session, unlessKnown } from "./protocol.ts";
+import type { LastingTimes } from "./storage.ts";
 
 /** A look-up's result and, if the upstream has failed, for how many milliseconds that result stays the same. */
 export interface LookedUp {
@@ -18,12 +20,14 @@ export interface LookedUp {
 export class LocalReads {
   readonly #service: Service;
   readonly #memory: Memory;
-  readonly #rateLimiter: RateLimiter;
+  readonly #rateLimiters: Record<"upstream" | "views", RateLimiter>;
 
-  constructor(service: Service, memory: Memory, rateLimiter: RateLimiter) {
+  constructor(service: Service, memory: Memory, rates: LastingTimes) {
     this.#service = service;
     this.#memory = memory;
-    this.#rateLimiter = rateLimiter;
+    const limiterOn = (buckets: Times): RateLimiter => new RateLimiter(service.settings.rate, service.now, buckets);
+    // Both draw on the same buckets.
+    this.#rateLimiters = { upstream: limiterOn(rates), views: limiterOn(rates.unwritten) };
   }
 
   async lookUp(resource: Resource, admit: Admit): Promise<LookedUp> {
@@ -36,8 +40,8 @@ export class LocalReads {
     return { result, pausedMs: Math.min(pausedMs, servableMs) };
   }
 
-  spend(client: string, calls: number): Promise<ErrorData | undefined> {
-    return this.refusalOf(() => this.#rateLimiter.spend(client, calls));
+  spend(client: string, calls: number, isForUpstream?: boolean): Promise<ErrorData | undefined> {
+    return this.refusalOf(() => this.#rateLimiters[isForUpstream ? "upstream" : "views"].spend(client, calls));
   }
 
   /** Runs a check, and gives what it throws as data. */
@@ -52,7 +56,7 @@ export class LocalReads {
   session(): Session {
     return {
       lookUp: (...args) => this.#lend(...args),
-      spend: (client, calls) => this.spend(client, calls),
+      spend: (...args) => this.spend(...args),
     };
   }
 

@@ -50,7 +50,7 @@ export interface Session {
   /** Gets a copy through that shard's cache. It asks `admit` before each upstream call. */
   lookUp(descriptor: Descriptor, admit: Permission, knownDigest?: string): Promise<LookUpReply>;
   /** Counts calls against a client whose rate that shard keeps. */
-  spend(client: string, calls: number): ReturnType<Permission>;
+  spend(client: string, calls: number, isForUpstream?: boolean): ReturnType<Permission>;
 }
 
 /** A shard, as others call it. */
@@ -93,7 +93,7 @@ export function fromPlainRequest({ subject, view, ...rest }: PlainRequest, catal
 }
 
 /** Requests with the same key have the same answer. */
-export function keyOf({ subject, view, ...rest }: ReadRequest): string {
+export function keyOf({ subject, view, isStorable: _, ...rest }: ReadRequest): string {
   const nameOf = (part: Resource | Refused): unknown => [part.url, "key" in part ? part.key : part.error.message];
   return JSON.stringify([Array.isArray(subject) ? subject.map(nameOf) : nameOf(subject), view?.name, rest]);
 }

@@ -4,7 +4,6 @@ import type { Host } from "../../lib/service/host.ts";
 import { toFeedpadError } from "../../lib/util/log.ts";
 import { VERSION } from "../../lib/util/version.ts";
 import { serviceOn } from "../../routes/app.ts";
-import { RateLimiter } from "../../lib/service/rate-limiter.ts";
 import type { SqlStore } from "../sql/store.ts";
 import type { DurableState } from "./cloudflare.d.ts";
 import { type Bindings, readBindings, workersHost } from "./host.ts";
@@ -45,8 +44,8 @@ export class Shard {
       nextStarts: lastingTimes(database, 0),
     };
     const service = serviceOn(host, { ...options, cacheMb: shardBytes / 1024 / 1024 });
-    const rateLimiter = new RateLimiter(service.settings.rate, service.now, lastingTimes(database, KEPT_IN_MEMORY_MS));
-    this.#context = { service, memory, shards, local: new LocalReads(service, memory, rateLimiter) };
+    const rates = lastingTimes(database, KEPT_IN_MEMORY_MS);
+    this.#context = { service, memory, shards, local: new LocalReads(service, memory, rates) };
     this.#answers = hasStore ? new StoredAnswers(database, JSON.stringify([VERSION, service.settings])) : undefined;
   }
 
@@ -80,7 +79,7 @@ export class Shard {
     const read = new ShardedRead(this.#context, shardOfRequest(request, this.#context.service.catalog)!);
     const result = await read.run(request, client);
     const keepMs = request.isCheck ? 0 : read.keepMsOf(request, result);
-    if (result.ok && read.spansShards && keepMs > KEPT_IN_MEMORY_MS) {
+    if (result.ok && request.isStorable && read.spansShards && keepMs > KEPT_IN_MEMORY_MS) {
       this.#answers?.put(key, result, Date.now() + keepMs);
     }
     return { result, keepMs };

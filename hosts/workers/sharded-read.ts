@@ -113,13 +113,13 @@ export class ShardedRead {
       checkOrigin(): void {
         if (refusal) throw fromErrorData(refusal);
       },
-      spend: async (calls) => {
+      spend: async (calls, isForUpstream) => {
         if (!service.settings.rate || !client) return;
         const name = shardOf(client);
         const error =
           await (name === this.#ownName
-            ? local.spend(client, calls)
-            : this.#sessions.call(name, (session) => session.spend(client, calls)));
+            ? local.spend(client, calls, isForUpstream)
+            : this.#sessions.call(name, (session) => session.spend(client, calls, isForUpstream)));
         if (error) throw fromErrorData(error);
       },
     };

@@ -12,6 +12,12 @@ const LEAST_SWEEP_GAP_MS = 10_000;
 /** An object stays in memory for at least this long after a request, so what ends sooner need not be written. */
 export const KEPT_IN_MEMORY_MS = 10_000;
 
+/** Times that are written to storage. */
+export interface LastingTimes extends Times {
+  /** The same times, for a change that is kept in memory alone. */
+  unwritten: Times;
+}
+
 /** A shard's part of the store. An alarm has it delete what has expired. */
 export function shardStore(state: DurableState, context: StoreContext): SqlStore {
   const { storage } = state;
@@ -30,12 +36,14 @@ export function shardStore(state: DurableState, context: StoreContext): SqlStore
  * Times that outlast the object's memory: when a client's rate has recovered, or when a source may next be called.
  * Written rows have a quota, so a time that is no more than `unwrittenMs` ahead is kept in memory alone.
  */
-export function lastingTimes({ query }: SqlDatabase, unwrittenMs: number): Times {
+export function lastingTimes({ query }: SqlDatabase, unwrittenMs: number): LastingTimes {
   const memory = memoryBuckets();
   const read = (key: string): number | undefined =>
     query<{ full_at: number }>("SELECT full_at FROM feedpad_rates WHERE client = ?", key)[0]?.full_at;
+  const get: Times["get"] = (key) => memory.get(key) ?? unlessFailing(() => read(key));
   return {
-    get: (key) => memory.get(key) ?? unlessFailing(() => read(key)),
+    get,
+    unwritten: { get, set: (key, time) => memory.set(key, time) },
     set(key, time) {
       memory.set(key, time);
       if (time <= Date.now() + unwrittenMs) return;

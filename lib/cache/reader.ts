@@ -23,7 +23,8 @@ export interface Caller {
   readonly client: string;
   /** Throws if the caller's page may cause no upstream call. */
   checkOrigin(): void;
-  spend: Charge;
+  /** Takes `calls` from the caller's rate, or throws. Only what is spent on an upstream call may be written to storage. */
+  spend(calls: number, isForUpstream?: boolean): void | Promise<void>;
 }
 
 /** The owner, or a saved widget's first page: no rate and no list of origins holds for them. */
@@ -46,6 +47,8 @@ export interface ReadRequest<Params = unknown> {
   patienceMs?: number;
   /** Asks how each resource is doing, and not for its content. */
   isCheck?: boolean;
+  /** The answer may be written to storage. Writes have a quota, which a stranger must not take from the owner's saves. */
+  isStorable?: boolean;
 }
 
 /** What to send, and how much longer it is fresh. */
@@ -168,7 +171,7 @@ function billFor(caller: Caller, { isOwners }: ReadRequest): Bill {
   const admit: Admit = async () => {
     if (!isOwners) {
       caller.checkOrigin();
-      await caller.spend(1);
+      await caller.spend(1, true);
     }
     hasPaid = true;
   };

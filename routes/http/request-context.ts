@@ -46,12 +46,12 @@ export class RequestContext implements Caller {
     view?: View<Params>,
     params?: Params,
   ): ReadResult | Promise<ReadResult> {
-    return this.#read({ subject, view, params });
+    return this.#read({ subject, view, params }, true);
   }
 
   /** Gets a view of the items that a query chooses. */
   readItems<Options>(query: ItemsQuery, view: ChosenView<Options>, options: Options): ReadResult | Promise<ReadResult> {
-    return this.#read(itemsRequest(query, view, options));
+    return this.#read(itemsRequest(query, view, options), !query.choice.offset);
   }
 
   /** What an address that this caller gave names. Throws for one that is malformed or out of bounds. */
@@ -105,8 +105,10 @@ export class RequestContext implements Caller {
     this.service.rateLimiter.spend(this.client, calls);
   }
 
-  #read(request: ReadRequest): ReadResult | Promise<ReadResult> {
-    const { reader } = this.service;
+  #read(request: ReadRequest, isFirstPage: boolean): ReadResult | Promise<ReadResult> {
+    const { reader, isClosed } = this.service;
+    // An open instance saves no widgets, so no owner is kept from saving if its quota of writes is used up.
+    request.isStorable = isFirstPage && !isClosed;
     return this.isOwner ? reader.read({ ...request, isOwners: true }, FREE_CALLER) : reader.read(request, this);
   }
 

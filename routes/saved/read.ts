@@ -16,6 +16,8 @@ import type { RequestContext } from "../http/request-context.ts";
 /** One slow address among many holds a visitor up no longer than this. */
 const PATIENCE_MS = 2000;
 const PAGING = { offset: CHOICE_OPTIONS.offset, limit: CHOICE_OPTIONS.limit, fields: CHOICE_OPTIONS.fields };
+/** With only these, a request gets one of a widget's few fixed pages. `theme` has two values, and the rest shape no view. */
+const FIRST_PAGE_PARAMETERS = new Set(["callback", "jsoncallback", "_", "theme"]);
 
 /** Goes on with the widget that a request names, at once if the instance has it. */
 export function withSavedWidget(request: RequestContext, next: (plan: Plan) => RouteResult): RouteResult {
@@ -49,13 +51,18 @@ export function readWidget<Options>(
   caller: Caller = callerOf(request),
 ): RouteResult {
   try {
-    const { subject, addressOptions } = plan.feeds(() => request.serviceUrl);
+    let isStorable = caller === FREE_CALLER && request.query.pairs.every(([name]) => FIRST_PAGE_PARAMETERS.has(name));
+    const { subject, addressOptions } = plan.feeds(() => {
+      // The caller can make up the host in this address.
+      isStorable = false;
+      return request.serviceUrl;
+    });
     const saved = { offset: plan.choice.offset ?? 0 };
     const params: ChosenParams<Options> = { choice, isMerge: Array.isArray(subject), addressOptions, saved, options };
     const result = request.service.reader.read(
       plan.source?.givesItems === false
         ? { subject, isOwners: true }
-        : { subject, view, params, isOwners: true, patienceMs: PATIENCE_MS },
+        : { subject, view, params, isOwners: true, isStorable, patienceMs: PATIENCE_MS },
       caller,
     );
     return result instanceof Promise ? result.then(published, failureOf) : published(result);

@@ -7,12 +7,14 @@ import { blogs, saveFifty, SAVING, visit, widgetsOn } from "../support/visits.ts
 
 /** One call to each of the eight shards. On a busy machine a session may lie idle, close, and be opened again. */
 const MAX_CALLS = 15;
+const SETTINGS = { FEEDPAD_RATE: "600", FEEDPAD_TIMEOUT: "60" };
+const options = { ignore: !TESTS_ALL_HOSTS };
 const costOf = ({ requests, calls, rows }) => ({ requests, calls, rows });
 
-Deno.test("what a visit costs on Workers", { ignore: !TESTS_ALL_HOSTS }, async (t) => {
+Deno.test("what a visit costs on Workers", options, async (t) => {
   using folder = scratchFolder();
   await using site = blogs();
-  await using worker = await startMeteredWorker({ ...SAVING, FEEDPAD_RATE: "600", FEEDPAD_TIMEOUT: "60" }, folder.path);
+  await using worker = await startMeteredWorker(SETTINGS, folder.path);
   const coldVisit = async (path: string) => (await worker.forget(), visit(worker, path));
 
   for (const [kind, path] of Object.entries(widgetsOn(site))) {
@@ -34,25 +36,6 @@ Deno.test("what a visit costs on Workers", { ignore: !TESTS_ALL_HOSTS }, async (
     });
   }
 
-  await t.step("a saved widget of 50 feeds, some slow and some dead: one request, and two calls or none", async () => {
-    const path = await saveFifty(worker, site);
-    const slowness = Promise.withResolvers<void>();
-    site.slowness = slowness.promise;
-    const early = await (await fetch(worker.origin + path)).text();
-    slowness.resolve();
-    assert(early.includes("edition 1") && early.includes("upstream_timeout"));
-    assert((await worker.usage()).calls <= MAX_CALLS + 1);
-
-    for (let i = 0; i < 6; i++) await worker.advance(301), await visit(worker, path);
-    await worker.advance(6);
-    const { feed } = await visit(worker, path);
-    assertEquals([feed._total, feed._errors.length], [45 * 12, 5]);
-    await worker.advance(20);
-    const [cold, warm] = [await coldVisit(path), await visit(worker, path)];
-    assertEquals([cold.feed, warm.feed], [feed, feed]);
-    assertEquals([cold, warm].map(costOf), [{ requests: 1, calls: 2, rows: 0 }, { requests: 1, calls: 0, rows: 0 }]);
-  });
-
   await t.step("a stored answer ends when its feeds are due", async () => {
     const path = widgetsOn(site)["ten feeds"];
     await worker.advance(301);
@@ -62,4 +45,26 @@ Deno.test("what a visit costs on Workers", { ignore: !TESTS_ALL_HOSTS }, async (
     assert((await coldVisit(path)).calls <= MAX_CALLS);
     assert(titlesOf((await coldVisit(path)).feed).every((title) => title.endsWith("edition 2")));
   });
+});
+
+Deno.test("a saved widget of 50 feeds, some slow and some dead, costs two calls or none", options, async () => {
+  using folder = scratchFolder();
+  await using site = blogs();
+  await using worker = await startMeteredWorker({ ...SAVING, ...SETTINGS }, folder.path);
+  const path = await saveFifty(worker, site);
+  const slowness = Promise.withResolvers<void>();
+  site.slowness = slowness.promise;
+  const early = await (await fetch(worker.origin + path)).text();
+  slowness.resolve();
+  assert(early.includes("edition 1") && early.includes("upstream_timeout"));
+  assert((await worker.usage()).calls <= MAX_CALLS + 1);
+
+  for (let i = 0; i < 6; i++) await worker.advance(301), await visit(worker, path);
+  await worker.advance(6);
+  const { feed } = await visit(worker, path);
+  assertEquals([feed._total, feed._errors.length], [45 * 12, 5]);
+  await worker.advance(20);
+  const [cold, warm] = [await worker.forget().then(() => visit(worker, path)), await visit(worker, path)];
+  assertEquals([cold.feed, warm.feed], [feed, feed]);
+  assertEquals([cold, warm].map(costOf), [{ requests: 1, calls: 2, rows: 0 }, { requests: 1, calls: 0, rows: 0 }]);
 });

@@ -16,10 +16,16 @@ const printRow = (name: string, cells: unknown[]) =>
 
 /** Counts requests, calls to objects, written rows and the objects' time awake, for each kind of widget. */
 export async function benchQuota(scratch: string) {
-  const folder = join(scratch, "quota");
+  await benchWidgets(join(scratch, "quota-open"), {}, (_worker, site) => widgetsOn(site));
+  await benchWidgets(join(scratch, "quota-closed"), SAVING, async (worker, site) => ({
+    "fifty feeds, saved, five of them dead": await saveFifty(worker, site),
+  }));
+}
+
+async function benchWidgets(folder: string, settings, widgetsOf) {
   Deno.mkdirSync(folder);
   await using site = blogs(UPSTREAM_MS);
-  await using worker = await startMeteredWorker({ ...SAVING, FEEDPAD_RATE: "60", FEEDPAD_TTL: TTL_SECONDS }, folder);
+  await using worker = await startMeteredWorker({ ...settings, FEEDPAD_RATE: "60", FEEDPAD_TTL: TTL_SECONDS }, folder);
   let visitors = 0;
   const warmVisit = (path: string) => visit(worker, path, { "cf-connecting-ip": `192.0.2.${++visitors % 250}` });
   const coldVisit = async (path: string) => (await worker.forget(), warmVisit(path));
@@ -34,8 +40,7 @@ export async function benchQuota(scratch: string) {
   for (let i = 0; i < 4; i++) {
     await warmVisit(`/feed?${[..."abcdefghij"].map((n) => `url=${site.origin}/${i}${n}`).join("&")}`);
   }
-  const widgets = { ...widgetsOn(site), "fifty feeds, saved, five of them dead": await saveFifty(worker, site) };
-  for (const [kind, path] of Object.entries(widgets)) {
+  for (const [kind, path] of Object.entries(await widgetsOf(worker, site))) {
     console.log(`\nA widget of ${kind}`);
     printRow("", [...MEASURES.slice(0, 3), "ms awake"]);
     const report = (name: string, usage) => (printRow(name, MEASURES.map((measure) => usage[measure])), usage);
