@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import type { Resource } from "../../lib/cache/entry.ts";
 import type { ReadRequest } from "../../lib/cache/reader.ts";
 import type { Catalog } from "../../lib/sources/catalog.ts";
+import { STRANGERS_SOURCE } from "../../lib/sources/named/source.ts";
 import { digestOf } from "../../lib/util/digest.ts";
 
 export const SHARD_COUNT = 8;
@@ -14,7 +15,8 @@ export function shardOf(text: string): string {
 
 /** A source with a `minInterval` has all its resources in one shard, which can then keep their calls apart. */
 export function shardOfResource({ key, descriptor: [kind, name] }: Resource, { sources }: Catalog): string {
-  return shardOf(kind === "source" && sources.get(name)?.definition.minInterval ? name : key);
+  const isSource = kind === "source" || kind === STRANGERS_SOURCE;
+  return shardOf(isSource && sources.get(name)?.definition.minInterval ? name : key);
 }
 
 /** A request is answered by the shard of its first resource. It has none if all its addresses were refused. */

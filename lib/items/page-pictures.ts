@@ -1,3 +1,4 @@
+import type { Resource } from "../cache/entry.ts";
 import { valueOf } from "../cache/payload.ts";
 import {
   type Caller,
@@ -16,11 +17,13 @@ import { type ChosenParams, chosenView } from "./views.ts";
 
 const MAX_PAGE_PICTURES = 12;
 const WAIT_MS = 1000;
+/** A sample links to the host that its request names, which any caller can make up. Its links are listed under this one. */
+const SAMPLES_HOME = "https://sample.invalid";
 
 /** The links of the first chosen items that lack a picture. */
 export const LINKS_VIEW = chosenView<undefined>({ name: "links" }, ({ items }) => {
   const links = items.flatMap(({ url, image }) => url && !image && url.length <= MAX_LINK_LENGTH ? url : []);
-  return [...new Set(links.slice(0, MAX_PAGE_PICTURES))];
+  return [...new Set(links.filter((link) => !link.startsWith(SAMPLES_HOME)).slice(0, MAX_PAGE_PICTURES))];
 });
 
 /** A reader that also serves `pictures=pages`, so that such an answer is one read like any other. */
@@ -41,10 +44,17 @@ export function withPagePictures(reader: Reader, catalog: Catalog): Reader {
     };
 
     const choice = { ...params.choice, fields: undefined };
-    const listed = await readPart({ ...request, view: LINKS_VIEW, params: { ...params, choice, options: undefined } });
+    const feeds = [request.subject].flat().filter((feed) => "key" in feed).map(withoutCallersHost);
+    const listed = await readPart({
+      ...request,
+      subject: Array.isArray(request.subject) ? feeds : feeds[0],
+      view: LINKS_VIEW,
+      params: { ...params, choice, options: undefined },
+    });
+    const pages = request.isOwners ? catalog.owners : catalog.forPagesOf(feeds);
     const links = listed ? valueOf<string[]>(listed.payload) : [];
     const images = await Promise.all(links.map(async (link) => {
-      const subject = resourceOrRefusal(link, () => (request.isOwners ? catalog.owners : catalog).pictureAt(link));
+      const subject = resourceOrRefusal(link, () => pages.pictureAt(link));
       const page = "key" in subject && await readPart({ subject, isOwners: request.isOwners }, WAIT_MS);
       return page ? valueOf<PagePicture>(page.payload).image : undefined;
     }));
@@ -52,6 +62,10 @@ export function withPagePictures(reader: Reader, catalog: Catalog): Reader {
     const pictures: PagePictures = Object.fromEntries(links.flatMap((link, i) => images[i] ? [[link, images[i]]] : []));
     const pictured = images.some(Boolean) && await readPart({ ...request, params: { ...params, pictures } });
     return { ok: true, payload: (pictured || plain).payload, freshMs, status, isPersonal };
+  }
+
+  function withoutCallersHost(feed: Resource): Resource {
+    return feed.isSample ? catalog.resourceFrom(feed.descriptor, () => SAMPLES_HOME) : feed;
   }
 
   return {

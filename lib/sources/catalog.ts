@@ -6,7 +6,7 @@ import { FeedpadError } from "../util/errors.ts";
 import { feedResource } from "./addresses/feed-resource.ts";
 import type { FeedContext } from "./fetch-copy.ts";
 import { pagePictureResource } from "./addresses/page-picture.ts";
-import type { Home, Source } from "./named/source.ts";
+import { type Home, type Source, STRANGERS_SOURCE } from "./named/source.ts";
 
 const OWNERS = "owners-";
 const SOURCE_ADDRESS = /^\s*source:([^/?\s]*)(?:\?(.*?))?\s*$/is;
@@ -36,14 +36,10 @@ export class Catalog {
     const [, name, query] = SOURCE_ADDRESS.exec(address) ?? [];
     if (name !== undefined) {
       const params = new URLSearchParams(query);
-      return this.feedSource(name).resource((param) => params.get(param) ?? undefined, home);
+      return this.sourceWith(this.feedSource(name), (param) => params.get(param) ?? undefined, home);
     }
     const url = parseFeedUrl(calendarFilesAt(address)[0]);
-    if (this.#context.isClosed && this.#context.guard.allow?.isEmpty) {
-      const message = "This service shows only its owner's saved widgets. " +
-        "Its owner can save one for this address, or add the address's host to FEEDPAD_ALLOW.";
-      throw new FeedpadError("forbidden_target", message);
-    }
+    this.#checkOpen();
     const resource = this.#marked(feedResource(url, this.#context));
     this.#feeds.set(address, resource);
     return resource;
@@ -51,7 +47,23 @@ export class Catalog {
 
   /** The picture of the page at a link. Throws as `feedAt` does. */
   pictureAt(link: string): Resource {
+    this.#checkOpen();
     return this.#marked(pagePictureResource(link, this.#context));
+  }
+
+  /**
+   * The catalog in which to look up the pages that these feeds link to. A source that was given no value has only the
+   * links of its publisher, whom the owner chose. So those pages can be read even where no host is allowed.
+   */
+  forPagesOf(feeds: Resource[]): Catalog {
+    const isFixed = ({ descriptor: [kind, , ...values] }: Resource): boolean =>
+      kind === "source" && !values.some(Boolean);
+    return this.#allowsNoHost && feeds.every(isFixed) ? this.owners : this;
+  }
+
+  /** A source's answer for a caller's values. On a closed instance, a stranger's values cannot lead to another host. */
+  sourceWith(source: Source, given: (param: string) => string | undefined, home?: Home): Resource {
+    return source.resource(given, home, this.#context.isClosed ? this.#context.guard.allow : undefined);
   }
 
   source(name: string): Source {
@@ -67,12 +79,26 @@ export class Catalog {
     throw new FeedpadError("bad_request", `"${name}" is not a source that gives a whole feed. Name one that does.`);
   }
 
-  /** Makes the resource that another instance has described. */
-  resourceFrom([kind, name, ...values]: Descriptor): Resource {
+  /** Makes the resource that a descriptor describes. With `home`, a sample links there instead. */
+  resourceFrom([kind, name, ...values]: Descriptor, home?: Home): Resource {
     if (kind.startsWith(OWNERS)) return this.owners.resourceFrom([kind.slice(OWNERS.length), name]);
-    if (kind !== "source") return kind === "feed" ? this.feedAt(name) : this.pictureAt(name);
+    if (kind === "feed") return this.feedAt(name);
+    if (kind === "picture") return this.pictureAt(name);
     const source = this.source(name);
-    return source.resource((param) => values[source.params.findIndex((known) => known.name === param)]);
+    const given = (param: string): string => values[source.params.findIndex((known) => known.name === param)];
+    return (kind === STRANGERS_SOURCE ? this : this.owners).sourceWith(source, given, home);
+  }
+
+  get #allowsNoHost(): boolean {
+    return Boolean(this.#context.isClosed && this.#context.guard.allow?.isEmpty);
+  }
+
+  /** To the guard, an empty list allows every host. So each address must pass this check before it gets there. */
+  #checkOpen(): void {
+    if (!this.#allowsNoHost) return;
+    const message = "This service shows only its owner's saved widgets. " +
+      "Its owner can save one for this address, or add the address's host to FEEDPAD_ALLOW.";
+    throw new FeedpadError("forbidden_target", message);
   }
 
   /** The owner's copies are kept apart, since they may come from hosts that a stranger's redirects must not reach. */

@@ -4,6 +4,7 @@ import type { View } from "../../lib/cache/view.ts";
 import type { Resource } from "../../lib/cache/entry.ts";
 import { type ItemsQuery, itemsRequest } from "../../lib/items/items-query.ts";
 import type { ChosenView } from "../../lib/items/views.ts";
+import type { Catalog } from "../../lib/sources/catalog.ts";
 import type { Source } from "../../lib/sources/named/source.ts";
 import type { Service } from "../../lib/service/service.ts";
 import { clientOf } from "../../lib/upstream/address.ts";
@@ -56,13 +57,13 @@ export class RequestContext implements Caller {
 
   /** What an address that this caller gave names. Throws for one that is malformed or out of bounds. */
   feedAt(address: string): Resource {
-    const { catalog } = this.service;
-    return (this.isOwner ? catalog.owners : catalog).feedAt(address, (claims) => this.#home(claims));
+    return this.#catalog.feedAt(address, (claims) => this.#home(claims));
   }
 
   /** A source with the query's parameters, or with `values` where it has them. */
   resourceOf(source: Source, values?: Map<string, string>): Resource {
-    return source.resource((name) => values?.get(name) ?? this.query.get(name), (claims) => this.#home(claims));
+    const given = (name: string): string | undefined => values?.get(name) ?? this.query.get(name);
+    return this.#catalog.sourceWith(source, given, (claims) => this.#home(claims));
   }
 
   /** The path that the app is mounted under: empty, or like `/pad`. */
@@ -103,6 +104,10 @@ export class RequestContext implements Caller {
 
   spend(calls: number): void {
     this.service.rateLimiter.spend(this.client, calls);
+  }
+
+  get #catalog(): Catalog {
+    return this.isOwner ? this.service.catalog.owners : this.service.catalog;
   }
 
   #read(request: ReadRequest, isFirstPage: boolean): ReadResult | Promise<ReadResult> {

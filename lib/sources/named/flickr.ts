@@ -37,10 +37,11 @@ class Flickr extends Source {
     this.#publicFeed = new Source("flickr", definitionOf(FLICKR_FEEDS[0], PUBLIC_FEED_PARAMS), context);
   }
 
-  override resource(given: (name: string) => string | undefined): Resource {
-    const resource = super.resource(given);
+  override resource(...args: Parameters<Source["resource"]>): Resource {
+    const [given] = args;
+    const resource = super.resource(...args);
     const isPublic = (given("feed") || FLICKR_FEEDS[0]) === FLICKR_FEEDS[0] && !OTHER_PARAMS.some(given);
-    return isPublic ? { ...resource, key: this.#publicFeed.resource(given).key } : resource;
+    return isPublic ? { ...resource, key: this.#publicFeed.resource(...args).key } : resource;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { CacheEntry, Loaded, Resource } from "../../cache/entry.ts";
+import type { Guard } from "../../upstream/guard.ts";
 import type { HostList } from "../../upstream/host-list.ts";
 import { digestOf } from "../../util/digest.ts";
 import { fromErrorData } from "../../util/error-data.ts";
@@ -16,6 +17,8 @@ import { Redactor, type Secrets } from "../decoding/secrets.ts";
 
 /** The parameter by which a sample is told the service's own address, for its links and pictures. */
 export const SERVICE_PARAM = "service";
+/** The kind of a source's answer to a stranger's values on a closed instance, which follows fewer redirects. */
+export const STRANGERS_SOURCE = "strangers-source";
 
 /**
  * Gives the service's address as its caller sees it. The caller may state one in `claims`, which is used if it can be
@@ -77,20 +80,28 @@ export class Source {
     return this.givesItems && !this.definition.pick;
   }
 
-  resource(given: (name: string) => string | undefined, home?: Home): Resource {
+  /**
+   * With `allow`, the values are a stranger's. An upstream may redirect to wherever a value says, so the call then stays
+   * on the source's own hosts and on those.
+   */
+  resource(given: (name: string) => string | undefined, home?: Home, allow?: Guard["allow"]): Resource {
     const values = new Map(this.params.map(({ name }) => [name, given(name) ?? ""]));
     if (home && this.isSample && values.has(SERVICE_PARAM)) values.set(SERVICE_PARAM, home(given(SERVICE_PARAM)));
     const query = `${new URLSearchParams([...values].filter(([, value]) => value))}`;
     const request = this.#template.expand((name) => values.get(name));
     const { ttl } = this.definition;
+    const confinedTo = query && !this.isSample ? allow : undefined;
+    const kind = confinedTo ? STRANGERS_SOURCE : "source";
     return {
-      key: `source ${this.name} ${digestOf(this.#revision + request.href + (request.body ? `\n${request.body}` : ""))}`,
-      descriptor: ["source", this.name, ...values.values()],
+      key: `${kind} ${this.name} ${
+        digestOf(this.#revision + request.href + (request.body ? `\n${request.body}` : ""))
+      }`,
+      descriptor: [kind, this.name, ...values.values()],
       url: `source:${this.name}${query && `?${query}`}`,
       isSample: this.isSample,
       ttlMs: ttl === undefined ? this.#context.ttlMs : ttl * 1000,
       load: (previous) =>
-        this.#load(request, previous).catch((error: unknown) => {
+        this.#load(request, previous, confinedTo).catch((error: unknown) => {
           if (error instanceof FeedpadError) {
             error.message = `Source "${this.name}": ${this.#redactor.redact(error.message)}`;
           }
@@ -99,15 +110,22 @@ export class Source {
     };
   }
 
-  async #load({ href, body }: FilledRequest, previous: CacheEntry | undefined): Promise<Loaded | undefined> {
+  async #load(
+    { href, body }: FilledRequest,
+    previous: CacheEntry | undefined,
+    allow: Guard["allow"],
+  ): Promise<Loaded | undefined> {
     const { allowPrivate, needsItems, log } = this.#context;
     const [url, label] = [new URL(href), `source ${this.name}`];
     const { headers, secrets } = this.#template;
     await this.#pacer.turn();
     const read = await fetchCopy({
       url,
-      // The owner chose this host, so it may be private. The hosts that it redirects to get the usual check.
-      guard: { mayBePrivate: (target) => target.hostname === url.hostname || allowPrivate.has(target) },
+      guard: {
+        allow: allow && { isEmpty: false, has: (target) => isOwnHost(url, target) || allow.has(target) },
+        // The owner chose this host, so it may be private. The hosts that it redirects to get the usual check.
+        mayBePrivate: (target) => target.hostname === url.hostname || allowPrivate.has(target),
+      },
       label,
       headers,
       body,
@@ -123,4 +141,10 @@ export class Source {
     const echoed = `${validators?.etag} ${validators?.lastModified}`;
     return { payload, facts, validators: this.#redactor.redact(echoed) === echoed ? validators : undefined };
   }
+}
+
+/** Whether `target` is on a source's own host, with or without `www.`. Google's Apps Script always answers from a second one. */
+function isOwnHost(source: URL, target: URL): boolean {
+  const [own, other] = [source, target].map(({ host }) => host.replace(/^www\./, ""));
+  return own === other || (own === "script.google.com" && other === "script.googleusercontent.com");
 }
