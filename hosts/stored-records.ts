@@ -21,10 +21,14 @@ export const ENTRY_MEMBERS = {
   })),
 };
 
+/** Release 0.2.0 stored a mapped source's paths in the message itself, which every caller is given. */
+const LISTED_PATHS = /has (?:nothing at|no record with) ".* Its paths are: .*/s;
+
 export const ERROR_MEMBERS = {
   code: v.picklist(Object.keys(ERROR_STATUS) as ErrorCode[]),
-  message: v.string(),
+  message: v.pipe(v.string(), v.transform((text) => text.replace(LISTED_PATHS, "does not fit the source's map."))),
   retryAfter: v.optional(count),
+  privateDetail: v.optional(v.string()),
 };
 
 /** What an entry takes beside its body, so that many tiny ones are bounded too. */

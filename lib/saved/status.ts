@@ -2,7 +2,7 @@ import { valueOf } from "../cache/payload.ts";
 import { FREE_CALLER, type Reader } from "../cache/reader.ts";
 import { withoutOptions } from "../options/address.ts";
 import { digestOf } from "../util/digest.ts";
-import { type ErrorData, fromErrorData } from "../util/error-data.ts";
+import { type ErrorData, fromErrorData, ownersMessage } from "../util/error-data.ts";
 import { FeedpadError } from "../util/errors.ts";
 import type { AddressCheck } from "./check.ts";
 import type { Plan } from "./plan.ts";
@@ -121,7 +121,7 @@ function rowOf(
   return {
     url,
     last_success: succeededAt === undefined ? null : timeOf(succeededAt),
-    last_error: error ? { code: error.code, message: error.message, since: timeOf(since!) } : null,
+    last_error: error ? { code: error.code, message: ownersMessage(error), since: timeOf(since!) } : null,
     newest_item: newestItem ?? null,
   };
 }

@@ -63,6 +63,16 @@ export class StatusError extends FeedpadError {
   }
 }
 
+/** A failure of which the owner and the log may be told more than a caller. */
+export class DetailedError extends FeedpadError {
+  privateDetail: string;
+
+  constructor(code: ErrorCode, message: string, privateDetail: string, retryAfter?: number) {
+    super(code, message, retryAfter);
+    this.privateDetail = privateDetail;
+  }
+}
+
 /** The upstream's HTTP status, or 0 for a failure of another kind. */
 export function statusOf(error: FeedpadError): number {
   return error instanceof StatusError ? error.upstreamStatus : 0;

@@ -6,7 +6,7 @@ import type { ReadyBytes } from "../../lib/cache/ready-bytes.ts";
 import { stringifyJson } from "../../lib/jsonp/json.ts";
 import { padding, paddingAmong } from "../../lib/jsonp/wrap.ts";
 import type { Service } from "../../lib/service/service.ts";
-import type { ErrorData } from "../../lib/util/error-data.ts";
+import { type ErrorData, ownersMessage } from "../../lib/util/error-data.ts";
 import { ERROR_STATUS, FeedpadError } from "../../lib/util/errors.ts";
 import { toFeedpadError } from "../../lib/util/log.ts";
 import { callbackOf } from "./callback.ts";
@@ -104,11 +104,13 @@ function sendAnswer(
 
 function sendError(
   request: RequestContext,
-  { error, status: cacheStatus }: Failed,
+  { error: failure, status: cacheStatus }: Failed,
   callback: string | undefined,
   dialect: Dialect,
 ): Response {
-  const { code, message, retryAfter } = error;
+  const { code, retryAfter } = failure;
+  const message = request.isOwner ? ownersMessage(failure) : failure.message;
+  const error = { code, message, retryAfter };
   const status = ERROR_STATUS[code];
   request.service.counters.errors++;
   request.service.log("error", { path: request.context.req.path.slice(0, 200), code, message });

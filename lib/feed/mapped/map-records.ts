@@ -1,4 +1,4 @@
-import { FeedpadError } from "../../util/errors.ts";
+import { DetailedError } from "../../util/errors.ts";
 import { checkItemCount } from "../../util/limits.ts";
 import { pathsIn, valueAt } from "../../util/placeholders.ts";
 import { finishFeed, nonEmpty } from "../fields.ts";
@@ -31,7 +31,7 @@ export function mapAnswer(answer: unknown, mapping: Mapping): Mapped {
   const path = mapping.items ?? ".";
   const found = valueAt(answer, path);
   if (found === undefined || found === null) {
-    throw misfit(`has nothing at "${path}", where "items" points. Its paths are: ${listPaths([answer])}`);
+    throw unfitAnswer(`has nothing at "${path}", where "items" points`, listPaths([answer]));
   }
   const records = recordsOf(found);
   const paths = pathsOf(mapping);
@@ -84,15 +84,17 @@ export function remarkOn(
   if (records.length && missing.length) return `No record has ${quote(missing)}. The paths are: ${list(records)}.`;
 }
 
-function noMappedPath(paths: string[], listed: string): FeedpadError {
-  return misfit(`has no record with ${quote(paths)}, which "map" names. Its paths are: ${listed}`);
+function noMappedPath(paths: string[], listed: string): DetailedError {
+  return unfitAnswer(`has no record with ${quote(paths)}, which "map" names`, listed);
 }
 
 function quote(paths: string[]): string {
   return paths.map((path) => `"${path}"`).join(" or ");
 }
 
-function misfit(fault: string): FeedpadError {
-  const message = `The upstream's answer ${fault}. Check the source's definition, or try again later.`;
-  return new FeedpadError("bad_upstream_data", message);
+/** Headings and keys may be private, and so may the definition that names them. */
+function unfitAnswer(fault: string, listed: string): DetailedError {
+  const message =
+    "The upstream's answer does not fit the source's map. Check the source's definition, or try again later.";
+  return new DetailedError("bad_upstream_data", message, `The answer ${fault}. Its paths are: ${listed}.`);
 }

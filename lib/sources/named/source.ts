@@ -3,7 +3,7 @@ import type { Guard } from "../../upstream/guard.ts";
 import type { HostList } from "../../upstream/host-list.ts";
 import { digestOf } from "../../util/digest.ts";
 import { fromErrorData } from "../../util/error-data.ts";
-import { FeedpadError } from "../../util/errors.ts";
+import { DetailedError, FeedpadError } from "../../util/errors.ts";
 import type { Log } from "../../util/log.ts";
 import type { Times } from "../../util/timing.ts";
 import { checkDefinition } from "./check-definition.ts";
@@ -104,6 +104,10 @@ export class Source {
         this.#load(request, previous, confinedTo).catch((error: unknown) => {
           if (error instanceof FeedpadError) {
             error.message = `Source "${this.name}": ${this.#redactor.redact(error.message)}`;
+          }
+          if (error instanceof DetailedError) {
+            error.privateDetail = this.#redactor.redact(error.privateDetail);
+            this.#context.log("source", { target: `source ${this.name}`, message: error.privateDetail });
           }
           throw error;
         }),

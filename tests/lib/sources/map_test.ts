@@ -1,4 +1,7 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import * as v from "valibot";
+import { ERROR_MEMBERS } from "../../../hosts/stored-records.ts";
+import { AS_OWNER, KEY } from "../../support/owner.ts";
 import { feedPath, rss, testApp, titlesOf } from "../../support/app.ts";
 import { mapped, padWithApi } from "../../support/records.ts";
 
@@ -169,7 +172,17 @@ Deno.test("start, end and location make an event", async () => {
   assertEquals((await eventOf({ from: "2027-01-05T00:00:00Z" }))[1].all_day, false);
 });
 
-Deno.test("an answer that does not fit is reported with its paths, and never replaces a good copy", async () => {
+const UNFIT = `Source "api": The upstream's answer does not fit the source's map. ` +
+  "Check the source's definition, or try again later.";
+
+/** What a caller and the log are told of an answer that does not fit. */
+async function failureOf(answer, definition) {
+  const pad = padWithApi(answer, definition);
+  const { error } = await pad.json("/sources/api");
+  return { error, logged: pad.lines.map((line) => JSON.parse(line)).find(({ event }) => event === "source").message };
+}
+
+Deno.test("an answer that does not fit is logged with its paths, and never replaces a good copy", async () => {
   const cases = [
     [
       { errors: [{ message: "Quota" }], data: null },
@@ -184,16 +197,16 @@ Deno.test("an answer that does not fit is reported with its paths, and never rep
   ];
   for (const [bad, words] of cases) {
     const definition = { ...BY_NAME, items: "data" };
-    const { error } = await mapped(bad, definition);
-    assertEquals(error.code, "bad_upstream_data");
-    assertStringIncludes(error.message, words);
+    const { error, logged } = await failureOf(bad, definition);
+    assertEquals([error.code, error.message], ["bad_upstream_data", UNFIT]);
+    assertStringIncludes(logged, words);
     const pad = padWithApi({ data: [{ name: "Good" }] }, definition);
     await pad.read("source:api");
     pad.pages["/api"] = JSON.stringify(bad);
     assertEquals(await pad.refresh("source:api"), "Good");
   }
   assertStringIncludes(
-    (await mapped("Name,Price\nTea,2", { ...BY_NAME, format: "csv" })).error.message,
+    (await failureOf("Name,Price\nTea,2", { ...BY_NAME, format: "csv" })).logged,
     "are: Name, Price.",
   );
 });
@@ -302,10 +315,26 @@ Deno.test("an XML element gives its text, whether or not it has attributes", asy
 
 Deno.test("a table's headings are listed only where something shows that they are headings", async () => {
   const listed = async (table: string) =>
-    /Its paths are: (.*?)\. Check/.exec(
-      (await mapped(table, { format: "csv", map: { title: "{stall}" } })).error.message,
+    /Its paths are: (.*)\./.exec(
+      (await failureOf(table, { format: "csv", map: { title: "{stall}" } })).logged,
     )[1];
   assertEquals(await listed("Stall,Sells\nAnn,jam"), "Stall, Sells");
   assertEquals(await listed("Name,Sells\nAnn,jam"), "Name, Sells");
   assertEquals(await listed("Ann,jam\nBo,tea"), "withheld, since its first row may hold values and not headings");
+});
+
+Deno.test("a stored failure tells its paths to the owner alone, even one that release 0.2.0 stored", async () => {
+  using kv = await Deno.openKv(":memory:");
+  const instance = () => padWithApi([{ Secret: 1 }], BY_NAME, { kv, ownerKey: KEY });
+  const [first, second] = [instance(), instance()];
+  await first.json("/sources/api");
+  await first.settle();
+  assertEquals((await second.json("/sources/api")).error.message, UNFIT);
+  assertStringIncludes((await second.json("/sources/api", AS_OWNER)).error.message, "Its paths are: Secret.");
+  assertEquals(second.calls(), []);
+
+  const message =
+    `The upstream's answer has no record with "name", which "map" names. Its paths are: Secret. Check it.`;
+  const stored = v.parse(v.object(ERROR_MEMBERS), { code: "bad_upstream_data", message });
+  assertEquals(stored.message, "The upstream's answer does not fit the source's map.");
 });

@@ -1,0 +1,57 @@
+// What a table, a calendar or an API's answer keeps private, on each host.
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { eachHost } from "../support/each-host.ts";
+import { AS_OWNER, clientAt, KEY } from "../support/owner.ts";
+import { serve } from "../support/serve.ts";
+
+const FILES = {
+  "/renamed.csv": "Name,Secret debt\nAnn,40",
+  "/moved.json": JSON.stringify({ staff: { "Secret Ann": 1 } }),
+};
+
+async function setUp({ start, use }) {
+  const files = { ...FILES };
+  const { origin } = use(serve(({ url }) => {
+    const { pathname } = new URL(url);
+    return new Response(files[pathname], { headers: pathname === "/typed" ? { "content-type": "text/csv" } : {} });
+  }));
+  const sources = {
+    renamed: { url: `${origin}/renamed.csv`, format: "csv", map: { title: "{Secret heading}" } },
+    moved: { url: `${origin}/moved.json`, format: "json", items: "secret.list", map: { title: "{name}" } },
+  };
+  const settings = { FEEDPAD_OWNER_KEY: KEY, FEEDPAD_ALLOW: "127.0.0.1", FEEDPAD_CONFIG: JSON.stringify({ sources }) };
+  const pad = {
+    origin,
+    files,
+    restart: async () => Object.assign(pad, clientAt((await start(settings)).origin)),
+    statusOf: async (name: string) => (await pad.owner("status")).body.widgets[name][0],
+  };
+  return await pad.restart();
+}
+
+for (const { test } of eachHost(setUp)) {
+  test("only the owner is told the paths of an answer that does not fit its map", async (pad) => {
+    for (const [name, paths] of [["renamed", "Name, Secret debt."], ["moved", "staff.Secret Ann."]]) {
+      await pad.save(name, { source: name });
+      const ownersError = async () => (await pad.ask(`/sources/${name}`, { headers: AS_OWNER })).body.error.message;
+      const routes = [
+        `/sources/${name}`,
+        `/sources/${name}/feed?callback=f`,
+        ...["/feed", "/feed.rss", "/embed"].map((path) => `${path}?url=source:${name}`),
+        `/feed?url=source:${name}&url=source:sample-calendar`,
+        `/ajax/services/feed/load?v=1.0&q=source:${name}`,
+        `/v1/api.json?rss_url=source:${name}`,
+      ];
+      assertStringIncludes(await ownersError(), paths);
+      for (const path of routes) {
+        const { whole } = await pad.ask(path);
+        assert(whole.includes("does not fit") && !/secret/i.test(whole), `${path}: ${whole.slice(-600)}`);
+      }
+      for (const ending of ["", ".json", ".rss", "/health"]) {
+        assertEquals((await pad.ask(`/w/${name}${ending}`)).whole.match(/secret/i), null);
+      }
+      assertStringIncludes(await ownersError(), paths);
+      assertStringIncludes((await pad.statusOf(name)).last_error.message, paths);
+    }
+  });
+}
