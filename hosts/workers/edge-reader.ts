@@ -1,5 +1,5 @@
 import type { LRUCache } from "lru-cache";
-import { boundedMap } from "../../lib/cache/memory.ts";
+import { boundedMap } from "../../lib/cache/bounded-map.ts";
 import { sizeOf } from "../../lib/cache/payload.ts";
 import type { Caller, Reader, ReadRequest, ReadResult } from "../../lib/cache/reader.ts";
 import type { Service } from "../../lib/service/service.ts";

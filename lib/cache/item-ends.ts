@@ -1,8 +1,14 @@
-// Where a feed's items end in its JSON, so that a view of the first few need not parse the rest.
+// Where a feed's items end in its JSON, so that a view of a few of them need not parse the rest.
 import { Buffer } from "node:buffer";
 
 const [QUOTE, BACKSLASH, OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = Buffer.from('"\\{}[]');
 const ITEMS_KEY = Buffer.from('"items":');
+
+/** A feed's JSON, and what `findItemEnds` gives for it. */
+export interface ItemList {
+  json: Uint8Array;
+  itemEnds: Uint32Array | undefined;
+}
 
 /**
  * The offset after the `[` of the top-level `items`, and after each object in it. The JSON must be as
@@ -26,7 +32,16 @@ export function findItemEnds(json: Uint8Array): Uint32Array | undefined {
   }
 }
 
-/** The pieces of the JSON that remain without the items past `count`. */
-export function keepFirstItems(json: Uint8Array, ends: Uint32Array | undefined, count: number): Uint8Array[] {
-  return ends && count < ends.length - 1 ? [json.subarray(0, ends[count]), json.subarray(ends.at(-1))] : [json];
+export function countItems({ itemEnds }: ItemList): number {
+  return itemEnds ? itemEnds.length - 1 : 0;
+}
+
+/** The pieces of the JSON that remain with only `count` items, from the one at the index `start`. */
+export function keepItems(list: ItemList, start: number, count: number): Uint8Array[] {
+  const { json, itemEnds: ends } = list;
+  if (!ends) return [json];
+  const end = Math.min(start + count, countItems(list));
+  // A comma stands before each item but the first.
+  const items = start < end ? [json.subarray(ends[start] + Number(start > 0), ends[end])] : [];
+  return [json.subarray(0, ends[0]), ...items, json.subarray(ends.at(-1))];
 }

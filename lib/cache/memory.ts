@@ -1,31 +1,19 @@
-import { LRUCache } from "lru-cache";
+import type { LRUCache } from "lru-cache";
+import { boundedMap } from "./bounded-map.ts";
 import type { CacheEntry } from "./entry.ts";
 import type { Failure } from "./failure.ts";
-import { type Payload, sizeOf } from "./payload.ts";
-
-/** The objects and buffers around a value's bytes, so that many tiny values are bounded too. */
-const OVERHEAD_BYTES = 2048;
-
-/** Values by key, within a bound in bytes. The least recently used go first. */
-export function boundedMap<Value extends object>(
-  maxBytes: number,
-  measure: (value: Value) => number,
-): LRUCache<string, Value> {
-  return new LRUCache<string, Value>({
-    maxSize: Math.ceil(maxBytes),
-    sizeCalculation: (value, key) => OVERHEAD_BYTES + 2 * key.length + measure(value),
-  });
-}
+import { MadeViews } from "./made-views.ts";
+import { sizeOf } from "./payload.ts";
 
 /** The memory tier. Each kind has its own part of the bound, so that what is cheap to make evicts no copy. */
 export class Memory {
   readonly copies: LRUCache<string, CacheEntry>;
-  readonly views: LRUCache<string, Payload>;
+  readonly views: MadeViews;
   readonly failures: LRUCache<string, Failure>;
 
   constructor(maxBytes: number) {
     this.copies = boundedMap(maxBytes * 24 / 32, ({ payload }) => sizeOf(payload));
-    this.views = boundedMap(maxBytes * 7 / 32, sizeOf);
+    this.views = new MadeViews(maxBytes * 7 / 32);
     this.failures = boundedMap(maxBytes / 32, ({ error }) => 2 * error.message.length);
   }
 

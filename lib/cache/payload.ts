@@ -5,7 +5,7 @@ import { codeOf, FeedpadError } from "../util/errors.ts";
 import type { Job } from "../util/jobs.ts";
 import { inMib, MAX_BODY_BYTES, maxAnswerBytes } from "../util/limits.ts";
 import { encodeJson } from "./encode-json.ts";
-import { findItemEnds } from "./item-ends.ts";
+import { findItemEnds, type ItemList } from "./item-ends.ts";
 import { type ReadyBytes, readyFromDeflated, readyFromPlain, readyFromText } from "./ready-bytes.ts";
 
 /** One JSON value or one document, ready to send. It is plain data, so that it can pass between threads. */
@@ -33,6 +33,13 @@ export function jsonPayload(
   const json = encodeJson(value, replacer, maxAnswerBytes(maxBytes));
   if (!json) throw tooLarge(maxBytes);
   return completed(readyFromPlain(json.bytes), json.hasProtoKey, isFeed);
+}
+
+/** A feed as a list that pages are cut from. It is never sent as it is, so it is not compressed. */
+export function toItemList(feed: unknown, maxBytes: number): ItemList {
+  const json = encodeJson(feed, undefined, maxAnswerBytes(maxBytes))?.bytes;
+  if (!json) throw tooLarge(maxBytes);
+  return { json, itemEnds: findItemEnds(json) };
 }
 
 export function textPayload(text: string, maxBytes: number): Payload {

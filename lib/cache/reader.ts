@@ -7,7 +7,7 @@ import type { CacheResult, CacheStatus, Failed } from "./cache.ts";
 import type { Admit, Resource } from "./entry.ts";
 import type { Payload } from "./payload.ts";
 import type { FailedInput, View } from "./view.ts";
-import type { AddressedCopy, Charge, ViewMaker } from "./view-maker.ts";
+import type { AddressedCopy, Charge, Payer, ViewMaker } from "./view-maker.ts";
 
 /** An answer that lacks a feed or a picture is soon asked for again. */
 export const PARTIAL_FRESH_MS = 5000;
@@ -78,7 +78,7 @@ export interface ReaderContext {
   log: Log;
 }
 
-type Bill = { admit: Admit; charge: Charge };
+type Bill = Payer & { admit: Admit };
 
 /** Reads copies through the cache, and makes the views of them. */
 export class CacheReader implements Reader {
@@ -145,7 +145,7 @@ export class CacheReader implements Reader {
     const found = (payload: Payload): Found => (
       { ok: true, payload, freshMs: Math.min(freshMs, maxFreshMs), status, isPersonal }
     );
-    const made = view ? this.#context.views.get(view, params, copies, failed, bill.charge) : copies[0].entry.payload;
+    const made = view ? this.#context.views.get(view, params, copies, failed, bill) : copies[0].entry.payload;
     return made instanceof Promise ? made.then(found, failureOf) : found(made);
   }
 }
@@ -175,7 +175,7 @@ function billFor(caller: Caller, { isOwners }: ReadRequest): Bill {
     }
     hasPaid = true;
   };
-  return { admit, charge: (share) => hasPaid ? undefined : caller.spend(share) };
+  return { caller, admit, charge: (share) => hasPaid ? undefined : caller.spend(share) };
 }
 
 /** A view fails where it is too large, where the threads are busy, or where its caller has no rate left for it. */

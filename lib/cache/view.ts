@@ -1,7 +1,8 @@
 import type { ErrorCode } from "../util/errors.ts";
 import type { Job } from "../util/jobs.ts";
 import type { FeedFacts } from "./entry.ts";
-import { jsonPayload, type Payload, textPayload } from "./payload.ts";
+import type { ItemList } from "./item-ends.ts";
+import { jsonPayload, type Payload, textPayload, toItemList } from "./payload.ts";
 
 /** One copy that a view is made from. */
 export interface ViewInput<Value> {
@@ -38,7 +39,19 @@ export interface View<Params = unknown, Value = unknown> {
   leastBytes?(params: Params): number;
   /** How many of each feed's first items `make` looks at. The rest are cut off before parsing. */
   itemsNeeded?(params: Params): number;
+  /** Says how the view can be made from one page of a longer list, where it can. */
+  pageOf?(params: Params): Page<Params> | undefined;
   make(inputs: ViewInput<Value>[], params: Params, failed: FailedInput[]): unknown;
+}
+
+/** Some items of a list. `make` is given them as its one input, whose `itemCount` is that of the whole list. */
+export interface Page<Params> {
+  /** The view that makes the list, once for all its pages. Without one, the list is the only copy. */
+  selection?: { view: View; params: unknown };
+  start: number;
+  count: number;
+  /** What `make` is given in the place of the view's own parameters. */
+  params: Params;
 }
 
 /** What a view's job is given: each input's value is still its JSON. */
@@ -51,12 +64,21 @@ export interface ViewOrder {
 export function jobOf(view: View): Job<ViewOrder, Payload> {
   return {
     name: `view ${view.name}`,
-    run({ inputs, params, failed }, maxBytes) {
-      const parsed = inputs.map((input) => ({ ...input, value: JSON.parse(new TextDecoder().decode(input.value)) }));
-      const made = view.make(parsed, params, failed);
+    run(order, maxBytes) {
+      const made = makeFrom(view, order);
       return view.isText ? textPayload(String(made), maxBytes) : jsonPayload(made, { maxBytes });
     },
   };
+}
+
+/** The job of a view that is a page's `selection`. */
+export function selectionJobOf(view: View): Job<ViewOrder, ItemList> {
+  return { name: `selection ${view.name}`, run: (order, maxBytes) => toItemList(makeFrom(view, order), maxBytes) };
+}
+
+function makeFrom(view: View, { inputs, params, failed }: ViewOrder): unknown {
+  const parsed = inputs.map((input) => ({ ...input, value: JSON.parse(new TextDecoder().decode(input.value)) }));
+  return view.make(parsed, params, failed);
 }
 
 /** How many of a feed's items `limit` comes to, so that all limits past the end share one view. */

@@ -13,7 +13,7 @@ const EVENTS_FRESH_MS = 2 * MINUTE;
 const EXPANSION_BYTES = INLINE_BYTES + 1;
 
 /** The time for which a view of events is made. Other views have none, so they last as long as their copies. */
-type Timed<Params> = Params & { eventsAt?: number };
+export type Timed<Params> = Params & { eventsAt?: number };
 
 /** The same view, which is given a calendar's occurrences as its items, and no event outside the window. */
 export function withEvents<Params extends object>(

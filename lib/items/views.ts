@@ -1,26 +1,25 @@
-import { itemsWithin, type View, type ViewInput } from "../cache/view.ts";
-import type { Choice, ChosenFeed } from "../feed/choose/choice.ts";
-import { choose, looksAtEveryItem, type PagePictures } from "../feed/choose/choose.ts";
-import { mergeFeeds, withSource } from "../feed/merge.ts";
+import { itemsWithin, type Page, type View } from "../cache/view.ts";
+import type { ChosenFeed } from "../feed/choose/choice.ts";
+import { cutPage, looksAtEveryItem, type PagePictures, withoutPaging } from "../feed/choose/choose.ts";
 import type { JsonFeed } from "../feed/types.ts";
-import type { AddressOptions } from "../options/address.ts";
 import { pickFrom } from "../sources/decoding/pick.ts";
-import { withEvents } from "./events.ts";
+import { type Timed, withEvents } from "./events.ts";
 import { asSavedWidget } from "./saved-widget.ts";
+import { SELECTION_VIEW, selectionOf, type SelectionParams } from "./selection.ts";
 
 /** Items drop out of `since=7d` as time passes, however long the feed itself is fresh. */
 const SINCE_FRESH_MS = 300_000;
 
 /** Which items a view shows, and how. */
-export interface ChosenParams<Options = unknown> {
-  choice: Choice;
-  /** It is a merge even where all feeds but one have failed. */
-  isMerge: boolean;
-  /** By the address of each feed that has any. */
-  addressOptions?: Record<string, AddressOptions | undefined>;
+export interface ChosenParams<Options = unknown> extends SelectionParams {
   pictures?: PagePictures;
-  /** For a saved widget, whose answers show no address. `offset` is its own, from which its callers count. */
-  saved?: { offset: number };
+  /**
+   * For a saved widget, whose answers show no address. `offset` is its own, from which its callers count. `isPaged` says
+   * that the caller chose the page.
+   */
+  saved?: { offset: number; isPaged: boolean };
+  /** The input is the page's items alone, which have been cut from a longer list. */
+  isCut?: true;
   /** Whatever else the view depends on, as plain data. */
   options: Options;
 }
@@ -47,10 +46,10 @@ export function chosenView<Options>(
     },
     maxFreshMs: (params, facts) =>
       about.maxFreshMs?.(params, facts) ?? (params.choice.since ? SINCE_FRESH_MS : undefined),
-    itemsNeeded,
+    pageOf,
     make(inputs, params, failed) {
-      const feed = choose(asOneFeed(inputs, params), params.choice, params.pictures);
-      if (feed._total !== undefined && itemsNeeded(params) < Infinity) feed._total = inputs[0].facts?.itemCount;
+      const feed = cutPage(selectionOf(inputs, params), params.choice, params.pictures);
+      if (params.isCut && params.choice.total) feed._total = inputs[0].facts?.itemCount;
       if (failed.length) Object.assign(feed, { _errors: failed });
       return draw(params.saved ? asSavedWidget(feed, failed, params.saved.offset) : feed, params.options);
     },
@@ -61,15 +60,18 @@ export function chosenView<Options>(
 /** JSON Feed, or the part of it at the path that is its options. */
 export const FEED_VIEW = chosenView<string | undefined>({ name: "feed", isCopy: (path) => !path }, pickFrom);
 
-function itemsNeeded({ choice, isMerge }: ChosenParams<unknown>): number {
-  return isMerge || looksAtEveryItem(choice) ? Infinity : (choice.offset ?? 0) + (choice.limit ?? Infinity);
-}
-
-function asOneFeed(inputs: ViewInput<JsonFeed>[], { isMerge, addressOptions }: ChosenParams): JsonFeed {
-  const feeds = inputs.map(({ url, value }) => {
-    const label = addressOptions?.[url]?.label;
-    return { url, label, feed: label ? { ...value, title: label } : value };
-  });
-  const [{ url, label, feed }] = feeds;
-  return isMerge ? mergeFeeds(feeds) : label ? withSource(url, feed) : feed;
+/**
+ * One feed with no filter is its own selection. Of any other, the first page is made directly, since most widgets are
+ * never asked for a second and a selection takes much memory.
+ */
+function pageOf<Options>(params: Timed<ChosenParams<Options>>): Page<ChosenParams<Options>> | undefined {
+  const { choice, pictures, saved, options, ...feeds } = params;
+  const { offset: start = 0, limit: count = Infinity, fields, total } = choice;
+  const cut = { choice: { fields, total }, isMerge: false, pictures, saved, isCut: true, options } as const;
+  if (!feeds.isMerge && feeds.eventsAt === undefined && !looksAtEveryItem(choice)) {
+    return { start, count, params: { ...cut, addressOptions: feeds.addressOptions } };
+  }
+  if (saved ? !saved.isPaged : !start) return;
+  const selection = { view: SELECTION_VIEW, params: { ...feeds, choice: withoutPaging(choice) } };
+  return { selection, start, count, params: cut };
 }

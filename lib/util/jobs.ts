@@ -1,5 +1,6 @@
 import { FeedpadError } from "./errors.ts";
 import type { Log } from "./log.ts";
+import { sleep } from "./timing.ts";
 
 /** Work whose time grows with a document. Its input and output are plain data, so that another thread can do it. */
 export interface Job<Input = never, Output = unknown> {
@@ -85,6 +86,11 @@ export class JobRunner {
       }
     }
     return onThread("huge")(limit);
+  }
+
+  /** Resolves once the answering thread has had a turn at its sockets. */
+  nextTurn(): Promise<void> {
+    return this.#threads?.nextTurn() ?? sleep(0);
   }
 
   async #inline<Output>(work: () => Output): Promise<Output> {

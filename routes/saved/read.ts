@@ -57,7 +57,7 @@ export function readWidget<Options>(
       isStorable = false;
       return request.serviceUrl;
     });
-    const saved = { offset: plan.choice.offset ?? 0 };
+    const saved = { offset: plan.choice.offset ?? 0, isPaged: isPaging(request.query) };
     const params: ChosenParams<Options> = { choice, isMerge: Array.isArray(subject), addressOptions, saved, options };
     const result = request.service.reader.read(
       plan.source?.givesItems === false

@@ -7,23 +7,32 @@ import { fold, markWordStarts } from "./words.ts";
 /** The pictures of pages, by the link of the item. */
 export type PagePictures = Record<string, string | undefined>;
 
-/** What `choice` keeps of a feed, which is left as it was. An item that lacks a picture gets one from `pictures`. */
-export function choose(feed: JsonFeed, choice: Choice, pictures: PagePictures = {}): ChosenFeed {
-  const { offset = 0, limit = Infinity, fields } = choice;
-  let items: JsonFeedItem[] = feed.items.filter(filterOf(choice));
+/** Every item of a feed that `choice` keeps, in its order. The feed is left as it was. */
+export function select(feed: JsonFeed, choice: Choice): JsonFeed {
+  let items = feed.items.filter(filterOf(choice));
   if (choice.unique) items = firstOfEachLink(items);
   if (choice.per_feed !== undefined) items = firstOfEachFeed(items, choice.per_feed);
   items = withSoonestEvents(items);
-  if (choice.sort) items = sortItems(items, choice.sort);
-  const page = items.slice(offset, offset + limit).map((item) => {
+  return { ...feed, items: choice.sort ? sortItems(items, choice.sort) : items };
+}
+
+/** The page of a selection that `choice` asks for. An item that lacks a picture gets one from `pictures`. */
+export function cutPage(selection: ChosenFeed, choice: Choice, pictures: PagePictures = {}): ChosenFeed {
+  const { offset = 0, limit = Infinity, fields } = choice;
+  const page = selection.items.slice(offset, offset + limit).map((item) => {
     const image = !item.image && item.url && pictures[item.url];
     return image ? { ...item, image } : item;
   });
   return {
-    ...feed,
+    ...selection,
     items: fields ? page.map((item) => withOnly(fields, item)) : page,
-    ...choice.total && { _total: items.length },
+    ...choice.total && { _total: selection.items.length },
   };
+}
+
+/** The part of a choice that `select` goes by, which all its pages share. */
+export function withoutPaging(choice: Choice): Choice {
+  return { ...choice, offset: undefined, limit: undefined, fields: undefined, pictures: undefined, total: undefined };
 }
 
 /** Whether a choice depends on items past its `offset` and `limit`, other than by their number. */
@@ -96,6 +105,6 @@ function withSoonestEvents(items: JsonFeedItem[]): JsonFeedItem[] {
   return items.filter((item) => !later.has(item));
 }
 
-function withOnly(fields: string[], item: JsonFeedItem): ChosenItem {
+function withOnly(fields: string[], item: ChosenItem): ChosenItem {
   return { id: item.id, ...Object.fromEntries(Object.entries(item).filter(([name]) => fields.includes(name))) };
 }

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { gunzipSync } from "node:zlib";
-import { findItemEnds, keepFirstItems } from "../../../lib/cache/item-ends.ts";
+import { findItemEnds, keepItems } from "../../../lib/cache/item-ends.ts";
 import { jsonPayload, textPayload } from "../../../lib/cache/payload.ts";
 import { unwrap } from "../../../lib/jsonp/unwrap.ts";
 import { fakeNetwork, feedPath, rss, testApp, titlesOf } from "../../support/app.ts";
@@ -21,14 +21,16 @@ function watchedThreads() {
   };
 }
 
-Deno.test("cutting a feed's JSON after some items gives what slicing its value does", async () => {
+Deno.test("cutting a feed's JSON to some items gives what slicing its value does", async () => {
   const tricky = fc.oneof(fc.jsonValue(), fc.constantFrom('"items":[', "\\", '\\"}]', { items: [{}, []] }));
   const items = fc.array(fc.dictionary(fc.constantFrom("id", "items", "]"), tricky));
   await fc.assert(
-    fc.property(tricky, items, tricky, fc.nat(12), (before, items, after, count) => {
+    fc.property(tricky, items, tricky, fc.nat(12), fc.nat(12), (before, items, after, start, count) => {
       const json = new TextEncoder().encode(JSON.stringify({ before, items, after }));
-      const cut = keepFirstItems(json, findItemEnds(json), count).map((piece) => new TextDecoder().decode(piece));
-      assertEquals(cut.join(""), JSON.stringify({ before, items: items.slice(0, count), after }));
+      const cut = keepItems({ json, itemEnds: findItemEnds(json) }, start, count).map((piece) =>
+        new TextDecoder().decode(piece)
+      );
+      assertEquals(cut.join(""), JSON.stringify({ before, items: items.slice(start, start + count), after }));
     }),
     SEEDED,
   );

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
-import { choose } from "../../../lib/feed/choose/choose.ts";
+import { cutPage, select } from "../../../lib/feed/choose/choose.ts";
 import { readChoice } from "../../../lib/items/read-choice.ts";
 import { fold } from "../../../lib/feed/choose/words.ts";
 import { mergeFeeds } from "../../../lib/feed/merge.ts";
@@ -17,6 +17,7 @@ const feedOf = (...items) => ({
   items: items.map((item, i) => ({ id: `${i}`, content_html: "", ...item })),
 });
 /** The places of the items that a query keeps, as digits. */
+const choose = (feed, choice, pictures?) => cutPage(select(feed, choice), choice, pictures);
 const kept = (query: string, feed) => choose(feed, choiceOf(query)).items.map(({ id }) => id).join("");
 const on = (day: number, rest = {}) => ({ date_published: `2024-03-0${day}T00:00:00Z`, ...rest });
 

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { choose } from "../../../lib/feed/choose/choose.ts";
+import { select } from "../../../lib/feed/choose/choose.ts";
 import { feedOf, htmlPostOf, POST, postOf } from "../../support/items.ts";
 
 const CDN = "https://cdn.example";
@@ -38,7 +38,7 @@ Deno.test("a file whose type is vague has that of its extension", () => {
     for (const name of ["enclosure", "media:content"]) {
       const item = postOf(`<${name} url="${CDN}/${file}" type="${type}"/>`);
       assertEquals(item.attachments[0].mime_type, expected, `${name} ${file} ${type}`);
-      assertEquals(choose({ items: [item] }, { has: expected.slice(0, 5) }).items.length, 1);
+      assertEquals(select({ items: [item] }, { has: expected.slice(0, 5) }).items.length, 1);
     }
   }
   const torrent = postOf(`<enclosure url="${CDN}/0.mp3?torrent" type="application/x-bittorrent"/>`);

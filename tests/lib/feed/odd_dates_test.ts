@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { choose } from "../../../lib/feed/choose/choose.ts";
+import { select } from "../../../lib/feed/choose/choose.ts";
 import { readChoice } from "../../../lib/items/read-choice.ts";
 import { mergeFeeds } from "../../../lib/feed/merge.ts";
 import { feedOf, postOf } from "../../support/items.ts";
@@ -57,9 +57,9 @@ Deno.test("a post that is dated years ahead is neither first nor recent, but one
   const merged = mergeFeeds([{ url: "https://a.example/", feed }]);
   assertEquals(ids(merged), "announced today corrected old typo");
   assertEquals(merged.items[4].date_published, items[0].date_published);
-  assertEquals(ids(choose(feed, { sort: "newest" })), ids(merged));
-  assertEquals(ids(choose(feed, { per_feed: 1 })), "announced");
-  assertEquals(ids(choose(feed, { since: inDays(-7) })), "today announced corrected");
+  assertEquals(ids(select(feed, { sort: "newest" })), ids(merged));
+  assertEquals(ids(select(feed, { per_feed: 1 })), "announced");
+  assertEquals(ids(select(feed, { since: inDays(-7) })), "today announced corrected");
   const event = { ...items[0], _event: { start: items[0].date_published } };
-  assertEquals(ids(choose({ items: [items[1], event] }, { since: inDays(-7), sort: "newest" })), "typo today");
+  assertEquals(ids(select({ items: [items[1], event] }, { since: inDays(-7), sort: "newest" })), "typo today");
 });
