@@ -134,7 +134,7 @@ function signInDialog(root: string): Markup {
           <p id="key-note" class="note is-wrong" role="alert"></p>
         </div>
         <p class="hint">
-          You chose it when you set up this feedpad. It is kept until you close this tab.
+          You chose it when you set up this feedpad. It is kept until you sign out or close this tab.
           <a href="${root}help#saving" target="_blank">Lost the key?</a>
         </p>
         <div class="answers">

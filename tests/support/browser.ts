@@ -3,11 +3,11 @@ import { findChromium } from "./find-chromium.ts";
 const executablePath = findChromium();
 let launched;
 
-async function launch() {
+export async function launch(options = {}) {
   const { chromium } = await import("playwright-core");
   // No name resolves, so a test page cannot reach past loopback.
   const args = ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"];
-  return chromium.launch({ executablePath, args });
+  return chromium.launch({ executablePath, args, ...options });
 }
 
 Deno.test.afterAll(async () => await (await launched)?.close());

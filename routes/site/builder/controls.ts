@@ -6,6 +6,9 @@ import { LABELS, VALUE_LABELS } from "./labels.ts";
 import { OPTIONS } from "./options.ts";
 import type { Choices } from "./presets.ts";
 
+/** A browser would keep what was typed in its history, and put it back after the owner has signed out. */
+const UNREMEMBERED = html`autocomplete="off"`;
+
 /** The values that the table of options lists for an attribute, with the builder's words for them. */
 export function choicesOf(name: string): Choices {
   const option = OPTIONS.get(name);
@@ -27,7 +30,7 @@ function label(name: string): Markup {
 }
 
 function identity(name: string): Markup {
-  return html`id="${name}" aria-describedby="${name}-note"`;
+  return html`id="${name}" aria-describedby="${name}-note" ${UNREMEMBERED}`;
 }
 
 function textInput(name: string, placeholder: string): Markup {
@@ -74,7 +77,7 @@ export function menuField(name: string, choices: Choices, other?: Other, size = 
   const options = choices.map(([value, words]) => html`<option value="${value}">${words}</option>`);
   const last = other && html`<option data-other>${other.words}</option>`;
   const box = other &&
-    html`<input type="${other.type}" aria-label="${other.label}" placeholder="${other.label}" hidden>`;
+    html`<input type="${other.type}" aria-label="${other.label}" placeholder="${other.label}" ${UNREMEMBERED} hidden>`;
   return field(name, "menu", size, html`${label(name)}<select ${identity(name)}>${options}${last}</select>${box}`);
 }
 
@@ -87,7 +90,8 @@ export function switchField(name: string, value = "1"): Markup {
 }
 
 export function moreField(): Markup {
-  const words = html`<input type="text" aria-label="The button’s words" placeholder="The button’s words: More">`;
+  const words =
+    html`<input type="text" aria-label="The button’s words" placeholder="The button’s words: More" ${UNREMEMBERED}>`;
   return field("more", "more", "whole", html`${checkbox(LABELS.more, "1")}${words}`);
 }
 

@@ -1,6 +1,7 @@
 // What outlasts a reload, but not the tab. Where the browser refuses storage, it lasts as long as the page.
 const PREFIX = "feedpad:";
 const inMemory = new Map<string, string>();
+let isStopped = false;
 
 export function recall<Value>(name: string): Value | undefined {
   let text = inMemory.get(name);
@@ -12,6 +13,7 @@ export function recall<Value>(name: string): Value | undefined {
 
 /** `undefined` forgets the value. */
 export function remember(name: string, value: unknown): void {
+  if (isStopped) return;
   const text = JSON.stringify(value) ?? "";
   try {
     if (text) sessionStorage.setItem(PREFIX + name, text);
@@ -20,6 +22,11 @@ export function remember(name: string, value: unknown): void {
   } catch {
     inMemory.set(name, text);
   }
+}
+
+/** From now on, this page changes nothing that is remembered. */
+export function stopRemembering(): void {
+  isStopped = true;
 }
 
 export function forgetAll(): void {

@@ -37,7 +37,13 @@ export function rowOf(key: string, use: SourceUse | undefined, change: ChangeAdd
   const isStandIn = use?.source.isSample && use.source.givesItems && !use.params.length;
   const values = (use && !isStandIn ? use.source.params : []).map(({ name, fallback }) => {
     const value = use!.params.find(([given]) => given === name)?.[1];
-    const input = element("input", { type: "text", value, placeholder: fallback, "data-name": name });
+    const input = element("input", {
+      type: "text",
+      value,
+      placeholder: fallback,
+      autocomplete: "off",
+      "data-name": name,
+    });
     return element("label", { class: "value" }, element("span", {}, name), input);
   });
   const label = element("input", { type: "text", class: "label", autocomplete: "off" }) as HTMLInputElement;

@@ -20,6 +20,9 @@ export interface Draft {
   saved?: { name: string; etag: string; work: string };
 }
 
+/** Names this page's draft in a URL that does not hold it. Each page has its own, so Back finds an earlier one. */
+export const DRAFT_ID = new URLSearchParams(location.search).get("draft") || Date.now().toString(36);
+
 /** What a link without a limit has always meant. */
 const LINK_LIMITS: Record<string, string> = { compact: "10", gallery: "16" };
 
@@ -106,10 +109,19 @@ interface Kept {
   search: string;
 }
 
-/** Keeps a draft for this tab. There is one for each saved widget with changes, and one for a new widget. */
+/** Keeps a draft for this tab. There is one for each saved widget with changes, and one for the latest new widget. */
 export function keepDraft(draft: Draft): void {
   const kept = hasChanges(draft) ? { draft, search: location.search } : undefined;
   if (draft.saved || draft.addresses.length) remember(`draft ${draft.saved?.name ?? ""}`, kept);
+  const isNamed = !draft.saved && new URLSearchParams(location.search).has("draft");
+  remember(`page ${DRAFT_ID}`, isNamed ? draft : undefined);
+}
+
+/** The new widget that this page had before it was reloaded or left. It also has what a link may not carry. */
+export function draftOfPage(): Draft | undefined {
+  const latest = keptDraft();
+  return recall(`page ${DRAFT_ID}`) ??
+    (location.search && latest?.search === location.search ? latest.draft : undefined);
 }
 
 export function keptDraft(name = ""): Kept | undefined {

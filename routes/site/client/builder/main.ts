@@ -9,7 +9,7 @@ import { type AddressState, checkOf, forgetFailures } from "./checks.ts";
 import { contentOf } from "./content.ts";
 import { showControls, startControls } from "./controls.ts";
 import { type Design, designOf, layoutOf } from "./design.ts";
-import { type Draft, draftOfLink, keepDraft, keptDraft } from "./draft.ts";
+import { type Draft, draftOfLink, draftOfPage, keepDraft, keptDraft } from "./draft.ts";
 import { keepInPage } from "./page-link.ts";
 import { forgetPreview } from "./preview.ts";
 import { showResult, startResult } from "./result.ts";
@@ -57,7 +57,7 @@ function update(): void {
   showControls(draft, design);
   showResult(draft, design);
   showSaving(draft);
-  keepInPage(draft);
+  keepInPage(draft, content);
 }
 
 /** Another layout brings its own number of items, unless the owner has chosen one. */
@@ -116,10 +116,9 @@ async function openNamed(): Promise<void> {
 
 function openLink(): void {
   const kept = keptDraft();
-  // The tab's own draft also has what a link may not carry, such as a template's styles.
-  const { draft, leftOut } = kept?.search === location.search && location.search
-    ? { ...kept, leftOut: [] }
-    : draftOfLink(link);
+  const own = draftOfPage();
+  const { draft, leftOut } = own ? { draft: own, leftOut: [] } : draftOfLink(link);
+  if (!own && link.has("draft")) leftOut.push("A widget that is not saved stays in its own tab, until you sign out.");
   setText(find("#left-out"), leftOut.join(" "));
   find("#resume").hidden = !kept?.search;
   find<HTMLAnchorElement>("#resume a").search = kept?.search ?? "";

@@ -1,7 +1,8 @@
 // The owner's key. It stays in this tab, and leaves it only in a header to the service itself.
 import { find } from "../find.ts";
 import { HOME } from "../home.ts";
-import { forgetAll, recall, remember } from "../tab-store.ts";
+import { recall, remember } from "../tab-store.ts";
+import { followSignOut, joinSession, signOut } from "./sign-out.ts";
 
 const dialog = document.querySelector<HTMLDialogElement>("#sign-in");
 const listeners: (() => void)[] = [];
@@ -30,7 +31,8 @@ export async function callService(path: string, init: RequestInit = {}): Promise
 function send(path: string, init: RequestInit, key: string | undefined): Promise<Response> {
   const headers = new Headers(init.headers);
   if (key) headers.set("authorization", `Bearer ${key}`);
-  return fetch(HOME.url + path, { ...init, headers, redirect: "error" });
+  // The browser's cache would keep the owner's addresses, and their answers, after they have signed out.
+  return fetch(HOME.url + path, { ...init, headers, redirect: "error", cache: key ? "no-store" : "default" });
 }
 
 export function askForKey(reason = ""): void {
@@ -42,8 +44,10 @@ export function askForKey(reason = ""): void {
 /** Makes the buttons for signing in and out work. `onChange` is called when the owner has signed in or lost the key. */
 export function startSession(onChange: () => void): void {
   listeners.push(onChange);
-  document.body.classList.toggle("is-owner", isSignedIn());
   if (!dialog) return;
+  followSignOut();
+  if (isSignedIn()) joinSession();
+  document.body.classList.toggle("is-owner", isSignedIn());
   const box = find<HTMLInputElement>("#key");
   for (const button of document.querySelectorAll("[data-sign-in]")) button.addEventListener("click", () => askForKey());
   find("#cancel-sign-in").addEventListener("click", () => dialog.close());
@@ -57,8 +61,7 @@ export function startSession(onChange: () => void): void {
     setKey(key);
   });
   find("#sign-out").addEventListener("click", () => {
-    // Drafts and deleted widgets hold private addresses.
-    forgetAll();
+    signOut();
     location.assign(HOME.url);
   });
 }
@@ -77,6 +80,7 @@ async function faultOf(key: string): Promise<string> {
 
 function setKey(key: string | undefined): void {
   remember("key", key);
+  if (key) joinSession();
   document.body.classList.toggle("is-owner", isSignedIn());
   for (const listener of listeners) listener();
 }

@@ -9,7 +9,10 @@ export async function downloadBackup(): Promise<string> {
   const widgets = await listWidgets();
   const file = new Blob([JSON.stringify({ widgets }, null, 2)], { type: "application/json" });
   const name = `feedpad-backup-${new Date().toISOString().slice(0, 10)}.json`;
-  element("a", { href: URL.createObjectURL(file), download: name }).click();
+  const href = URL.createObjectURL(file);
+  element("a", { href, download: name }).click();
+  // The address would go on giving the file for as long as the browser keeps this page for Back.
+  addEventListener("pagehide", () => URL.revokeObjectURL(href));
   return `${name} holds ${counted(Object.keys(widgets).length, "widget")}. It is among your downloads.`;
 }
 

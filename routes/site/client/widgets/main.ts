@@ -124,7 +124,7 @@ function undoOf(name: string, widget: saved.StoredWidget): HTMLElement {
     "span",
     {},
     element("b", {}, name),
-    " is deleted. It can be brought back until you close this tab.",
+    " is deleted. It can be brought back until you sign out or close this tab.",
   );
   return element("li", { class: "card bar" }, words, button("Bring back", name, bringBack));
 }
