@@ -26,12 +26,16 @@ export class RateLimiter {
 
   /** Counts upstream calls, or work that is priced as a share of one, against `client`, or refuses them. */
   spend(client: string, calls: number): void {
-    if (!this.#perMinute) return;
+    if (this.#perMinute) this.#fullAt.set(client, this.check(client, calls));
+  }
+
+  /** Refuses what `spend` would refuse, but counts nothing. Gives the time at which the bucket would be full again. */
+  check(client: string, calls: number): number {
     const now = this.#now();
     const fullAt = Math.max(this.#fullAt.get(client) ?? 0, now) + calls * MINUTE_MS / this.#perMinute;
     // Less than a millisecond over is rounding, from rates that do not divide a minute.
     const seconds = Math.ceil(Math.floor(fullAt - now - MINUTE_MS) / 1000);
-    if (seconds <= 0) return void this.#fullAt.set(client, fullAt);
+    if (seconds <= 0) return fullAt;
     const message =
       `You caused more than ${this.#perMinute} upstream calls or large views in a minute. Try again in ${seconds} s.`;
     throw new FeedpadError("rate_limited", message, seconds);

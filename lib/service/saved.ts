@@ -1,4 +1,4 @@
-import { GUESSES_A_MINUTE, OwnerKey } from "../saved/owner-key.ts";
+import { OwnerKey } from "../saved/owner-key.ts";
 import { Plans } from "../saved/plans.ts";
 import { noRepository } from "../saved/repository.ts";
 import { Status } from "../saved/status.ts";
@@ -24,7 +24,7 @@ export function createSaved(
   const context = { repository: ownerKey ? repository : undefined, catalog: catalog.owners, now, log };
   const widgets = new Widgets(configured, context);
   return {
-    key: ownerKey ? new OwnerKey(ownerKey, new RateLimiter(GUESSES_A_MINUTE, now)) : undefined,
+    key: ownerKey ? new OwnerKey(ownerKey, (perMinute) => new RateLimiter(perMinute, now)) : undefined,
     widgets,
     plans: new Plans(widgets, now),
     status: new Status(repository, now),

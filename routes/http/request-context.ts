@@ -95,6 +95,13 @@ export class RequestContext implements Caller {
     return page !== null && (origins.has(page) || this.#isOwn(page));
   }
 
+  /** Browsers send `Sec-Fetch-Site` only over HTTPS and to localhost. Elsewhere, `Origin` has to tell. */
+  isFromOtherSite(): boolean {
+    const [site, origin] = [this.header("sec-fetch-site"), this.header("origin")];
+    if (site !== null) return site !== "same-origin";
+    return origin !== null && URL.parse(origin)?.host !== new URL(this.serviceUrl).host;
+  }
+
   checkOrigin(): void {
     if (this.isFromAllowedPage()) return;
     const message = "This service fetches only for its owner's sites, told by Origin or Referer. " +
