@@ -18,6 +18,7 @@ export const ENTRY_MEMBERS = {
     isDiscovered: v.boolean(),
     feedUrl: v.optional(v.string()),
     searchAt: v.optional(v.number()),
+    misfits: v.optional(v.object({ count, lines: v.array(count), areLeftOut: v.boolean() })),
   })),
 };
 

@@ -1,3 +1,4 @@
+import type { Misfits } from "../feed/types.ts";
 import type { Validators } from "../util/validators.ts";
 import type { Payload } from "./payload.ts";
 
@@ -11,6 +12,7 @@ export interface FeedFacts {
   feedUrl?: string;
   /** When that page is to be read again, in milliseconds since 1970. */
   searchAt?: number;
+  misfits?: Misfits;
 }
 
 /** The last good copy of a resource. */

@@ -127,4 +127,14 @@ export interface ReadFeed {
   format: string;
   /** False where the document stops before its end. */
   complete: boolean;
+  misfits?: Misfits;
+}
+
+/** The rows of a table that do not fit its headings. Only the owner is told of them. */
+export interface Misfits {
+  count: number;
+  /** The lines of the file on which the first few start. */
+  lines: number[];
+  /** Whether they were left out of the feed. If not, their items have `_misfit`. */
+  areLeftOut: boolean;
 }

@@ -2,6 +2,7 @@ import type { CacheResult } from "../cache/cache.ts";
 import type { Resource } from "../cache/entry.ts";
 import { jsonPayload, valueOf } from "../cache/payload.ts";
 import type { Caller, LookUp, Reader, ReadResult, Refused } from "../cache/reader.ts";
+import type { Misfits } from "../feed/types.ts";
 import { itemsRequest } from "../items/items-query.ts";
 import { chosenView } from "../items/views.ts";
 import { type ErrorData, toErrorData } from "../util/error-data.ts";
@@ -20,6 +21,19 @@ export interface AddressCheck {
   /** Why its last call failed, if it did. */
   error?: ErrorData;
   newestItem?: string;
+  misfits?: Misfits;
+}
+
+/** What the owner should know of an address that works. A widget that hides columns leaves out misfits itself. */
+export function warningOf({ misfits }: AddressCheck, hidesColumns: boolean): string | null {
+  if (!misfits || !(misfits.areLeftOut || hidesColumns)) return null;
+  const { count, lines } = misfits;
+  const more = count > lines.length ? [`${count - lines.length} more`] : [];
+  const which = new Intl.ListFormat("en-GB").format([...lines.map(String), ...more]);
+  const fault = count === 1
+    ? `1 row is left out, because it does not fit the headings and could show something private: line ${which}.`
+    : `${count} rows are left out, because they do not fit the headings and could show something private: lines ${which}.`;
+  return `${fault} Look in the file for a stray quote, or a comma in a cell that has no quotes around it.`;
 }
 
 /** The date of a feed's newest item. */
@@ -45,6 +59,7 @@ export function withChecks(reader: Reader, lookUp: LookUp, now: () => number): R
       dueAt: checkedAt + subject.ttlMs,
       error: result.lastError,
       newestItem: newest?.ok ? valueOf<string | null>(newest.payload) ?? undefined : undefined,
+      misfits: facts?.misfits,
     };
   }
 

@@ -4,7 +4,7 @@ import { withoutOptions } from "../options/address.ts";
 import { digestOf } from "../util/digest.ts";
 import { type ErrorData, fromErrorData, ownersMessage } from "../util/error-data.ts";
 import { FeedpadError } from "../util/errors.ts";
-import type { AddressCheck } from "./check.ts";
+import { type AddressCheck, warningOf } from "./check.ts";
 import type { Plan } from "./plan.ts";
 import type { Repository } from "./repository.ts";
 import type { WidgetDefinition } from "./widget.ts";
@@ -20,6 +20,8 @@ export interface StatusRow {
   last_success: string | null;
   last_error: Pick<ErrorData, "code" | "message"> & { since: string } | null;
   newest_item: string | null;
+  /** What is amiss although the address answers. */
+  warning: string | null;
 }
 
 /** An address that is failing. It is recorded, since the cache forgets a failure within minutes and a copy in days. */
@@ -58,7 +60,9 @@ export class Status {
           ),
         ),
     );
-    return plan.addresses.map((url, i) => rowOf(url, checks[i].error, outages[idOf(url)] ?? checks[i]));
+    return plan.addresses.map((url, i) =>
+      rowOf(url, checks[i].error, outages[idOf(url)] ?? checks[i], warningOf(checks[i], false))
+    );
   }
 
   /** The rows of every widget. One that cannot be checked has a row that says why, and costs the others nothing. */
@@ -117,12 +121,14 @@ function rowOf(
   url: string,
   error: ErrorData | undefined,
   { since, succeededAt, newestItem }: Partial<Outage>,
+  warning: string | null = null,
 ): StatusRow {
   return {
     url,
     last_success: succeededAt === undefined ? null : timeOf(succeededAt),
     last_error: error ? { code: error.code, message: ownersMessage(error), since: timeOf(since!) } : null,
     newest_item: newestItem ?? null,
+    warning,
   };
 }
 

@@ -33,6 +33,7 @@ const STATUS_ROW = object({
   last_success: time,
   last_error: { oneOf: [{ type: "null" }, object({ code: text, message: text, since: time })] },
   newest_item: time,
+  warning: { type: ["string", "null"] },
 });
 
 function answer(description: string, schema: Part, type = "application/json"): Part {

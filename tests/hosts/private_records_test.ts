@@ -1,10 +1,12 @@
 // What a table, a calendar or an API's answer keeps private, on each host.
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { eachHost } from "../support/each-host.ts";
 import { AS_OWNER, clientAt, KEY } from "../support/owner.ts";
 import { serve } from "../support/serve.ts";
 
+const STALLS = "Name,Phone,Sells\nZoe,secret 1,Tea\n";
 const FILES = {
+  "/stalls.csv": `${STALLS}Lee, Ann,secret 2,Jam\nBob,secret 3,"Nails\nCy,secret 4,Pins 2"\nDi,secret 5,Figs`,
   "/renamed.csv": "Name,Secret debt\nAnn,40",
   "/moved.json": JSON.stringify({ staff: { "Secret Ann": 1 } }),
 };
@@ -16,6 +18,7 @@ async function setUp({ start, use }) {
     return new Response(files[pathname], { headers: pathname === "/typed" ? { "content-type": "text/csv" } : {} });
   }));
   const sources = {
+    stalls: { url: `${origin}/stalls.csv`, format: "csv", map: { title: "{Name}", summary: "{Sells}" } },
     renamed: { url: `${origin}/renamed.csv`, format: "csv", map: { title: "{Secret heading}" } },
     moved: { url: `${origin}/moved.json`, format: "json", items: "secret.list", map: { title: "{name}" } },
   };
@@ -30,6 +33,22 @@ async function setUp({ start, use }) {
 }
 
 for (const { test } of eachHost(setUp)) {
+  test("a mapped row that does not fit the headings is left out, and the status says so after a restart", async (pad) => {
+    await pad.save("stalls", { source: "stalls" });
+    for (const path of ["/sources/stalls", "/w/stalls.json"]) assertEquals(await pad.titles(path), "Zoe,Di");
+    for (const path of ["/sources/stalls", "/w/stalls.json", "/w/stalls.rss", "/w/stalls/health"]) {
+      const { status, whole } = await pad.ask(path);
+      assertEquals([status, whole.match(/secret|misfit|left out/)], [200, null], path);
+    }
+    const { warning, last_error } = await pad.statusOf("stalls");
+    assertMatch(warning, /^2 rows are left out, .* lines 3 and 4\./);
+    assertEquals(last_error, null);
+    // Only the store can now tell of those rows.
+    pad.files["/stalls.csv"] = STALLS;
+    await pad.restart();
+    assertEquals((await pad.statusOf("stalls")).warning, warning);
+  });
+
   test("only the owner is told the paths of an answer that does not fit its map", async (pad) => {
     for (const [name, paths] of [["renamed", "Name, Secret debt."], ["moved", "staff.Secret Ann."]]) {
       await pad.save(name, { source: name });

@@ -2,8 +2,9 @@ import { DetailedError } from "../../util/errors.ts";
 import { checkItemCount } from "../../util/limits.ts";
 import { pathsIn, valueAt } from "../../util/placeholders.ts";
 import { finishFeed, nonEmpty } from "../fields.ts";
-import type { Table } from "../table/parse-table.ts";
-import type { JsonFeed } from "../types.ts";
+import { reportOn } from "../table/misfits.ts";
+import type { Table, TableRecord } from "../table/parse-table.ts";
+import type { JsonFeed, JsonFeedItem, Misfits } from "../types.ts";
 import { ItemMapper } from "./item-mapper.ts";
 import { listHeadings, listPaths } from "./list-paths.ts";
 import { recordFilter, recordsOf, type Where } from "./records.ts";
@@ -24,6 +25,7 @@ export interface Mapping {
 export interface Mapped {
   feed: JsonFeed;
   remark?: string;
+  misfits?: Misfits;
 }
 
 /** The feed that `mapping` makes of an API's answer. Throws `bad_upstream_data` for one that it does not fit. */
@@ -40,27 +42,35 @@ export function mapAnswer(answer: unknown, mapping: Mapping): Mapped {
   if (!isEmpty && !records.some((record) => paths.some((each) => has(record, each)))) {
     throw noMappedPath(paths, listPaths(records.length ? records : [found]));
   }
-  return { feed: feedOf(records, mapping, false), remark: remarkOn(pathsOf(mapping, true), records, listPaths) };
+  return { feed: feedOf(records, mapping), remark: remarkOn(pathsOf(mapping, true), records, listPaths) };
 }
 
-/** The same for the rows of a table. */
-export function mapTable({ columns, records }: Table, mapping: Mapping): Mapped {
+/** The same for the rows of a table. A misfit is left out where it could put something private in a mapped column. */
+export function mapTable(table: Table, mapping: Mapping): Mapped {
+  const { columns, records, misfits, spillColumns } = table;
   const paths = pathsOf(mapping);
   const list = (): string => listHeadings(columns, pathsOf(mapping, true));
   if (!paths.some((path) => path === "." || columns.includes(path))) throw noMappedPath(paths, list());
   const remark = remarkOn(pathsOf(mapping, true), records, list);
-  return { feed: feedOf(records, mapping, true), remark };
+  const known = new Set([...paths, ...spillColumns]);
+  const hidesColumns = !known.has(".") && columns.some((name) => !known.has(name));
+  const hidesRows = Object.keys(mapping.where ?? {}).length > 0;
+  const areLeftOut = hidesColumns || hidesRows;
+  const kept = areLeftOut ? records.filter((record) => !misfits.has(record)) : records;
+  return { feed: feedOf(kept, mapping, table), remark, misfits: reportOn([...misfits.values()], areLeftOut) };
 }
 
-function feedOf(records: unknown[], mapping: Mapping, isTable: boolean): JsonFeed {
+function feedOf(records: unknown[], mapping: Mapping, table?: Table): JsonFeed {
   const { title, where = {}, map, isText, redact } = mapping;
   checkItemCount(records.length);
   const paths = pathsOf(mapping);
   const isKept = recordFilter(where, isText);
-  const mapper = new ItemMapper(map, records, { isTable, isText, redact });
+  const mapper = new ItemMapper(map, records, { isTable: Boolean(table), isText, redact });
   // A form's row may be filled only in columns that are not mapped.
   const isBlank = (record: unknown): boolean => paths.every((path) => (valueAt(record, path) ?? "") === "");
-  const items = records.filter((record) => isKept(record) && !isBlank(record)).map((record) => mapper.toItem(record));
+  const toItem = (record: unknown): JsonFeedItem =>
+    table?.misfits.has(record as TableRecord) ? { ...mapper.toItem(record), _misfit: true } : mapper.toItem(record);
+  const items = records.filter((record) => isKept(record) && !isBlank(record)).map(toItem);
   // The widget draws a feed that has columns as a table.
   const _columns = mapper.givesRows ? nonEmpty(mapper.fieldNames) : undefined;
   return finishFeed({ title, _columns, items });

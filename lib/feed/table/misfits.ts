@@ -1,8 +1,10 @@
 // Which rows of a file that was typed by hand may have their cells under the wrong headings.
+import type { Misfits } from "../types.ts";
 import type { FileRows, Row } from "./rows.ts";
 
 /** Fewer rows than this never show that the table has a column without a heading. */
 const MIN_ROWS_OF_A_COLUMN = 3;
+const LINES_NAMED = 10;
 const [THOUSANDS, LAST_THREE_DIGITS] = [/(?:^|[^\d.])\d{1,3}$/, /^\d{3}(?![\d/-])/];
 const COMMA_IN_NUMBER = /(?<=\d),(?=\d{2,3}\b)/g;
 
@@ -37,6 +39,11 @@ export function findMisfits(file: FileRows, headingsAt: number): number[] {
     isQuoteOpen ||= file.hasStrayQuotes && row.some((cell) => cell[0] === '"' && cell.split('"').length % 2 === 0);
   }
   return misfits;
+}
+
+/** What the owner is told of the misfits that start on those lines, if there are any. */
+export function reportOn(lines: number[], areLeftOut: boolean): Misfits | undefined {
+  if (lines.length) return { count: lines.length, lines: lines.slice(0, LINES_NAMED), areLeftOut };
 }
 
 /** The width of the headings, unless most rows are wider. Then the table has columns without a heading. */

@@ -1,7 +1,7 @@
 import { FeedpadError } from "../../util/errors.ts";
 import { MAX_BODY_BYTES } from "../../util/limits.ts";
 import { cleanText } from "../../xml/charset.ts";
-import { findHeadings, isKnownHeading, nameColumns } from "./headings.ts";
+import { type Column, findHeadings, isKnownHeading, nameColumns } from "./headings.ts";
 import { findMisfits } from "./misfits.ts";
 import { readRows } from "./rows.ts";
 import { checkCells } from "./table-limits.ts";
@@ -17,6 +17,8 @@ export interface Table {
   records: TableRecord[];
   /** The records whose cells may be under the wrong headings, each with the line of the file on which it starts. */
   misfits: Map<TableRecord, number>;
+  /** The columns that have no heading, and are there only because misfits spill into them. */
+  spillColumns: string[];
   /** False where the file ends inside a quoted cell. */
   complete: boolean;
 }
@@ -69,6 +71,9 @@ export function parseTable(
   // Only a sheet's export comes with its delimiter, and no comma or quote is ever out of place in one.
   const misfitAt = delimiter ? [] : findMisfits(read, headingsAt);
   const misfits = new Map(misfitAt.map((index) => [records[index - headingsAt - 1], read.lines[index]]));
+  const isSpill = ({ name, index }: Column): boolean =>
+    !read.rows[headingsAt][index] && records.every((record) => !record[name] || misfits.has(record));
+  const spillColumns = columns.filter(isSpill).map(({ name }) => name);
   const title = headingsAt ? read.rows[0].find(Boolean)! : "";
-  return { title, columns: columns.map(({ name }) => name), records, misfits, complete: read.complete };
+  return { title, columns: columns.map(({ name }) => name), records, misfits, spillColumns, complete: read.complete };
 }

@@ -75,11 +75,12 @@ export function holdsEvents(facts: FeedFacts | undefined): boolean {
   return facts?.format === SCHEDULE_FORMAT || facts?.format === EVENTS_FORMAT;
 }
 
-function factsOf({ feed: { _calendar, items }, format, complete }: ReadFeed): FeedFacts {
+function factsOf({ feed: { _calendar, items }, format, complete, misfits }: ReadFeed): FeedFacts {
   return {
     format: _calendar ? SCHEDULE_FORMAT : items.some(({ _event }) => _event) ? EVENTS_FORMAT : format,
     itemCount: items.length,
     isComplete: complete,
     isDiscovered: false,
+    ...misfits && { misfits },
   };
 }

@@ -2,6 +2,7 @@
 import { listHeadings } from "../../feed/mapped/list-paths.ts";
 import { mapAnswer, type Mapped, type Mapping, mapTable, remarkOn } from "../../feed/mapped/map-records.ts";
 import { recordFilter } from "../../feed/mapped/records.ts";
+import { reportOn } from "../../feed/table/misfits.ts";
 import { parseTable } from "../../feed/table/parse-table.ts";
 import { tableFeed } from "../../feed/table/table-feed.ts";
 import { checkItemBytes } from "../../feed/table/table-limits.ts";
@@ -56,7 +57,8 @@ export function readTable(text: string, { url, source, firstUrl, maxBytes }: Dec
   const feed = tableFeed(table, { url, base: BaseUrl.of(isSheet ? undefined : url), kept });
   if (source) feed.title = titleOf(source);
   const remark = remarkOn(Object.keys(where), table.records, () => listHeadings(table.columns, Object.keys(where)));
-  return { feed, format: "csv", complete, remark };
+  const misfitLines = table.misfits.size ? kept.flatMap((record) => table.misfits.get(record) ?? []) : [];
+  return { feed, format: "csv", complete, remark, misfits: reportOn(misfitLines, false) };
 }
 
 /** The items that a source's `map` makes of its answer. With `isText`, all the answer's values are text. */

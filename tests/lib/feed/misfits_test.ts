@@ -1,6 +1,7 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { parseTable } from "../../../lib/feed/table/parse-table.ts";
-import { csvFeed } from "../../support/records.ts";
+import { closedPad } from "../../support/owner.ts";
+import { csvFeed, mapped } from "../../support/records.ts";
 
 const HEADINGS = "Name,Phone,Sells,Note";
 const GOOD = "Zoe,0100,Tea,paid";
@@ -68,4 +69,33 @@ Deno.test("short rows, cells of several lines and a column without a heading all
 
 Deno.test("a misfit is named by its line in the file", () => {
   assertEquals(misfitLines("sep=,", "Stalls", "", HEADINGS, 'Zoe,0100,"Tea\nhot",paid', "", `${GOOD},x`), [8]);
+});
+
+Deno.test("a map leaves out a misfit where anything is private, and otherwise marks it", async () => {
+  const itemsOf = async (file: string, definition) =>
+    (await mapped(file, { format: "csv", ...definition })).items.map(({ title, _misfit }) =>
+      _misfit ? `${title}?` : title
+    );
+  const file = "Name,Sells\nZoe,Tea\nLee, Ann,Jam";
+  const whole = { title: "{Name}", summary: "{Sells}" };
+  assertEquals(await itemsOf(file, { map: { title: "{Name}" } }), ["Zoe"]);
+  assertEquals(await itemsOf(file, { map: whole }), ["Zoe", "Lee?"]);
+  assertEquals(await itemsOf(file, { map: { title: "{Name}", row: "{.}" } }), ["Zoe", "Lee?"]);
+  assertEquals(await itemsOf(file, { map: whole, where: { Name: ["Zoe", "Lee"] } }), ["Zoe"]);
+  assertEquals(await itemsOf("Name,,Sells\nZoe,0100,Tea\nLee, Ann,0111,Jam", { map: whole }), ["Zoe"]);
+});
+
+Deno.test("the status names the first ten lines that are left out, until the file is mended", async () => {
+  const pages = { "/a.csv": `${HEADINGS}\n${GOOD}\n${"Lee, Ann,0111,Jam,owes\n".repeat(12)}` };
+  const sources = { a: { url: "https://notes.example/a.csv", format: "csv", map: { title: "{Name}" } } };
+  using pad = await closedPad(pages, { sources });
+  await pad.save("a", { source: "a" });
+  const warning = async () => (await pad.owner("status")).body.widgets.a[0].warning;
+  assertMatch(await warning(), /^12 rows are left out, .*: lines 3, 4, 5, 6, 7, 8, 9, 10, 11, 12 and 2 more\./);
+  pages["/a.csv"] = `${HEADINGS}\n${GOOD}\n${GOOD},x`;
+  pad.advance(400);
+  assertMatch(await warning(), /^1 row is left out, .*: line 3\./);
+  pages["/a.csv"] = `${HEADINGS}\n${GOOD}`;
+  pad.advance(400);
+  assertEquals(await warning(), null);
 });

@@ -19,6 +19,7 @@ export interface AddressHealth {
   last_success: string | null;
   last_error: (ServiceFailure & { since?: string }) | null;
   newest_item: string | null;
+  warning: string | null;
 }
 
 export interface StatusReport {
