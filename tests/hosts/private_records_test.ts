@@ -1,11 +1,18 @@
 // What a table, a calendar or an API's answer keeps private, on each host.
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { feedPath } from "../support/app.ts";
+import { stamp, vcalendar, vevent } from "../support/calendars.ts";
 import { eachHost } from "../support/each-host.ts";
 import { AS_OWNER, clientAt, KEY } from "../support/owner.ts";
 import { serve } from "../support/serve.ts";
 
 const STALLS = "Name,Phone,Sells\nZoe,secret 1,Tea\n";
+const eventOf = (title: string, ...lines: string[]) =>
+  vevent(`UID:${title} DTSTART:${stamp(Date.now() + 86_400_000)} SUMMARY:${title}`, ...lines);
+const CALENDAR = vcalendar(eventOf("Open", "ATTENDEE:mailto:secret@club.example"), eventOf("secret", "CLASS:PRIVATE"));
 const FILES = {
+  "/export.csv": CALENDAR,
+  "/typed": CALENDAR,
   "/stalls.csv": `${STALLS}Lee, Ann,secret 2,Jam\nBob,secret 3,"Nails\nCy,secret 4,Pins 2"\nDi,secret 5,Figs`,
   "/renamed.csv": "Name,Secret debt\nAnn,40",
   "/moved.json": JSON.stringify({ staff: { "Secret Ann": 1 } }),
@@ -18,6 +25,7 @@ async function setUp({ start, use }) {
     return new Response(files[pathname], { headers: pathname === "/typed" ? { "content-type": "text/csv" } : {} });
   }));
   const sources = {
+    calendar: { url: `${origin}/export.csv`, format: "csv" },
     stalls: { url: `${origin}/stalls.csv`, format: "csv", map: { title: "{Name}", summary: "{Sells}" } },
     renamed: { url: `${origin}/renamed.csv`, format: "csv", map: { title: "{Secret heading}" } },
     moved: { url: `${origin}/moved.json`, format: "json", items: "secret.list", map: { title: "{name}" } },
@@ -33,6 +41,13 @@ async function setUp({ start, use }) {
 }
 
 for (const { test } of eachHost(setUp)) {
+  test("a calendar that passes for a table is read as a calendar", async (pad) => {
+    const addresses = [`${pad.origin}/export.csv?format=ical`, `${pad.origin}/typed`, "source:calendar"];
+    for (const path of addresses.map((address) => feedPath(address))) {
+      assertEquals([await pad.titles(path), (await pad.ask(path)).text.match(/secret/)], ["Open", null], path);
+    }
+  });
+
   test("a mapped row that does not fit the headings is left out, and the status says so after a restart", async (pad) => {
     await pad.save("stalls", { source: "stalls" });
     for (const path of ["/sources/stalls", "/w/stalls.json"]) assertEquals(await pad.titles(path), "Zoe,Di");

@@ -35,6 +35,8 @@ const MARKUP_OR_JSON = /^\s*(?:<[!?]|<[a-z][\w:-]*(?:\s[^<>]{0,999})?\/?>|\{\s*[
 /** The first bytes of a PDF, and of Excel's two formats in whatever charset they were taken for. */
 // deno-lint-ignore no-control-regex
 const BINARY = /^(?:%PDF-|PK\x03|[^]{0,6}\x11[^]{1,4}\x1a)/;
+const CALENDAR_START = /^\s*BEGIN:\s*VCALENDAR\b/i;
+const CALENDAR_LINE = /^(?:BEGIN|END)\s*:\s*V(?:CALENDAR|EVENT|TODO|JOURNAL)$/i;
 
 /** Says what the text is instead of a table, without quoting it. */
 export function notATable(text: string): FeedpadError {
@@ -51,10 +53,14 @@ export function parseTable(
   text: string,
   { delimiter, maxBytes = MAX_BODY_BYTES }: TableOptions = {},
 ): Table | undefined {
+  // Taken for a table, a calendar would give away its private events and its attendees.
+  if (CALENDAR_START.test(text)) return;
   if (!delimiter && (MARKUP_OR_JSON.test(text) || BINARY.test(text))) return;
   // Most files have CRLF and no other control character, and are cleaned faster in two steps.
   const read = readRows(cleanText(text.replaceAll("\r\n", "\n")), delimiter, maxBytes);
   if (!read.rows.length) return;
+  // Any noise may come before a calendar. A table that only quotes one in a cell has no such row.
+  if (!delimiter && read.rows.some((row) => row.length === 1 && CALENDAR_LINE.test(row[0]))) return;
   const headingsAt = findHeadings(read);
   const rows = read.rows.slice(headingsAt + 1);
   const columns = nameColumns(read.rows[headingsAt], rows);

@@ -1,4 +1,5 @@
 // The formats that an upstream's answer may have. A format is one row here.
+import { isCalendar } from "../../feed/calendar/read/read-calendar.ts";
 import { readFeed } from "../../feed/parse-feed.ts";
 import { notATable } from "../../feed/table/parse-table.ts";
 import type { ReadFeed } from "../../feed/types.ts";
@@ -65,8 +66,7 @@ const TABLE = {
     hasRows: true,
     hasOnlyText: true,
     recognises: isTable,
-    // A feed is one whatever its address or its type says.
-    decode: (text, options) => readTable(text, options) ?? (options.source ? undefined : readFeed(text, options.url)),
+    decode: (text, options) => readTable(text, options) ?? readInsteadOfTable(text, options),
     refusal: notATable,
   },
 } satisfies Record<string, ItemsDecoder | DataDecoder>;
@@ -99,6 +99,16 @@ export function takesMap(format: Format): boolean {
 export function badData(fault: string): FeedpadError {
   const message = `The upstream's answer ${fault}. Check the source's definition, or try again later.`;
   return new FeedpadError("bad_upstream_data", message);
+}
+
+/**
+ * A feed is one whatever its address or its type says. A `csv` source may turn out to be a calendar too, but not one
+ * with a `map` or a `where`, since nothing may leave that these do not name.
+ */
+function readInsteadOfTable(text: string, { url, source }: DecodeOptions): ReadFeed | undefined {
+  if (!source) return readFeed(text, url);
+  const { map, where } = source.definition;
+  return !map && !where && isCalendar(text) ? readFeed(text, undefined) : undefined;
 }
 
 /** Relative links resolve against the feed's home page instead. */

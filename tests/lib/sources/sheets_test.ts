@@ -1,5 +1,8 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { feedPath, rss, titlesOf } from "../../support/app.ts";
+import { stamp, vcalendar, vevent } from "../../support/calendars.ts";
+import { mapped } from "../../support/records.ts";
 import { padOnWeb } from "../../support/web.ts";
 
 const SHEETS = "https://docs.google.com/spreadsheets";
@@ -143,4 +146,48 @@ Deno.test("the sample sheet has rows with pictures that the service serves", asy
   const { _columns, items } = await pad.json(feedPath("source:sample-sheet"));
   assertEquals([_columns.includes("Price"), items.length, pad.calls()], [true, 6, []]);
   for (const { image } of items) assertStringIncludes(await (await pad.get(image)).text(), "<svg");
+});
+
+Deno.test("a calendar is never read as a table, however it begins", async () => {
+  const start = `DTSTART:${stamp(Date.now() + 86_400_000)}`;
+  const calendar = vcalendar(
+    vevent(`${start} SUMMARY:Open ATTENDEE;CN="secret,\\ A":mailto:a@club.example`),
+    vevent(`${start} SUMMARY:secret CLASS:PRIVATE`),
+  );
+  const answerTo = async (file) => {
+    const answer = await padOnWeb({ "/a.csv": file }).json(feedPath("https://notes.example/a.csv"));
+    assertEquals(JSON.stringify(answer).match(/secret/i), null);
+    return answer.error?.code ?? titlesOf(answer).join().toLowerCase();
+  };
+  const readable = [
+    `\uFEFF${calendar}`,
+    `\uFEFF\uFEFF${calendar}`,
+    Buffer.from(`\uFEFF${calendar}`, "utf16le"),
+    Buffer.from(calendar, "utf16le"),
+    "\r\n".repeat(5000) + calendar,
+    `Warning: "x, y" is undefined\n${calendar}`,
+    `Notice, line 3: ${calendar}`,
+    `sep=,\n${calendar}`,
+    calendar.toLowerCase(),
+    calendar.replaceAll("\n", ""),
+    calendar.replaceAll("\n", "\n  "),
+    calendar.replace("VERSION:2.0", "VERSION:1.0"),
+    calendar.slice(calendar.indexOf("BEGIN:VEVENT")),
+  ];
+  for (const [i, file] of readable.entries()) assertEquals(await answerTo(file), "open", `${i}`);
+  const refused = [
+    "Warning, again\n".repeat(500) + calendar,
+    `[warning] x\n${calendar}`,
+    calendar.replaceAll("\r\n", "\\n"),
+    calendar.replace(/^.+/gm, (line) => `"${line.replaceAll('"', '""')}",`),
+  ];
+  for (const [i, file] of refused.entries()) assertEquals(await answerTo(file), "not_a_feed", `${i}`);
+  for (const narrowed of [{ map: { title: "{.}" } }, { where: { Approved: true } }]) {
+    assertEquals((await mapped(calendar, { format: "csv", ...narrowed })).error.code, "bad_upstream_data");
+  }
+});
+
+Deno.test("a table that quotes a calendar in a cell is still a table", async () => {
+  const file = `Name,Invitation\nAnn,"\n${vcalendar(vevent("DTSTART:20270105 SUMMARY:Party"))}"`;
+  assertEquals(await padOnWeb({ "/a.csv": file }).read("/a.csv"), "Ann");
 });

@@ -23,7 +23,7 @@ interface Component {
 
 /** Whether a text is iCalendar. A server's warnings may come first, but a page that quotes a calendar is none. */
 export function isCalendar(text: string): boolean {
-  const head = text.slice(0, 4096);
+  const head = text.trimStart().slice(0, 4096);
   const start = head.search(BEGINNING);
   return start >= 0 && !/<(?:\?xml|!doctype|html|head|body|rss|feed|rdf)\b|^\s*[{[]/i.test(head.slice(0, start));
 }
