@@ -13,6 +13,15 @@ const CALENDAR = vcalendar(eventOf("Open", "ATTENDEE:mailto:secret@club.example"
 const FILES = {
   "/export.csv": CALENDAR,
   "/typed": CALENDAR,
+  "/classes.ics": vcalendar(
+    eventOf("Open", "CLASS:PUBLIC"),
+    eventOf("secret1", "CLASS:X-STAFF"),
+    eventOf("secret2", "CLASS:PUBLIC", "CLASS:PRIVATE"),
+    eventOf("secret3", "DESCRIPTION:Words", "Class: Private"),
+    eventOf("secret4", "BEGIN:VALARM", "ACTION:DISPLAY", "CLASS:PRIVATE"),
+    vevent("UID:secret5 DTSTART:soon RRULE:FREQ=DAILY CLASS:PRIVATE"),
+    eventOf("secret5", `RECURRENCE-ID:${stamp(Date.now())}`),
+  ),
   "/stalls.csv": `${STALLS}Lee, Ann,secret 2,Jam\nBob,secret 3,"Nails\nCy,secret 4,Pins 2"\nDi,secret 5,Figs`,
   "/renamed.csv": "Name,Secret debt\nAnn,40",
   "/moved.json": JSON.stringify({ staff: { "Secret Ann": 1 } }),
@@ -41,6 +50,10 @@ async function setUp({ start, use }) {
 }
 
 for (const { test } of eachHost(setUp)) {
+  test("an event whose class is in doubt is private", async (pad) => {
+    assertEquals(await pad.titles(feedPath(`${pad.origin}/classes.ics`)), "Open");
+  });
+
   test("a calendar that passes for a table is read as a calendar", async (pad) => {
     const addresses = [`${pad.origin}/export.csv?format=ical`, `${pad.origin}/typed`, "source:calendar"];
     for (const path of addresses.map((address) => feedPath(address))) {

@@ -3,12 +3,15 @@ import { nonEmpty } from "../../fields.ts";
 import { guessType } from "../../media-types.ts";
 import type { CalendarEvent, Change, Time } from "../schedule.ts";
 import { type Line, paramNamed } from "./lines.ts";
+import { privacyOf } from "./privacy.ts";
 import { readEndAfter, readRule, readText, readTime, zoneOf } from "./values.ts";
 
 /** A `VEVENT`, with what decides its place in the calendar. */
 export interface ReadEvent {
   uid: string | undefined;
   event: CalendarEvent | Change;
+  /** It has a `RECURRENCE-ID`, even if that cannot be read. */
+  isOverride: boolean;
   /** Each is `undefined` where the event does not say. */
   isCancelled: boolean | undefined;
   isPrivate: boolean | undefined;
@@ -55,12 +58,13 @@ export function readEvent(lines: Line[]): ReadEvent | undefined {
       tags: nonEmpty(all("CATEGORIES")?.flatMap(tagsOf).slice(0, MAX_TAGS)),
     },
   };
-  const [status, access] = [word("STATUS"), word("CLASS")];
+  const status = word("STATUS");
   return {
     uid: word("UID"),
     event,
+    isOverride: Boolean(recurrenceId),
     isCancelled: status ? /^CANCELL?ED$/i.test(status) : undefined,
-    isPrivate: access ? /^(?:PRIVATE|CONFIDENTIAL)$/i.test(access) : undefined,
+    isPrivate: privacyOf(lines),
   };
 }
 

@@ -13,7 +13,7 @@ export interface Line {
 const READ_NAME = new RegExp(
   "^(?:BEGIN|END|UID|DTSTART|DTEND|DURATION|SEQUENCE|RRULE|RDATE|EXDATE|RECURRENCE-ID|STATUS|CLASS|SUMMARY|" +
     "DESCRIPTION|X-ALT-DESC|LOCATION|URL|CATEGORIES|IMAGE|ATTACH|TZID|TZOFFSETFROM|TZOFFSETTO|NAME|X-WR-CALNAME|" +
-    "X-WR-CALDESC|X-WR-TIMEZONE|X-ORIGINAL-URL)(?=[:;])",
+    "X-WR-CALDESC|X-WR-TIMEZONE|X-ORIGINAL-URL|X-CALENDARSERVER-ACCESS)(?=[:;])",
   "iy",
 );
 const KNOWN_NAMES = "BEGIN|END|VERSION|PRODID|METHOD|CALSCALE|UID|DT(?:START|END|STAMP)|DURATION|SUMMARY|DESCRIPTION|" +
@@ -24,6 +24,11 @@ const KNOWN_IN_ANY_CASE = new RegExp(`${KNOWN_PROPERTY.source}(?! )`, "i");
 /** Names that no standard has, in the usual spelling. A shouted word with a space after its colon is text. */
 const OTHER_PROPERTY = /^[A-Z][A-Z-]{2,40}(?::(?! |\/\/)|;[A-Z-]{1,40}=)/;
 const DESCRIPTION = /^(?:DESCRIPTION|X-ALT-DESC)[:;]/i;
+/** A whole line that makes an event private, however it is indented or spelled. It is never taken for more of a text. */
+const PRIVATE_CLASS =
+  /^[ \t]*(?:\w{1,20}\.)?class(?::(?!public)[\w-]+|[ \t]*(?:;[^:]{0,200}:|[:;=])[ \t]*(?:private|confidential|x-[\w-]+))\W*$/i;
+/** The same for a line that is not indented, and so is no fold of a valid file. `Class: Year 5` is still text. */
+const UNFOLDED_CLASS = /^class[ \t]*:[ \t]*(?!public)(?:private|confidential|[\w-]+\s*$)/i;
 /** Writers fold at about 75 bytes, so a line that is much shorter was not folded. */
 const SHORTEST_FOLDED = 56;
 
@@ -40,7 +45,10 @@ export function readLines(text: string, take: (line: Line) => void): void {
     at = end + 1;
     if (!next) continue;
     const hasIndent = next[0] === " " || next[0] === "\t";
-    if (hasIndent && !(KNOWN_PROPERTY.test(next) && (isIndented || !mayBeFolded(piece)))) line += next.slice(1);
+    if (isPrivateClass(next)) {
+      split(line, take);
+      [line, isIndented, isDescription] = ["CLASS:PRIVATE", hasIndent, false];
+    } else if (hasIndent && !(KNOWN_PROPERTY.test(next) && (isIndented || !mayBeFolded(piece)))) line += next.slice(1);
     else if (!hasIndent && isDescription && !startsProperty(next)) line += `\n${next}`;
     else {
       split(line, take);
@@ -60,6 +68,11 @@ export function paramNamed(name: string): (line: Line) => string | undefined {
     const match = pattern.exec(params);
     return match ? (match[1] ?? match[2]).trim() : undefined;
   };
+}
+
+function isPrivateClass(line: string): boolean {
+  // A fold may cut the word PUBLIC short, and the usual way reads such a line well.
+  return (PRIVATE_CLASS.test(line) || UNFOLDED_CLASS.test(line)) && !line.startsWith("CLASS:");
 }
 
 /** Some writers also fold after each line break of a text. */
