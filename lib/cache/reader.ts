@@ -7,7 +7,7 @@ import type { CacheResult, CacheStatus, Failed } from "./cache.ts";
 import type { Admit, Resource } from "./entry.ts";
 import type { Payload } from "./payload.ts";
 import type { FailedInput, View } from "./view.ts";
-import type { AddressedCopy, Charge, Payer, ViewMaker } from "./view-maker.ts";
+import type { AddressedCopy, Payer, ViewMaker } from "./view-maker.ts";
 
 /** An answer that lacks a feed or a picture is soon asked for again. */
 export const PARTIAL_FRESH_MS = 5000;

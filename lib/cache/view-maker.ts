@@ -100,7 +100,7 @@ export class ViewMaker {
   ): Promise<{ inputs: CutInput[]; params: unknown }> {
     const { copies } = commission;
     const page = view.pageOf?.(params);
-    if (!page) return { inputs: firstItemsOf(copies, view.itemsNeeded?.(params)), params };
+    if (!page) return { inputs: itemsNeededBy(view, params, copies), params };
     const [{ url, entry }] = copies;
     const list = page.selection ? await this.#select(page.selection, commission) : listOf(entry);
     const facts = entry.facts && { ...entry.facts, itemCount: countItems(list) };
@@ -109,7 +109,7 @@ export class ViewMaker {
 
   #select({ view, params }: { view: View; params: unknown }, commission: Commission): ItemList | Promise<ItemList> {
     const key = keyOf(view, params, commission.copies, commission.failed);
-    const inputs = firstItemsOf(commission.copies, view.itemsNeeded?.(params));
+    const inputs = itemsNeededBy(view, params, commission.copies);
     const size = sizeOf(view, params, inputs);
     return this.#made.get<ItemList>(key) ?? this.#once(key, Number(size > INLINE_BYTES), commission, () => {
       return this.#jobs.run(selectionJobOf(view), size, () => orderOf(inputs, params, commission));
@@ -151,7 +151,8 @@ function listOf({ payload: { body, itemEnds } }: CacheEntry): ItemList {
   return { json: body.plain, itemEnds };
 }
 
-function firstItemsOf(copies: AddressedCopy[], count = Infinity): CutInput[] {
+function itemsNeededBy(view: View, params: unknown, copies: AddressedCopy[]): CutInput[] {
+  const count = view.itemsNeeded?.(params, copies.map(({ entry }) => entry.facts)) ?? Infinity;
   return copies.map(({ url, entry }) => ({ url, facts: entry.facts, value: keepItems(listOf(entry), 0, count) }));
 }
 

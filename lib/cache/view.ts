@@ -28,6 +28,8 @@ export interface View<Params = unknown, Value = unknown> {
   name: string;
   /** `make` gives a document's text, and not a value to send as JSON. */
   isText?: boolean;
+  /** Reads an input's JSON, where `JSON.parse` will not do. */
+  parse?(json: string): Value;
   /**
    * The parameters as they bear on these copies, so that requests with one answer share one view. For one copy,
    * `undefined` means the copy as it is. A view that depends on the time `now` puts that in its parameters.
@@ -38,14 +40,14 @@ export interface View<Params = unknown, Value = unknown> {
   /** The size in bytes that it is priced and scheduled by at the least, where a small copy may mean much work. */
   leastBytes?(params: Params): number;
   /** How many of each feed's first items `make` looks at. The rest are cut off before parsing. */
-  itemsNeeded?(params: Params): number;
+  itemsNeeded?(params: Params, facts: (FeedFacts | undefined)[]): number;
   /** Says how the view can be made from one page of a longer list, where it can. */
-  pageOf?(params: Params): Page<Params> | undefined;
+  pageOf?(params: Params): ListPage<Params> | undefined;
   make(inputs: ViewInput<Value>[], params: Params, failed: FailedInput[]): unknown;
 }
 
 /** Some items of a list. `make` is given them as its one input, whose `itemCount` is that of the whole list. */
-export interface Page<Params> {
+export interface ListPage<Params> {
   /** The view that makes the list, once for all its pages. Without one, the list is the only copy. */
   selection?: { view: View; params: unknown };
   start: number;
@@ -77,7 +79,8 @@ export function selectionJobOf(view: View): Job<ViewOrder, ItemList> {
 }
 
 function makeFrom(view: View, { inputs, params, failed }: ViewOrder): unknown {
-  const parsed = inputs.map((input) => ({ ...input, value: JSON.parse(new TextDecoder().decode(input.value)) }));
+  const { parse = JSON.parse } = view;
+  const parsed = inputs.map((input) => ({ ...input, value: parse(new TextDecoder().decode(input.value)) }));
   return view.make(parsed, params, failed);
 }
 

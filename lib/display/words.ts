@@ -103,3 +103,8 @@ export function wordsFor(lang?: string | null): Words {
   const index = Math.max(0, LANGUAGES.indexOf(`${lang}`.toLowerCase().split(/[-_]/)[0]));
   return Object.fromEntries(Object.entries(PHRASES).map(([name, phrases]) => [name, phrases[index]])) as Words;
 }
+
+/** One phrase in every language. */
+export function phrasesFor(name: keyof Words): string[] {
+  return PHRASES[name];
+}

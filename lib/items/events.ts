@@ -32,7 +32,8 @@ export function withEvents<Params extends object>(
       return ages ? Math.min(own ?? Infinity, EVENTS_FRESH_MS) : own;
     },
     leastBytes: ({ eventsAt }) => eventsAt === undefined ? 0 : EXPANSION_BYTES,
-    itemsNeeded: (params) => params.eventsAt === undefined && view.itemsNeeded ? view.itemsNeeded(params) : Infinity,
+    itemsNeeded: (params, facts) =>
+      params.eventsAt === undefined && view.itemsNeeded ? view.itemsNeeded(params, facts) : Infinity,
     make(inputs, params, failed) {
       if (params.eventsAt === undefined) return view.make(inputs, params, failed);
       const window = windowOf(boundsOf(params), params.eventsAt);

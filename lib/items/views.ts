@@ -1,11 +1,11 @@
-import { itemsWithin, type Page, type View } from "../cache/view.ts";
+import { itemsWithin, type ListPage, type View } from "../cache/view.ts";
 import type { ChosenFeed } from "../feed/choose/choice.ts";
 import { cutPage, looksAtEveryItem, type PagePictures, withoutPaging } from "../feed/choose/choose.ts";
 import type { JsonFeed } from "../feed/types.ts";
 import { pickFrom } from "../sources/decoding/pick.ts";
 import { type Timed, withEvents } from "./events.ts";
 import { asSavedWidget } from "./saved-widget.ts";
-import { SELECTION_VIEW, selectionOf, type SelectionParams } from "./selection.ts";
+import { itemsNeeded, SELECTION_VIEW, selectionOf, type SelectionParams } from "./selection.ts";
 
 /** Items drop out of `since=7d` as time passes, however long the feed itself is fresh. */
 const SINCE_FRESH_MS = 300_000;
@@ -46,9 +46,10 @@ export function chosenView<Options>(
     },
     maxFreshMs: (params, facts) =>
       about.maxFreshMs?.(params, facts) ?? (params.choice.since ? SINCE_FRESH_MS : undefined),
+    itemsNeeded,
     pageOf,
     make(inputs, params, failed) {
-      const feed = cutPage(selectionOf(inputs, params), params.choice, params.pictures);
+      const feed = cutPage(selectionOf(inputs, params, failed), params.choice, params.pictures);
       if (params.isCut && params.choice.total) feed._total = inputs[0].facts?.itemCount;
       if (failed.length) Object.assign(feed, { _errors: failed });
       return draw(params.saved ? asSavedWidget(feed, failed, params.saved.offset) : feed, params.options);
@@ -64,11 +65,11 @@ export const FEED_VIEW = chosenView<string | undefined>({ name: "feed", isCopy: 
  * One feed with no filter is its own selection. Of any other, the first page is made directly, since most widgets are
  * never asked for a second and a selection takes much memory.
  */
-function pageOf<Options>(params: Timed<ChosenParams<Options>>): Page<ChosenParams<Options>> | undefined {
+function pageOf<Options>(params: Timed<ChosenParams<Options>>): ListPage<ChosenParams<Options>> | undefined {
   const { choice, pictures, saved, options, ...feeds } = params;
   const { offset: start = 0, limit: count = Infinity, fields, total } = choice;
   const cut = { choice: { fields, total }, isMerge: false, pictures, saved, isCut: true, options } as const;
-  if (!feeds.isMerge && feeds.eventsAt === undefined && !looksAtEveryItem(choice)) {
+  if (!feeds.isMerge && !feeds.publication && feeds.eventsAt === undefined && !looksAtEveryItem(choice)) {
     return { start, count, params: { ...cut, addressOptions: feeds.addressOptions } };
   }
   if (saved ? !saved.isPaged : !start) return;

@@ -69,6 +69,9 @@ const SHARED_OPTIONS = { ...INPUT_OPTIONS, ...CHOICE_OPTIONS, ...DISPLAY_OPTIONS
 /** The attributes of `<feed-pad>`. */
 export const ELEMENT_OPTIONS = { ...SHARED_OPTIONS, service: { kind: "text" }, items: { kind: "text" } } as const;
 
+/** The attributes that only a saved widget has. */
+export const SAVED_OPTIONS = { publish: { kind: "one of", values: ["all", "shown"] } } as const;
+
 /** The parameters of `/embed`. */
 export const EMBED_OPTIONS = { ...SHARED_OPTIONS, theme: { kind: "one of", values: ["light", "dark"] } } as const;
 

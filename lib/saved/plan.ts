@@ -5,13 +5,15 @@ import { isFiltering } from "../display/views/messages.ts";
 import { calendarFilesAt } from "../feed/calendar/addresses.ts";
 import type { Choice } from "../feed/choose/choice.ts";
 import { feedsAt, type NamedFeeds } from "../items/items-query.ts";
+import type { Publication } from "../items/publish.ts";
 import { readChoice } from "../items/read-choice.ts";
 import { optionsIn, withOptions, withoutOptions } from "../options/address.ts";
 import { type GetOption, readValues } from "../options/read.ts";
-import { attributeName, DISPLAY_OPTIONS, ELEMENT_OPTIONS } from "../options/table.ts";
+import { attributeName, DISPLAY_OPTIONS, ELEMENT_OPTIONS, SAVED_OPTIONS } from "../options/table.ts";
 import type { Catalog } from "../sources/catalog.ts";
 import type { Home, Source } from "../sources/named/source.ts";
 import { FeedpadError } from "../util/errors.ts";
+import { hidesColumns, publicationOf, showsPictures } from "./publication.ts";
 import { MAX_ADDRESSES, type WidgetDefinition } from "./widget.ts";
 
 /** What a widget's attributes come to: what to read, and what a page is told. */
@@ -24,6 +26,10 @@ export interface Plan {
   /** The source that `source` names, which need not give items. */
   source?: Source;
   choice: Choice;
+  /** Present with `publish="shown"`. */
+  publication?: Publication;
+  /** Whether a sheet has columns that are not published, so that rows which do not fit its headings are left out. */
+  hidesColumns: boolean;
   /** Whether a filter may leave out every item. */
   isFiltered: boolean;
   /** What a page gets by default. With `fields="shown"` that is only what the saved layout or template shows. */
@@ -46,7 +52,7 @@ const PUBLIC_ATTRIBUTES = [...Object.keys(DISPLAY_OPTIONS), "limit", "pictures",
  */
 export function planOf(name: string, { attributes, template }: WidgetDefinition, catalog: Catalog, now: number): Plan {
   const get: GetOption = (option) => attributes[attributeName(option)];
-  readValues(ELEMENT_OPTIONS, get, refuseAttribute);
+  const { publish } = readValues({ ...ELEMENT_OPTIONS, ...SAVED_OPTIONS }, get, refuseAttribute);
   const options = readOptions(get, refuseAttribute);
   const sent = queryOf(get, options);
   const params = new URLSearchParams(get("params") ?? "");
@@ -60,6 +66,17 @@ export function planOf(name: string, { attributes, template }: WidgetDefinition,
   const isTaken = (option: string): boolean => Boolean(source?.params.some((param) => param.name === option));
   const choice = asAttributes(() => readChoice((option) => isTaken(option) ? undefined : sent.get(option), now));
   choice.total = true;
+  const publication = publish !== "shown" ? undefined : publicationOf({
+    name: addresses.length === 1 && optionsIn(addresses[0])?.label || name,
+    options,
+    choice,
+    template,
+    // An API's copy is the picked part already, while a feed's is the whole feed.
+    itemsPath: [source?.givesItems && source.definition.pick, get("items") ?? "items"].filter(Boolean).join("."),
+  });
+  // What is published starts after the widget's own offset.
+  if (publication) delete choice.offset;
+  if (publication && !showsPictures(publication)) delete choice.pictures;
   const shown = template ? templateFields(template) : layoutFields(options);
   const feedsFor = (home = ANY_HOME): NamedFeeds =>
     source
@@ -74,6 +91,8 @@ export function planOf(name: string, { attributes, template }: WidgetDefinition,
     feeds: hasSource ? feedsFor : () => feeds ??= feedsFor(),
     source,
     choice,
+    publication,
+    hidesColumns: Boolean(publication && hidesColumns(publication)),
     isFiltered: isFiltering(sent, options.layout),
     firstPage: isShown(get("fields")) && !get("items") ? { ...choice, fields: fieldsIn(shown.join()) } : choice,
     options,

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { attributeName, ELEMENT_OPTIONS } from "../options/table.ts";
+import { attributeName, ELEMENT_OPTIONS, SAVED_OPTIONS } from "../options/table.ts";
 import { FeedpadError } from "../util/errors.ts";
 import { faultInTemplate } from "./template.ts";
 
@@ -18,7 +18,7 @@ export const MAX_WIDGET_BYTES = 60_000;
 export const WIDGET_NAME = /^[a-z\d-]{1,64}$/;
 
 /** `service` would name a host whose scripts the owner's pages run, and `name` another widget. */
-export const SAVED_ATTRIBUTES: string[] = Object.keys(ELEMENT_OPTIONS).map(attributeName)
+export const SAVED_ATTRIBUTES: string[] = Object.keys({ ...ELEMENT_OPTIONS, ...SAVED_OPTIONS }).map(attributeName)
   .filter((name) => name !== "service" && name !== "name");
 
 const EXAMPLE = '{"attributes": {"url": "https://blog.example/"}}';

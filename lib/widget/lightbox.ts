@@ -25,7 +25,7 @@ export function createLightbox(words: Words): Lightbox {
     const title = titleView(entry, context);
     // A page's rule for `::part(title)` is meant for the page's background, and the lightbox has its own.
     delete title.attributes.part;
-    const meta = entry.event && metaView(...whenAndWhere(entry, context));
+    const meta = (entry.event || entry.place) && metaView(...whenAndWhere(entry, context));
     figure.replaceChildren(
       element("img", { referrerpolicy: "no-referrer", alt: entry.imageAlt || entry.title, src: entry.image }),
       toDom(tree(

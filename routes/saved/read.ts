@@ -2,6 +2,7 @@ import type { Failed } from "../../lib/cache/cache.ts";
 import { type Caller, FREE_CALLER, type ReadResult } from "../../lib/cache/reader.ts";
 import type { Choice } from "../../lib/feed/choose/choice.ts";
 import { refuseParameter } from "../../lib/items/read-choice.ts";
+import { RECORDS_VIEW } from "../../lib/items/records-view.ts";
 import { publicError } from "../../lib/items/saved-widget.ts";
 import type { ChosenParams, ChosenView } from "../../lib/items/views.ts";
 import { readValues } from "../../lib/options/read.ts";
@@ -58,10 +59,12 @@ export function readWidget<Options>(
       return request.serviceUrl;
     });
     const saved = { offset: plan.choice.offset ?? 0, isPaged: isPaging(request.query) };
-    const params: ChosenParams<Options> = { choice, isMerge: Array.isArray(subject), addressOptions, saved, options };
+    const { publication } = plan;
+    const isMerge = Array.isArray(subject);
+    const params: ChosenParams<Options> = { choice, isMerge, addressOptions, publication, saved, options };
     const result = request.service.reader.read(
       plan.source?.givesItems === false
-        ? { subject, isOwners: true }
+        ? { subject, view: publication && RECORDS_VIEW, params: publication?.template, isOwners: true }
         : { subject, view, params, isOwners: true, isStorable, patienceMs: PATIENCE_MS },
       caller,
     );

@@ -30,7 +30,7 @@ const MAY_IMPORT = {
   routes: LIB,
   "lib/saved": ["lib/items", "lib/options", "lib/display", "lib/sources", "lib/cache", ...PURE],
   "lib/service": ["lib/saved", "lib/items", "lib/sources", "lib/upstream", "lib/cache", ...PURE],
-  "lib/items": ["lib/options", "lib/sources", "lib/cache", ...PURE],
+  "lib/items": ["lib/display", "lib/options", "lib/sources", "lib/cache", ...PURE],
   "lib/options": ["lib/feed", "lib/util"],
   "lib/sources": ["lib/upstream", "lib/cache", ...PURE],
   "lib/upstream": PURE,

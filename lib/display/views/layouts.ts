@@ -34,7 +34,7 @@ export function drawItems(items: [key: string, item: unknown][], feed: UnknownRe
     isGallery
       ? tileView(entry, context)
       : layout === "compact" || layout === "ticker"
-      ? lineView(entry, context, layout === "compact" || Boolean(entry.event))
+      ? lineView(entry, context, layout === "compact" || Boolean(entry.event || entry.place))
       : fullView(entry, context);
   const [head, rows]: [Tree | undefined, KeyedRows] = layout === "table" ? tableRows(entries, headings, context) : [
     undefined,

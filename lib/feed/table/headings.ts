@@ -22,6 +22,16 @@ export interface Column {
   index: number;
 }
 
+/** The column that fills each member of an item, where a table has one. Any table's first column can be its title. */
+export function columnsOfMembers(columns: string[]): Partial<Record<keyof typeof MEMBER_HEADINGS, string>> {
+  const lowered = columns.map((name) => name.toLowerCase());
+  const found = Object.entries(MEMBER_HEADINGS).flatMap(([member, headings]) => {
+    const column = headings.map((heading) => columns[lowered.indexOf(heading)]).find(Boolean);
+    return column ? [[member, column]] : [];
+  });
+  return { title: columns[0], ...Object.fromEntries(found) };
+}
+
 /** Tells whether a heading fills a member of the item. */
 export function isKnownHeading(cell: string): boolean {
   return KNOWN_HEADINGS.has(cell.toLowerCase());

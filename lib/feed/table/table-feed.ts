@@ -4,7 +4,7 @@ import { finishFeed } from "../fields.ts";
 import { readDescription, readLink, readTags } from "../record-values.ts";
 import type { JsonFeed, JsonFeedItem } from "../types.ts";
 import { columnDateReader } from "./column-dates.ts";
-import { MEMBER_HEADINGS } from "./headings.ts";
+import { columnsOfMembers } from "./headings.ts";
 import type { Table, TableRecord } from "./parse-table.ts";
 
 /** Where a table came from, and which of its rows become items. The other rows still help to read the dates. */
@@ -17,13 +17,7 @@ export interface TableFeedOptions {
 /** A table as a feed, with an item for each row. */
 export function tableFeed(table: Table, { url: feedUrl, base, kept }: TableFeedOptions): JsonFeed {
   const { columns, records } = table;
-  const lowered = columns.map((name) => name.toLowerCase());
-  const columnOf = (member: keyof typeof MEMBER_HEADINGS): string | undefined =>
-    MEMBER_HEADINGS[member].map((heading) => columns[lowered.indexOf(heading)]).find(Boolean);
-  const title = columnOf("title") ?? columns[0];
-  const [url, description, image, date, tags] = (["url", "description", "image", "date", "tags"] as const).map(
-    columnOf,
-  );
+  const { title, url, description, image, date, tags } = columnsOfMembers(columns);
   const readDate = columnDateReader(() => records.map((record) => record[date!]));
 
   // Member by member, which is several times faster than `compact`, and this runs for every row.
@@ -31,7 +25,7 @@ export function tableFeed(table: Table, { url: feedUrl, base, kept }: TableFeedO
     const item = { id: "" } as JsonFeedItem;
     const link = url && readLink(record[url], base);
     if (link) item.url = link;
-    if (record[title]) item.title = unfold(record[title]);
+    if (title && record[title]) item.title = unfold(record[title]);
     const content = description && record[description] ? readDescription(record[description], base, link) : undefined;
     if (content?.summary) item.summary = content.summary;
     item.content_html = content?.html ?? "";

@@ -4,6 +4,7 @@ import type { JsonFeedAuthor } from "../types.ts";
 import { type Children, DECLARATION, emptyElement, parentElement, textElement } from "./markup.ts";
 import {
   changeDateOf,
+  enclosuresOf,
   eventElements,
   lastChangeOf,
   lengthOf,
@@ -51,7 +52,7 @@ function writeEntry(item: ChosenItem, text: { type: string | undefined }): strin
     textElement("summary", item.summary, typeOf(item.summary, text)),
     // An entry must have a link or content.
     textElement("content", item.content_html || (item.url ? undefined : ""), { type: "html" }),
-    item.attachments?.map((attachment) =>
+    enclosuresOf(item).map((attachment) =>
       emptyElement("link", {
         rel: "enclosure",
         href: attachment.url,

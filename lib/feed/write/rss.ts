@@ -4,7 +4,15 @@ import type { ChosenFeed, ChosenItem } from "../choose/choice.ts";
 import { dateOf } from "../choose/order.ts";
 import type { JsonFeedAuthor } from "../types.ts";
 import { type Children, DECLARATION, emptyElement, parentElement, textElement } from "./markup.ts";
-import { eventElements, lastChangeOf, lengthOf, MEDIA_NAMESPACES, mediaElements, type WriteOptions } from "./shared.ts";
+import {
+  enclosuresOf,
+  eventElements,
+  lastChangeOf,
+  lengthOf,
+  MEDIA_NAMESPACES,
+  mediaElements,
+  type WriteOptions,
+} from "./shared.ts";
 
 const ROOT_ATTRIBUTES = {
   version: "2.0",
@@ -48,7 +56,7 @@ function writeItem(item: ChosenItem, options: WriteOptions): string {
     item.tags?.map((tag) => label("category", tag, options)),
     textElement("description", description),
     textElement("content:encoded", content),
-    item.attachments?.map((attachment) =>
+    enclosuresOf(item).map((attachment) =>
       emptyElement("enclosure", { url: attachment.url, length: lengthOf(attachment) ?? 0, type: attachment.mime_type })
     ),
     mediaElements(item),

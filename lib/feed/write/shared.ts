@@ -1,5 +1,6 @@
 // What the RSS and the Atom writer share.
 import type { ChosenFeed, ChosenItem } from "../choose/choice.ts";
+import { toAttachment } from "../fields.ts";
 import type { JsonFeedAttachment } from "../types.ts";
 import { type Children, emptyElement, parentElement, textElement } from "./markup.ts";
 
@@ -17,9 +18,15 @@ export const MEDIA_NAMESPACES = {
   "xmlns:itunes": "http://www.itunes.com/dtds/podcast-1.0.dtd",
 };
 
+/** The attachments that can be written. A saved template may publish only some of an attachment's members. */
+export function enclosuresOf({ attachments = [] }: ChosenItem): JsonFeedAttachment[] {
+  return attachments.filter(({ url }) => url).map((each) => each.mime_type ? each : toAttachment(each.url, {}));
+}
+
 /** An item's picture and playing time, for which neither format has an element of its own. */
-export function mediaElements({ image, _image_alt, _sensitive, attachments }: ChosenItem): Children {
-  const seconds = attachments?.find(({ mime_type }) => !mime_type.startsWith("image/"))?.duration_in_seconds;
+export function mediaElements(item: ChosenItem): Children {
+  const { image, _image_alt, _sensitive } = item;
+  const seconds = enclosuresOf(item).find(({ mime_type }) => !mime_type.startsWith("image/"))?.duration_in_seconds;
   const picture = { url: image, medium: "image" };
   const description = textElement("media:description", _image_alt, { type: "plain" });
   return [

@@ -1,4 +1,5 @@
 // Items from tables and from mapped APIs.
+import type { FeedFacts } from "../../cache/entry.ts";
 import { listHeadings } from "../../feed/mapped/list-paths.ts";
 import { mapAnswer, type Mapped, type Mapping, mapTable, remarkOn } from "../../feed/mapped/map-records.ts";
 import { recordFilter } from "../../feed/mapped/records.ts";
@@ -34,12 +35,18 @@ export interface DecodeOptions {
   maxBytes: number;
 }
 
+const PLAIN_TABLE = "csv";
 const TABLE_PATH = /^[^?]*\.[ct]sv(?:\?|$)/i;
 const TABLE_TYPE = /^\s*text\/(?:csv|tab-separated-values)\s*(?:;|$)/i;
 
 /** Tells a table by its address or its media type. Any text would pass for one by its content. */
 export function isTable({ url, firstUrl, contentType = "" }: RawDocument): boolean {
   return isSheetAddress(firstUrl) || TABLE_PATH.test(firstUrl) || TABLE_PATH.test(url) || TABLE_TYPE.test(contentType);
+}
+
+/** Whether a copy is a table without a `map`, whose items' members come from its columns by their headings. */
+export function isPlainTable(facts: FeedFacts | undefined): boolean {
+  return facts?.format === PLAIN_TABLE;
 }
 
 /** The rows of a CSV file as items, or `undefined` for text that is no table. */
@@ -58,7 +65,7 @@ export function readTable(text: string, { url, source, firstUrl, maxBytes }: Dec
   if (source) feed.title = titleOf(source);
   const remark = remarkOn(Object.keys(where), table.records, () => listHeadings(table.columns, Object.keys(where)));
   const misfitLines = table.misfits.size ? kept.flatMap((record) => table.misfits.get(record) ?? []) : [];
-  return { feed, format: "csv", complete, remark, misfits: reportOn(misfitLines, false) };
+  return { feed, format: PLAIN_TABLE, complete, remark, misfits: reportOn(misfitLines, false) };
 }
 
 /** The items that a source's `map` makes of its answer. With `isText`, all the answer's values are text. */
