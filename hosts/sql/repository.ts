@@ -1,5 +1,12 @@
 // How saved widgets lie in SQLite: in a file on Deno and Node, and in a Durable Object on Workers.
-import { checkVersion, FORMAT_VERSION, type RecordKind, type Repository } from "../../lib/saved/repository.ts";
+import {
+  checkVersion,
+  type Expected,
+  FORMAT_VERSION,
+  isExpected,
+  type RecordKind,
+  type Repository,
+} from "../../lib/saved/repository.ts";
 import type { SqlDatabase } from "./schema.ts";
 
 const TABLES = [
@@ -32,13 +39,15 @@ export function sqlRepository(use: UseDatabase): Repository {
   };
 }
 
-function swap(database: SqlDatabase, table: RecordKind, name: string, expected?: string, next?: string): boolean {
+function swap(database: SqlDatabase, table: RecordKind, name: string, expected: Expected, next?: string): boolean {
   return database.transaction(() => {
     if (!hasTables(database)) {
       for (const statement of TABLES) database.query(statement);
       database.query("INSERT INTO feedpad_saved_format VALUES (?)", FORMAT_VERSION);
     }
-    if (database.query<Row>(`SELECT record FROM ${ONE_RECORD}`, table, name)[0]?.record !== expected) return false;
+    if (!isExpected(database.query<Row>(`SELECT record FROM ${ONE_RECORD}`, table, name)[0]?.record, expected)) {
+      return false;
+    }
     if (next === undefined) database.query(`DELETE FROM ${ONE_RECORD}`, table, name);
     else database.query("INSERT OR REPLACE INTO feedpad_saved VALUES (?, ?, ?)", table, name, next);
     return true;

@@ -1,6 +1,6 @@
 // @ts-types="./cloudflare.d.ts"
 import { DurableObject } from "cloudflare:workers";
-import { noRepository, type RecordKind, type Repository } from "../../lib/saved/repository.ts";
+import { type Expected, noRepository, type RecordKind, type Repository } from "../../lib/saved/repository.ts";
 import { sqlRepository } from "../sql/repository.ts";
 import type { DurableNamespace, DurableState } from "./cloudflare.d.ts";
 import { databaseOf } from "./storage.ts";
@@ -36,7 +36,7 @@ export class FeedpadWidgets extends DurableObject {
   }
 
   /** @ignore */
-  swap(table: RecordKind, name: string, expected: string | undefined, next: string | undefined): Promise<boolean> {
+  swap(table: RecordKind, name: string, expected: Expected, next: string | undefined): Promise<boolean> {
     return this.#repository.swap(table, name, expected, next);
   }
 }

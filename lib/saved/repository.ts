@@ -4,6 +4,9 @@ export const FORMAT_VERSION = 1;
 /** `widgets` holds each widget's JSON by its name. `outages` holds since when a widget's addresses have been failing. */
 export type RecordKind = "widgets" | "outages";
 
+/** What a change replaces: that very record, `true` for whichever is there, or `undefined` for none. */
+export type Expected = string | true | undefined;
+
 /**
  * Where a host keeps the owner's data. Unlike the cache's store it never drops a record, and it rejects when it cannot
  * do what it is asked.
@@ -17,7 +20,11 @@ export interface Repository {
    * Writes `next`, or deletes the record if that is `undefined`, provided that the record is still `expected`. It
    * resolves to true only once the change would outlast a crash.
    */
-  swap(table: RecordKind, name: string, expected: string | undefined, next: string | undefined): Promise<boolean>;
+  swap(table: RecordKind, name: string, expected: Expected, next: string | undefined): Promise<boolean>;
+}
+
+export function isExpected(record: string | undefined, expected: Expected): boolean {
+  return expected === true ? record !== undefined : record === expected;
 }
 
 /** Refuses data that another release wrote in a form that this one does not know. */

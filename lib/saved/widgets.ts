@@ -26,8 +26,13 @@ export interface Versioned {
   version: string;
 }
 
-/** Whether a change may go ahead, given the version that it would replace. */
-export type Precondition = (version: string | undefined) => boolean;
+/** When a change may go ahead. */
+export interface Precondition {
+  /** Is given the version that the change would replace. */
+  allows(version: string | undefined): boolean;
+  /** Whether it tells one version from another, and not only a widget from none. */
+  namesVersion: boolean;
+}
 
 /** The owner's widgets: those in the config, and those in the repository. Every call asks the repository anew. */
 export class Widgets {
@@ -101,10 +106,12 @@ export class Widgets {
       await this.#use("changed", async (repository) => {
         for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
           const current = await repository.get("widgets", name);
-          if (!precondition(current && digestOf(current))) throw conflict(name);
+          if (!precondition.allows(current && digestOf(current))) throw conflict(name);
           if (!current && !next) return false;
           if (!current && await repository.count("widgets") >= MAX_WIDGETS) throw tooMany();
-          if (await repository.swap("widgets", name, current, next)) return current !== undefined;
+          // If each of many changes at once expected the record that it had read, only one a round would be taken.
+          const expected = current === undefined || precondition.namesVersion ? current : true;
+          if (await repository.swap("widgets", name, expected, next)) return current !== undefined;
         }
         throw new Error("too many changes came at once. Try again");
       }),

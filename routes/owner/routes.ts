@@ -57,7 +57,10 @@ function preconditionOf(request: RequestContext): Precondition {
   const [must, mustNot] = [request.header("if-match"), request.header("if-none-match")];
   const names = (header: string, version: string | undefined): boolean =>
     version !== undefined && (header === "*" || header.includes(version));
-  return (version) => (must === null || names(must, version)) && (mustNot === null || !names(mustNot, version));
+  return {
+    allows: (version) => (must === null || names(must, version)) && (mustNot === null || !names(mustNot, version)),
+    namesVersion: [must, mustNot].some((header) => header !== null && header !== "*"),
+  };
 }
 
 /** The body may be a file as people save it, with a BOM or in UTF-16. */

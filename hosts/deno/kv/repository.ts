@@ -1,5 +1,11 @@
 // How saved widgets lie in Deno KV. They are apart from the cache's keys, which all start with "feedpad".
-import { checkVersion, FORMAT_VERSION, type RecordKind, type Repository } from "../../../lib/saved/repository.ts";
+import {
+  checkVersion,
+  FORMAT_VERSION,
+  isExpected,
+  type RecordKind,
+  type Repository,
+} from "../../../lib/saved/repository.ts";
 
 const PREFIX = "feedpad-saved";
 const VERSION_KEY: Deno.KvKey = [PREFIX, "version"];
@@ -22,14 +28,17 @@ export function kvRepository(open: () => Deno.Kv | Promise<Deno.Kv>): Repository
     list,
     count: async (table) => (await list(table)).length,
     async swap(table, name, expected, next) {
-      const { kv, version } = await connect();
-      const entry = await kv.get<Uint8Array>([PREFIX, table, name]);
-      if (recordOf(entry) !== expected) return false;
-      const write = kv.atomic().check(version, entry);
-      if (version.value === null) write.set(VERSION_KEY, FORMAT_VERSION);
-      if (next === undefined) write.delete(entry.key);
-      else write.set(entry.key, new TextEncoder().encode(next));
-      return (await write.commit()).ok;
+      // A commit fails only because another has succeeded, so this ends.
+      for (;;) {
+        const { kv, version } = await connect();
+        const entry = await kv.get<Uint8Array>([PREFIX, table, name]);
+        if (!isExpected(recordOf(entry), expected)) return false;
+        const write = kv.atomic().check(version, entry);
+        if (version.value === null) write.set(VERSION_KEY, FORMAT_VERSION);
+        if (next === undefined) write.delete(entry.key);
+        else write.set(entry.key, new TextEncoder().encode(next));
+        if ((await write.commit()).ok) return true;
+      }
     },
   };
 }
