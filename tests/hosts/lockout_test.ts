@@ -7,6 +7,8 @@ import { AS_OWNER, clientAt, closedPad, KEY } from "../support/owner.ts";
 import { serve } from "../support/serve.ts";
 
 const WIDGET = { attributes: { source: "sample-photos" } };
+/** No limit recovers, however slow the machine is. */
+const STOPPED_CLOCK = { host: { now: () => 1e12 } };
 const OTHER_SITE = { origin: "https://other.example", "sec-fetch-site": "cross-site" };
 /** What browsers say of such a page: over HTTPS, from a sibling host, over plain HTTP, and from a sandbox. */
 const OTHER_PAGES = [
@@ -21,7 +23,7 @@ async function setUp({ start, folder }) {
   return { origin, ...clientAt(origin) };
 }
 
-for (const { host, test, shared } of eachHost(setUp)) {
+for (const { test } of eachHost(setUp)) {
   test("another site's wrong keys do not lock the owner out, on any route", async (pad) => {
     const routes = [["GET", "/feed"], ["POST", "/feed"], ["GET", "/w/none"], ["GET", "/none"], [
       "PUT",
@@ -37,25 +39,26 @@ for (const { host, test, shared } of eachHost(setUp)) {
       }
     }
   });
-
-  if (host !== "Deno") continue;
-  browserTest(
-    "in a browser, a page that repeats a wrong key does not lock the service's own page out",
-    async (page) => {
-      const pad = await shared();
-      await using other = serve(() => new Response("<!doctype html>", { headers: { "content-type": "text/html" } }));
-      const statusOf = (path: string, headers) =>
-        page.evaluate(async ([url, headers]) => (await fetch(url, { headers })).status, [pad.origin + path, headers]);
-      await page.goto(other.origin);
-      for (let i = 0; i < 30; i++) assertEquals(await statusOf("/feed", { authorization: "Bearer no" }), 400);
-      await page.goto(pad.origin);
-      assertEquals(await statusOf("/owner/widgets", AS_OWNER), 200);
-    },
-  );
 }
 
+browserTest("in a browser, a page that repeats a wrong key does not lock the service's own page out", async (page) => {
+  using pad = await closedPad({}, STOPPED_CLOCK);
+  await using own = serve((request) => pad.app.fetch(request));
+  await using other = serve(() => new Response("<!doctype html>", { headers: { "content-type": "text/html" } }));
+  const statusesOf = (path: string, headers, length: number) =>
+    page.evaluate(
+      ([url, headers, length]) =>
+        Promise.all(Array.from({ length }, async () => (await fetch(url, { headers })).status)),
+      [own.origin + path, headers, length],
+    );
+  await page.goto(other.origin);
+  assertEquals(await statusesOf("/feed", { authorization: "Bearer no" }, 25), Array(25).fill(400));
+  await page.goto(`${own.origin}/health`);
+  assertEquals(await statusesOf("/owner/widgets", AS_OWNER, 1), [200]);
+});
+
 Deno.test("a program that passes for another site's page gets five guesses more, and none once it is refused", async () => {
-  using pad = await closedPad({}, { host: { now: () => 1e12 } });
+  using pad = await closedPad({}, STOPPED_CLOCK);
   /** How many of 30 wrong keys were compared, and the answer to the right one after them. */
   const guess = async (from: string, pageOf) => {
     const statusOf = async (key: string, i: number) =>
