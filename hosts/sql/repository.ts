@@ -4,6 +4,7 @@ import {
   type Expected,
   FORMAT_VERSION,
   isExpected,
+  recordFrom,
   type RecordKind,
   type Repository,
 } from "../../lib/saved/repository.ts";
@@ -16,27 +17,33 @@ const TABLES = [
 const ALL_RECORDS = "feedpad_saved WHERE kind = ?";
 const ONE_RECORD = `${ALL_RECORDS} AND name = ?`;
 
-interface Row {
-  name: string;
-  record: string;
-}
-
 /** Runs some work on the database. Work that only reads gets `undefined` if there is no database yet. */
 export type UseDatabase = <T>(work: (database: SqlDatabase) => T, isWrite: boolean) => Promise<T | undefined>;
 
 /** Only a write makes the tables, so reading works on a full disk and once a day's quota of writes is spent. */
 export function sqlRepository(use: UseDatabase): Repository {
-  const select = async <Row>(sql: string, ...values: string[]): Promise<Row[]> =>
-    await use((database) => hasTables(database) ? database.query<Row>(sql, ...values) : [], false) ?? [];
+  const read = <T>(work: (database: SqlDatabase) => T): Promise<T | undefined> =>
+    use((database) => hasTables(database) ? work(database) : undefined, false);
   return {
-    get: async (table, name) => (await select<Row>(`SELECT record FROM ${ONE_RECORD}`, table, name))[0]?.record,
-    list: async (table) =>
-      (await select<Row>(`SELECT name, record FROM ${ALL_RECORDS} ORDER BY name`, table))
-        .map(({ name, record }) => [name, record]),
-    count: async (table) =>
-      (await select<{ count: number }>(`SELECT count(*) AS count FROM ${ALL_RECORDS}`, table))[0]?.count ?? 0,
+    get: (table, name) => read((database) => recordIn(database, table, name)),
+    list: async (table) => await read((database) => select(database, `${ALL_RECORDS} ORDER BY name`, table)) ?? [],
+    async count(table) {
+      const sql = `SELECT count(*) AS count FROM ${ALL_RECORDS}`;
+      return await read((database) => database.query<{ count: number }>(sql, table)[0].count) ?? 0;
+    },
     swap: async (...change) => Boolean(await use((database) => swap(database, ...change), true)),
   };
+}
+
+/** It reads bytes, since a runtime may cut or mend damaged text without a word. */
+function select(database: SqlDatabase, rows: string, ...values: string[]): [name: string, record: string][] {
+  const sql = `SELECT CAST(name AS BLOB) AS name, CAST(record AS BLOB) AS record FROM ${rows}`;
+  const found = database.query<{ name: unknown; record: unknown }>(sql, ...values);
+  return found.map(({ name, record }) => [recordFrom(name), recordFrom(record)]);
+}
+
+function recordIn(database: SqlDatabase, table: RecordKind, name: string): string | undefined {
+  return select(database, ONE_RECORD, table, name)[0]?.[1];
 }
 
 function swap(database: SqlDatabase, table: RecordKind, name: string, expected: Expected, next?: string): boolean {
@@ -45,9 +52,7 @@ function swap(database: SqlDatabase, table: RecordKind, name: string, expected: 
       for (const statement of TABLES) database.query(statement);
       database.query("INSERT INTO feedpad_saved_format VALUES (?)", FORMAT_VERSION);
     }
-    if (!isExpected(database.query<Row>(`SELECT record FROM ${ONE_RECORD}`, table, name)[0]?.record, expected)) {
-      return false;
-    }
+    if (!isExpected(recordIn(database, table, name), expected)) return false;
     if (next === undefined) database.query(`DELETE FROM ${ONE_RECORD}`, table, name);
     else database.query("INSERT OR REPLACE INTO feedpad_saved VALUES (?, ?, ?)", table, name, next);
     return true;

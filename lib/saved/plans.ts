@@ -2,7 +2,7 @@ import { FeedpadError } from "../util/errors.ts";
 import { within } from "../util/timing.ts";
 import type { Plan } from "./plan.ts";
 import { WIDGET_NAME } from "./widget.ts";
-import type { Widgets } from "./widgets.ts";
+import { DamagedWidget, type Widgets } from "./widgets.ts";
 
 // A saved change reaches every page within a minute: these two and the wait for the repository add up to less.
 /** How long an instance serves a widget before it reads it again. */
@@ -53,8 +53,10 @@ export class Plans {
   /** Gives the plan, or why there is none, or nothing if the repository cannot tell. */
   async #read(name: string): Promise<Plan | FeedpadError | undefined> {
     const changes = this.#changes;
-    const saved = await this.#widgets.get(name).catch(() => null);
+    const saved = await this.#widgets.get(name).catch((error) => error instanceof DamagedWidget ? error : null);
     if (saved === null) return;
+    // As with an unreachable repository, a widget that was read while it was whole goes on being served.
+    if (saved instanceof DamagedWidget) return this.#known.has(name) ? undefined : saved;
     let plan: Plan | undefined;
     try {
       plan = saved && this.#widgets.plan(name, saved.definition);

@@ -1,3 +1,5 @@
+import { isUtf8 } from "node:buffer";
+
 /** The version of what repositories hold. A release must go on reading every version that an earlier one wrote. */
 export const FORMAT_VERSION = 1;
 
@@ -21,6 +23,12 @@ export interface Repository {
    * resolves to true only once the change would outlast a crash.
    */
   swap(table: RecordKind, name: string, expected: Expected, next: string | undefined): Promise<boolean>;
+}
+
+/** A stored value as a record. One that is not UTF-8 gets a mark in front, so that it cannot pass for whole JSON. */
+export function recordFrom(stored: unknown): string {
+  const bytes = new Uint8Array(stored instanceof Uint8Array || stored instanceof ArrayBuffer ? stored : []);
+  return (isUtf8(bytes) ? "" : "\ufffd") + new TextDecoder().decode(bytes);
 }
 
 export function isExpected(record: string | undefined, expected: Expected): boolean {

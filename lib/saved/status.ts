@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import { valueOf } from "../cache/payload.ts";
 import { FREE_CALLER, type Reader } from "../cache/reader.ts";
 import { withoutOptions } from "../options/address.ts";
@@ -8,7 +9,7 @@ import { type AddressCheck, warningOf } from "./check.ts";
 import type { Plan } from "./plan.ts";
 import type { Repository } from "./repository.ts";
 import type { WidgetDefinition } from "./widget.ts";
-import type { Widgets } from "./widgets.ts";
+import { DamagedWidget, type Widgets } from "./widgets.ts";
 
 const DAY_MS = 24 * 3_600_000;
 /** Each may call 50 upstreams, and visitors need some of the instance's calls too. */
@@ -23,6 +24,17 @@ export interface StatusRow {
   /** What is amiss although the address answers. */
   warning: string | null;
 }
+
+/** What `/owner/status` gives. */
+export interface StatusReport {
+  widgets: Record<string, StatusRow[]>;
+  read_only: string[];
+  damaged: string[];
+}
+
+const Time = v.pipe(v.number(), v.check((ms) => !Number.isNaN(new Date(ms).getTime())));
+const OutageSchema = v.object({ since: Time, succeededAt: v.optional(Time), newestItem: v.optional(v.string()) });
+const OutagesSchema = v.pipe(v.string(), v.parseJson(), v.record(v.string(), OutageSchema));
 
 /** An address that is failing. It is recorded, since the cache forgets a failure within minutes and a copy in days. */
 interface Outage {
@@ -66,8 +78,10 @@ export class Status {
   }
 
   /** The rows of every widget. One that cannot be checked has a row that says why, and costs the others nothing. */
-  async ofAll(widgets: Widgets, reader: Reader): Promise<Record<string, StatusRow[]>> {
-    const waiting = [...new Map([...await widgets.list(), ...widgets.configured])];
+  async ofAll(widgets: Widgets, reader: Reader): Promise<StatusReport> {
+    const listing = await widgets.list();
+    const damaged = listing.damaged.filter((name) => !widgets.configured.has(name));
+    const waiting = [...new Map([...listing.whole, ...widgets.configured])];
     const rows = new Map<string, StatusRow[]>(waiting.map(([name]) => [name, []]));
     const rowsOf = async (name: string, definition: WidgetDefinition): Promise<StatusRow[]> => {
       try {
@@ -81,7 +95,8 @@ export class Status {
     await Promise.all(Array.from({ length: WIDGETS_AT_ONCE }, async () => {
       for (let next; (next = waiting.shift());) rows.set(next[0], await rowsOf(...next));
     }));
-    return Object.fromEntries(rows);
+    for (const name of damaged) rows.set(name, [rowOf("", new DamagedWidget(name), { since: this.#now() })]);
+    return { widgets: Object.fromEntries(rows), read_only: [...widgets.configured.keys()], damaged };
   }
 
   hasFailedForADay({ last_error }: StatusRow): boolean {
@@ -97,7 +112,9 @@ export class Status {
   async #update(name: string, change: (earlier: Outages) => Outages): Promise<Outages> {
     const known = this.#records.get(name);
     const stored = await this.#repository.get("outages", name).catch(() => known?.record);
-    const outages = change(JSON.parse((known?.isStored === false ? known.record : stored) ?? "{}"));
+    const earlier = v.safeParse(OutagesSchema, known?.isStored === false ? known.record : stored);
+    // A damaged record counts as none, and is written anew.
+    const outages = change(earlier.success ? earlier.output : {});
     const record = Object.keys(outages).length ? JSON.stringify(outages) : undefined;
     const isStored = record === stored ||
       await this.#repository.swap("outages", name, stored, record).catch(() => false);

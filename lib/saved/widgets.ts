@@ -26,6 +26,25 @@ export interface Versioned {
   version: string;
 }
 
+/** What the repository holds. */
+export interface Listing {
+  whole: [name: string, WidgetDefinition][];
+  /** The names of the records that are no widget any more. */
+  damaged: string[];
+}
+
+/** A saved record is no widget any more. The message is fit for anyone to see. */
+export class DamagedWidget extends FeedpadError {
+  constructor(name: string) {
+    super(
+      "unavailable",
+      `The saved widget ${
+        JSON.stringify(name)
+      } is damaged. Its owner can restore it from a backup, save it anew or delete it.`,
+    );
+  }
+}
+
 /** When a change may go ahead. */
 export interface Precondition {
   /** Is given the version that the change would replace. */
@@ -58,28 +77,33 @@ export class Widgets {
     return planOf(name, definition, this.#context.catalog, this.#context.now());
   }
 
+  /** Throws `DamagedWidget` for one that is. */
   async get(name: string): Promise<Versioned | undefined> {
     const configured = this.configured.get(name);
-    if (configured) return versioned(JSON.stringify(configured));
-    return await this.#use("read", async (repository) => {
-      const record = await repository.get("widgets", name);
-      return record === undefined ? undefined : versioned(record);
-    });
+    if (configured) return versioned(configured);
+    const record = await this.#use("read", (repository) => repository.get("widgets", name));
+    if (record === undefined) return;
+    const definition = this.#open(name, record);
+    if (!definition) throw new DamagedWidget(name);
+    return { definition, version: digestOf(record) };
   }
 
   /** Those in the repository. */
-  async list(): Promise<[name: string, WidgetDefinition][]> {
-    return await this.#use("read", async (repository) => {
-      const records = await repository.list("widgets");
-      return records.map(([name, record]): [string, WidgetDefinition] => [name, JSON.parse(record)]);
-    }) ?? [];
+  async list(): Promise<Listing> {
+    const listing: Listing = { whole: [], damaged: [] };
+    for (const [name, record] of await this.#use("read", (repository) => repository.list("widgets")) ?? []) {
+      const definition = this.#open(name, record);
+      if (definition) listing.whole.push([name, definition]);
+      else listing.damaged.push(name);
+    }
+    return listing;
   }
 
   /** Resolves once the widget would outlast a crash. */
   async put(name: string, given: unknown, mayReplace: Precondition): Promise<Versioned & { isNew: boolean }> {
     this.#checkWritable(name);
-    const record = JSON.stringify(this.#check(name, given));
-    return { ...versioned(record), isNew: !await this.#replace(name, record, mayReplace) };
+    const definition = this.#check(name, given);
+    return { ...versioned(definition), isNew: !await this.#replace(name, JSON.stringify(definition), mayReplace) };
   }
 
   /** Resolves to whether there was such a widget. */
@@ -95,6 +119,16 @@ export class Widgets {
     return definition;
   }
 
+  /** Gives nothing for a damaged record. An unknown attribute is damage too, since it may have been a filter. */
+  #open(name: string, record: string): WidgetDefinition | undefined {
+    try {
+      checkName(name);
+      return readDefinition(JSON.parse(record));
+    } catch {
+      this.#context.log("store", { message: new DamagedWidget(name).message });
+    }
+  }
+
   #checkWritable(name: string): void {
     if (!this.configured.has(name)) return;
     throw new FeedpadError("read_only", `The widget "${name}" is in the config. Change it there, or use another name.`);
@@ -106,11 +140,16 @@ export class Widgets {
       await this.#use("changed", async (repository) => {
         for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
           const current = await repository.get("widgets", name);
-          if (!precondition.allows(current && digestOf(current))) throw conflict(name);
-          if (!current && !next) return false;
-          if (!current && await repository.count("widgets") >= MAX_WIDGETS) throw tooMany();
+          const isAllowed = precondition.allows(current === undefined ? undefined : digestOf(current));
+          // Nobody can have read a damaged record, so no precondition protects it.
+          const isDamaged = !isAllowed && current !== undefined && !this.#open(name, current);
+          if (!isAllowed && !isDamaged) throw conflict(name);
+          if (current === undefined) {
+            if (next === undefined) return false;
+            if (await repository.count("widgets") >= MAX_WIDGETS) throw tooMany();
+          }
           // If each of many changes at once expected the record that it had read, only one a round would be taken.
-          const expected = current === undefined || precondition.namesVersion ? current : true;
+          const expected = current === undefined || isDamaged || precondition.namesVersion ? current : true;
           if (await repository.swap("widgets", name, expected, next)) return current !== undefined;
         }
         throw new Error("too many changes came at once. Try again");
@@ -131,8 +170,8 @@ export class Widgets {
   }
 }
 
-function versioned(record: string): Versioned {
-  return { definition: JSON.parse(record), version: digestOf(record) };
+function versioned(definition: WidgetDefinition): Versioned {
+  return { definition, version: digestOf(JSON.stringify(definition)) };
 }
 
 function conflict(name: string): FeedpadError {

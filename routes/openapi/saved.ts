@@ -20,6 +20,7 @@ const byName = (value: Part): Part => ({ type: "object", additionalProperties: v
 const object = (properties: Record<string, Part>): Part => (
   { type: "object", required: Object.keys(properties), properties }
 );
+const NAMES = { type: "array", items: text };
 const time = { type: ["string", "null"], description: "ISO 8601, in UTC." };
 
 const WIDGET = {
@@ -95,8 +96,8 @@ export const SAVED_PATHS: Record<string, Part> = {
   "/owner/status": {
     get: owners("How each address of each widget is doing", [], {
       200: answer(
-        "A row for each address, and the names of the widgets that are in the config.",
-        object({ widgets: byName({ type: "array", items: STATUS_ROW }), read_only: { type: "array", items: text } }),
+        "A row for each address, and the names of the widgets that are in the config or are damaged.",
+        object({ widgets: byName({ type: "array", items: STATUS_ROW }), read_only: NAMES, damaged: NAMES }),
       ),
     }),
   },

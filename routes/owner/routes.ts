@@ -9,12 +9,19 @@ import { type OwnerAnswer, ownerRoute } from "./reply.ts";
 
 /** A body may be larger than the widget in it, by its indentation and escapes. */
 const MAX_BODY_BYTES = 8 * MAX_WIDGET_BYTES;
+/** Proxies refuse an answer with long headers. */
+const MAX_NAMES_IN_HEADER = 20;
 
 /** `/owner/…`: saving, reading and deleting widgets, and the status of their addresses. */
 export function addOwnerRoutes(app: Hono, service: Service): void {
   const { widgets, plans, status } = service.saved;
   ownerRoute(app, service, "/owner/widgets", {
-    GET: async () => ({ value: { widgets: Object.fromEntries(await widgets.list()) } }),
+    async GET(): Promise<OwnerAnswer> {
+      const { whole, damaged } = await widgets.list();
+      // The body has to stay a valid config, which has no key for these.
+      const names = damaged.slice(0, MAX_NAMES_IN_HEADER).map(encodeURIComponent).join(", ");
+      return { value: { widgets: Object.fromEntries(whole) }, headers: names ? { "feedpad-damaged": names } : {} };
+    },
   });
   ownerRoute(app, service, "/owner/widgets/:name", {
     GET: async (request) => answerOf(await widgets.get(nameOf(request)) ?? notFound()),
@@ -33,9 +40,7 @@ export function addOwnerRoutes(app: Hono, service: Service): void {
     },
   });
   ownerRoute(app, service, "/owner/status", {
-    GET: async () => ({
-      value: { widgets: await status.ofAll(widgets, service.reader), read_only: [...widgets.configured.keys()] },
-    }),
+    GET: async () => ({ value: await status.ofAll(widgets, service.reader) }),
   });
   ownerRoute(app, service, "/owner/*", {});
 }

@@ -3,6 +3,7 @@ import {
   checkVersion,
   FORMAT_VERSION,
   isExpected,
+  recordFrom,
   type RecordKind,
   type Repository,
 } from "../../../lib/saved/repository.ts";
@@ -43,6 +44,6 @@ export function kvRepository(open: () => Deno.Kv | Promise<Deno.Kv>): Repository
   };
 }
 
-function recordOf({ value }: Deno.KvEntryMaybe<Uint8Array>): string | undefined {
-  return value ? new TextDecoder().decode(value) : undefined;
+function recordOf({ value, versionstamp }: Deno.KvEntryMaybe<unknown>): string | undefined {
+  return versionstamp === null ? undefined : recordFrom(value);
 }

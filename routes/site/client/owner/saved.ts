@@ -25,6 +25,7 @@ export interface AddressHealth {
 export interface StatusReport {
   widgets: Record<string, AddressHealth[]>;
   read_only?: string[];
+  damaged?: string[];
 }
 
 export class Refusal extends Error {
@@ -52,7 +53,13 @@ async function call(path: string, init?: RequestInit): Promise<Response> {
 const pathOf = (name: string): string => `widgets/${encodeURIComponent(name)}`;
 
 export async function listWidgets(): Promise<Record<string, StoredWidget>> {
-  return (await (await call("widgets")).json()).widgets;
+  return (await fetchBackup()).widgets;
+}
+
+/** The whole widgets, and the names of any damaged ones, with commas between them. */
+export async function fetchBackup(): Promise<{ widgets: Record<string, StoredWidget>; damaged: string | null }> {
+  const response = await call("widgets");
+  return { widgets: (await response.json()).widgets, damaged: response.headers.get("feedpad-damaged") };
 }
 
 export async function readStatus(): Promise<StatusReport> {

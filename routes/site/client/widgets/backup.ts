@@ -1,19 +1,20 @@
 import { asRecord } from "../../../../lib/util/as-record.ts";
 import { element } from "../../../../lib/widget/dom.ts";
 import { answerTo, find } from "../find.ts";
-import { listWidgets, readWidget, saveWidget, type StoredWidget } from "../owner/saved.ts";
+import { fetchBackup, listWidgets, readWidget, saveWidget, type StoredWidget } from "../owner/saved.ts";
 import { counted } from "../plain-words.ts";
 
 /** Saves every widget to a file, and gives the words that say so. */
 export async function downloadBackup(): Promise<string> {
-  const widgets = await listWidgets();
+  const { widgets, damaged } = await fetchBackup();
   const file = new Blob([JSON.stringify({ widgets }, null, 2)], { type: "application/json" });
   const name = `feedpad-backup-${new Date().toISOString().slice(0, 10)}.json`;
   const href = URL.createObjectURL(file);
   element("a", { href, download: name }).click();
   // The address would go on giving the file for as long as the browser keeps this page for Back.
   addEventListener("pagehide", () => URL.revokeObjectURL(href));
-  return `${name} holds ${counted(Object.keys(widgets).length, "widget")}. It is among your downloads.`;
+  const lacking = damaged ? ` It lacks what is damaged: ${damaged}. Keep your older backups.` : "";
+  return `${name} holds ${counted(Object.keys(widgets).length, "widget")}. It is among your downloads.${lacking}`;
 }
 
 /** Adds a backup's widgets, and gives the words for what happened. It deletes none, and asks before it replaces any. */

@@ -12,6 +12,9 @@ import { describeHealth } from "./health.ts";
 
 type Widgets = Record<string, saved.StoredWidget>;
 
+/** No whole widget has this ETag, so a deletion with it spares one that was restored meanwhile. */
+const NO_VERSION = '"damaged"';
+
 const message = find("#message");
 const fileBox = find<HTMLInputElement>("#backup-file");
 let lastShown = 0;
@@ -35,9 +38,10 @@ async function show(): Promise<void> {
   });
 }
 
-function showHealth({ widgets, read_only: fromConfig = [] }: saved.StatusReport): void {
+function showHealth({ widgets, read_only: fromConfig = [], damaged = [] }: saved.StatusReport): void {
   find("#widgets").append(...fromConfig.map((name) => cardOf(name)));
-  find("#none").hidden ||= fromConfig.length > 0;
+  find("#widgets").prepend(...damaged.map(damagedCardOf));
+  find("#none").hidden ||= fromConfig.length + damaged.length > 0;
   for (const card of find("#widgets").children) {
     const rows = (widgets[card.getAttribute("data-name")!] ?? []).map((health) => {
       const { state, verdict, detail } = describeHealth(health);
@@ -88,6 +92,15 @@ function cardOf(name: string, widget?: saved.StoredWidget): HTMLElement {
     element("div", { class: "bar" }, title, element("div", { class: "answers" }, ...actions)),
     element("ul", { class: "health" }, element("li", { class: "reading" }, "Checking its addresses…")),
   );
+}
+
+/** Nothing of a damaged widget can be read, so it can only be deleted, and not be brought back. */
+function damagedCardOf(name: string): HTMLElement {
+  const card = cardOf(name);
+  setText(find(".badge", card), "Damaged");
+  const remove = (): Promise<string> => saved.deleteWidget(name, NO_VERSION).then(() => `Deleted ${name}.`);
+  find(".answers", card).replaceChildren(button("Delete", name, remove));
+  return card;
 }
 
 async function versionOf(name: string): Promise<saved.Version> {
