@@ -4,7 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { noRepository, type Repository } from "../lib/saved/repository.ts";
 import { messageOf } from "../lib/util/errors.ts";
-import { sleep } from "../lib/util/timing.ts";
+import { sleep, within } from "../lib/util/timing.ts";
 import { asSqlDatabase } from "./node/sqlite.ts";
 import { sqlRepository } from "./sql/repository.ts";
 import type { SqlDatabase } from "./sql/schema.ts";
@@ -12,6 +12,7 @@ import type { SqlDatabase } from "./sql/schema.ts";
 /** Another process holds the lock only for the length of one write. */
 const LOCK_RETRIES = 100;
 const LOCK_PAUSE_MS = 30;
+const START_WAIT_MS = 200;
 
 /** The repository in the SQLite file at `location`, by default in the user's data folder. */
 export function fileRepository(location: string | undefined = defaultPath()): Repository {
@@ -39,6 +40,12 @@ export function fileRepository(location: string | undefined = defaultPath()): Re
       }
     }
   });
+}
+
+/** Reads the store at the start, so that one which is lost before the first request does not pass for a new one. */
+export async function noteWhatIsSaved(repository: Repository, { ownerKey }: { ownerKey?: string }): Promise<void> {
+  // A failure is reported when a request meets it.
+  if (ownerKey) await within(START_WAIT_MS, repository.get("widgets", "").catch(() => {}));
 }
 
 /** The file is open only while it is used. So between saves it is whole, and may be copied or replaced. */

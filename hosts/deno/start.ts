@@ -2,7 +2,7 @@ import type { StoreContext } from "../../lib/cache/store.ts";
 import { noRepository, type Repository } from "../../lib/saved/repository.ts";
 import { buildApp, serviceOn } from "../../routes/app.ts";
 import type { BackgroundWork } from "../background.ts";
-import { fileRepository } from "../data-file.ts";
+import { fileRepository, noteWhatIsSaved } from "../data-file.ts";
 import type { Environment } from "../environment.ts";
 import { announce, cannotListen, type Server } from "../process.ts";
 import { denoHost } from "./host.ts";
@@ -16,10 +16,10 @@ export async function startOnDeno(environment: Environment, background: Backgrou
   const openStore = location === false
     ? undefined
     : (context: StoreContext) => store = new KvStore(() => openKv(location), context, isShared(environment));
-  const { fetch } = buildApp(
-    serviceOn({ ...denoHost(background.add), openStore, repository: repositoryOf(environment) }, options),
-  );
+  const repository = repositoryOf(environment);
+  const { fetch } = buildApp(serviceOn({ ...denoHost(background.add), openStore, repository }, options));
   await store?.connect();
+  await noteWhatIsSaved(repository, options);
   try {
     const onListen = ({ hostname, port }: Deno.NetAddr): void => announce(hostname, port);
     return Deno.serve({ ...!isOnDeploy && listen, onListen }, fetch);

@@ -7,7 +7,7 @@ import type { Host } from "../../lib/service/host.ts";
 import type { Threads } from "../../lib/util/jobs.ts";
 import { buildApp, serviceOn } from "../../routes/app.ts";
 import type { BackgroundWork } from "../background.ts";
-import { fileRepository } from "../data-file.ts";
+import { fileRepository, noteWhatIsSaved } from "../data-file.ts";
 import type { Environment } from "../environment.ts";
 import { announce, cannotListen, type Server } from "../process.ts";
 import { createTransport } from "../sockets.ts";
@@ -41,6 +41,7 @@ export async function startOnNode(
   };
   const { fetch } = buildApp(serviceOn(host, options));
   await store?.sweep();
+  await noteWhatIsSaved(host.repository!, options);
   const server = createAdaptorServer({ fetch, serverOptions: { maxHeaderSize: MAX_HEADER_BYTES } }) as HttpServer;
   try {
     await once(server.listen(listen.port, listen.hostname), "listening");

@@ -1,6 +1,7 @@
 // How saved widgets lie in SQLite: in a file on Deno and Node, and in a Durable Object on Workers.
 import {
   checkVersion,
+  emptiedError,
   type Expected,
   FORMAT_VERSION,
   isExpected,
@@ -22,8 +23,22 @@ export type UseDatabase = <T>(work: (database: SqlDatabase) => T, isWrite: boole
 
 /** Only a write makes the tables, so reading works on a full disk and once a day's quota of writes is spent. */
 export function sqlRepository(use: UseDatabase): Repository {
+  let hasHadTables = false;
+  const hasKeptTables = (database: SqlDatabase): boolean => {
+    if (hasTables(database)) return hasHadTables = true;
+    if (hasHadTables) throw emptiedError();
+    return false;
+  };
   const read = <T>(work: (database: SqlDatabase) => T): Promise<T | undefined> =>
-    use((database) => hasTables(database) ? work(database) : undefined, false);
+    use((database) => hasKeptTables(database) ? work(database) : undefined, false);
+  const write = (database: SqlDatabase, work: () => boolean): boolean => {
+    const isDone = database.transaction(() => {
+      if (!hasKeptTables(database)) makeTables(database);
+      return work();
+    });
+    hasHadTables = true;
+    return isDone;
+  };
   return {
     get: (table, name) => read((database) => recordIn(database, table, name)),
     list: async (table) => await read((database) => select(database, `${ALL_RECORDS} ORDER BY name`, table)) ?? [],
@@ -31,7 +46,7 @@ export function sqlRepository(use: UseDatabase): Repository {
       const sql = `SELECT count(*) AS count FROM ${ALL_RECORDS}`;
       return await read((database) => database.query<{ count: number }>(sql, table)[0].count) ?? 0;
     },
-    swap: async (...change) => Boolean(await use((database) => swap(database, ...change), true)),
+    swap: async (...change) => Boolean(await use((database) => write(database, () => swap(database, ...change)), true)),
   };
 }
 
@@ -47,16 +62,15 @@ function recordIn(database: SqlDatabase, table: RecordKind, name: string): strin
 }
 
 function swap(database: SqlDatabase, table: RecordKind, name: string, expected: Expected, next?: string): boolean {
-  return database.transaction(() => {
-    if (!hasTables(database)) {
-      for (const statement of TABLES) database.query(statement);
-      database.query("INSERT INTO feedpad_saved_format VALUES (?)", FORMAT_VERSION);
-    }
-    if (!isExpected(recordIn(database, table, name), expected)) return false;
-    if (next === undefined) database.query(`DELETE FROM ${ONE_RECORD}`, table, name);
-    else database.query("INSERT OR REPLACE INTO feedpad_saved VALUES (?, ?, ?)", table, name, next);
-    return true;
-  });
+  if (!isExpected(recordIn(database, table, name), expected)) return false;
+  if (next === undefined) database.query(`DELETE FROM ${ONE_RECORD}`, table, name);
+  else database.query("INSERT OR REPLACE INTO feedpad_saved VALUES (?, ?, ?)", table, name, next);
+  return true;
+}
+
+function makeTables(database: SqlDatabase): void {
+  for (const statement of TABLES) database.query(statement);
+  database.query("INSERT INTO feedpad_saved_format VALUES (?)", FORMAT_VERSION);
 }
 
 /** The version is checked every time, since a newer release may take the file over while this one still runs. */

@@ -41,6 +41,11 @@ export function checkVersion(version: unknown): void {
   throw new Error(`their format is version ${version}, which needs a newer release of feedpad`);
 }
 
+/** A store that has lost everything must not pass for a new one, or every widget would count as deleted. */
+export function emptiedError(): Error {
+  return new Error("their store has been emptied or replaced. Put it back, or restart feedpad to begin a new one");
+}
+
 /** The repository of a host that has nowhere lasting to save. `reason` tells the owner what to do about it. */
 export function noRepository(reason: string): Repository {
   return {

@@ -1,6 +1,7 @@
 // How saved widgets lie in Deno KV. They are apart from the cache's keys, which all start with "feedpad".
 import {
   checkVersion,
+  emptiedError,
   FORMAT_VERSION,
   isExpected,
   recordFrom,
@@ -14,9 +15,14 @@ const VERSION_KEY: Deno.KvKey = [PREFIX, "version"];
 /** Records are kept as UTF-8, since KV would spend two of a value's 65,536 bytes on each character of some strings. */
 export function kvRepository(open: () => Deno.Kv | Promise<Deno.Kv>): Repository {
   let opened: Deno.Kv | undefined;
+  let hasHadVersion = false;
   const connect = async (): Promise<{ kv: Deno.Kv; version: Deno.KvEntryMaybe<unknown> }> => {
     const kv = opened ??= await open();
+    // A write that ends during this read may be the first, so only what was known before it counts.
+    const mustHaveVersion = hasHadVersion;
     const version = await kv.get(VERSION_KEY);
+    if (version.value !== null) hasHadVersion = true;
+    else if (mustHaveVersion) throw emptiedError();
     checkVersion(version.value ?? FORMAT_VERSION);
     return { kv, version };
   };
@@ -38,7 +44,7 @@ export function kvRepository(open: () => Deno.Kv | Promise<Deno.Kv>): Repository
         if (version.value === null) write.set(VERSION_KEY, FORMAT_VERSION);
         if (next === undefined) write.delete(entry.key);
         else write.set(entry.key, new TextEncoder().encode(next));
-        if ((await write.commit()).ok) return true;
+        if ((await write.commit()).ok) return hasHadVersion = true;
       }
     },
   };
