@@ -43,7 +43,8 @@ function settleIds(items: JsonFeedItem[]): void {
   }
 }
 
-function fingerprint({ url, title, date_published, attachments, content_html }: JsonFeedItem): string {
+/** The id of an item that has neither an id nor a link of its own. */
+export function fingerprint({ url, title, date_published, attachments, content_html }: JsonFeedItem): string {
   // Feed readers know an item by its id, so that must not depend on an attribute that the sanitiser adds.
   const words = title || content_html.replaceAll(' referrerpolicy="no-referrer"', "");
   return hashOf(`${url} ${words} ${date_published} ${attachments?.[0].url}`);

@@ -6,6 +6,7 @@ import { parseExactJson } from "../../lib/sources/decoding/exact-json.ts";
 import { xmlToJson } from "../../lib/xml/mod.ts";
 import { CALENDAR_TARGETS } from "./calendar-targets.ts";
 import type { Target } from "./cases.ts";
+import { HIDING_TARGET } from "./hidden-address.ts";
 import { RECORD_TARGETS } from "./records.ts";
 import { OLD_SHAPES, rewriteFlickr } from "./old-shapes.ts";
 
@@ -172,6 +173,7 @@ export const TARGETS: Record<string, Target> = {
     }]),
   ),
   ...CALENDAR_TARGETS,
+  hiding: HIDING_TARGET,
   "flickr-json": {
     frames: ["%", 'nobody@flickr.com ("%")', "https://%"],
     words: [...TEXT, ...ESCAPED],

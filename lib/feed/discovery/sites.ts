@@ -89,6 +89,11 @@ export function sureFeedOf(url: URL): string | undefined {
   return feed?.includes("?user=") ? undefined : feed;
 }
 
+/** Whether an address is on one of the known sites, whose paths name only public channels, people and projects. */
+export function hasPublicPaths({ hostname }: URL): boolean {
+  return SITES.some(({ host }) => host !== ANY_HOST && host.test(hostname));
+}
+
 export function isYoutube({ hostname }: URL): boolean {
   return YOUTUBE_HOST.test(hostname);
 }

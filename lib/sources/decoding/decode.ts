@@ -53,20 +53,20 @@ export const DECODE: Job<{ document: RawDocument; source?: SourceRules; hidden?:
     }
     // The text is redacted before it is read too, or a shortened summary could keep half a secret. A map does that
     // value by value, since JSON would not survive the redaction of a number.
-    const redacted = hidden ? withoutAddress(text, hidden, document) : definition?.map ? text : redactor.redact(text);
+    const redacted = definition?.map ? text : redactor.redact(text);
     const read = decoder.decode(redacted, options);
     if (!read && definition) throw badData(`is not ${decoder.noun}`);
     if (!read) {
       const error = toErrorData((decoder.refusal ?? notAFeed)(text));
       return { ok: false, error, page: { url, candidates: findCandidates(text, url) } };
     }
-    const { feed, remark } = read;
+    const feed = hidden ? withoutAddress(read.feed, hidden, document) : read.feed;
     // This only checks the path. The copy is the whole feed, since `limit` applies before `pick`. A calendar has
     // no items yet.
     if (!feed._calendar) pickFrom(feed, definition?.pick);
-    if (hidden) delete feed.feed_url;
     makeSafe(feed);
-    return { ok: true, payload: jsonPayload(feed, { maxBytes, replacer, isFeed: true }), facts: factsOf(read), remark };
+    const payload = jsonPayload(feed, { maxBytes, replacer, isFeed: true });
+    return { ok: true, payload, facts: factsOf(read), remark: read.remark };
   },
 };
 

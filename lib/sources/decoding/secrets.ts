@@ -1,5 +1,6 @@
 import { ConfigError } from "../../util/validate.ts";
 import { isExactNumber } from "./exact-json.ts";
+import { contextNeededBy, isPublicName, isSecretName, pathTokensOf, secretParamsOf } from "./secret-parts.ts";
 import { replaceBehindEscapes, spellingsOf } from "./spellings.ts";
 
 /** Secrets by name. */
@@ -27,11 +28,9 @@ export interface SentSecret {
   lead?: string;
 }
 
-const PLAIN_WORD = /^(\p{L}\p{Ll}*|\p{Lu}+|\d+)$/u;
 /** An escape such as `%3D` or `\n` ends in a letter or digit, but is no part of the word after it. */
 const WORD_START = String.raw`(?<=^|[^a-z\d]|%(?:25){0,3}[\da-f]{2}|\\[nrt]|\\u[\da-f]{4})`;
 const WORD_END = String.raw`(?![a-z\d])`;
-const SECRET_PARAM = /key|token|secret|auth|pass|pin|sig/i;
 
 /** Finds secrets in what an upstream sends back, however it has encoded them. */
 export class Redactor {
@@ -45,7 +44,7 @@ export class Redactor {
     const sources = longestFirst.flatMap(patternsOf);
     this.#pattern = sources.length ? new RegExp(sources.join("|"), "gi") : undefined;
     for (const { value, lead = "" } of longestFirst) {
-      if (SECRET_PARAM.test(lead)) this.#byName.set(lead.replace(/(=|: )$/, "").toLowerCase(), value);
+      if (isSecretName(lead)) this.#byName.set(lead.replace(/(=|: )$/, "").toLowerCase(), value);
     }
   }
 
@@ -82,26 +81,22 @@ function withParts(secret: SentSecret): SentSecret[] {
   const tokens = url.pathname.split(/[/.]/).filter((part) =>
     part.length >= 12 && /\d/.test(part) && !/^([a-z]+[-_])+\d{1,4}$/.test(part)
   );
-  const params = [...url.searchParams].filter(([name, value]) => value && SECRET_PARAM.test(name));
+  const params = secretParamsOf(url).filter(({ name = "" }) => !isPublicName(name));
   return [
     secret,
-    ...tokens.map((value) => ({ value })),
-    ...params.map(([name, value]) => ({ value, lead: `${name}=` })),
+    ...[...new Set([...tokens, ...pathTokensOf(url).map(({ value }) => value)])].map((value) => ({ value })),
+    ...params.map(({ name, value }) => ({ value, lead: `${name}=` })),
   ];
 }
 
-/**
- * The likelier a value is to occur in data by chance, the more must stand around it to show that it is the secret: a
- * key counts anywhere, a password as a whole word, and `api` or `12` only after the text that introduces it.
- */
+/** The patterns that find a secret, each with as much around it as the value needs. */
 function patternsOf({ value, lead }: SentSecret): string[] {
   const spell = (text: string): string => [...text].map(spellingsOf).join("");
-  const isPlain = PLAIN_WORD.test(value);
   const spelt = spell(value);
-  if (value.length >= (isPlain ? 16 : 8)) return [spelt];
-  const isRare = value.length >= (/^\d+$/.test(value) ? 6 : isPlain ? 8 : /\d/.test(value) ? 4 : 6);
+  const context = contextNeededBy(value);
+  if (context === "none") return [spelt];
   // The value is looked for first, since looking behind at every character of a text would be slow.
   const after = (before: string): string => `${spelt}(?<=${before}${spelt})${WORD_END}`;
   const start = lead && /^[a-z\d]/i.test(lead) ? WORD_START : "";
-  return [...isRare ? [after(WORD_START)] : [], ...lead ? [after(start + spell(lead))] : []];
+  return [...context === "word" ? [after(WORD_START)] : [], ...lead ? [after(start + spell(lead))] : []];
 }

@@ -1,3 +1,5 @@
+import { asWritten, readEscapes, readFurther, replaceRanges } from "./reading.ts";
+
 /** HTML's names for ASCII's punctuation. */
 const NAMED_ENTITIES = new Map(
   String
@@ -11,7 +13,7 @@ const LETTER_IN_DECIMAL = "4[89]|5[0-7]|6[5-9]|[78]\\d|9[07-9]|1[01]\\d|12[0-2]"
 /** An escaped ASCII letter or digit, with its code in hexadecimal or in decimal. */
 const ESCAPED_LETTER = new RegExp(
   String
-    .raw`(?:%(?:25){0,3}|\\u00|\\x)(${LETTER_IN_HEX})|&(?:amp;){0,3}#(?:x0{0,4}(${LETTER_IN_HEX})|0{0,4}(${LETTER_IN_DECIMAL}));`,
+    .raw`(?:%(?:25){0,3}|\\u00|\\x)(?:${LETTER_IN_HEX})|&(?:amp;){0,3}#(?:x0{0,4}(?:${LETTER_IN_HEX})|0{0,4}(?:${LETTER_IN_DECIMAL}));`,
   "gi",
 );
 
@@ -36,25 +38,12 @@ export function spellingsOf(character: string): string {
 
 /** Replaces what a global `pattern` matches once the text's escaped letters and digits are read. The rest stays as it is. */
 export function replaceBehindEscapes(text: string, pattern: RegExp, replacement: string): string {
-  // For each escape: where its letter is in the plain text, and by how much the text has shrunk up to its end.
-  const places: number[] = [];
-  const shrinkage: number[] = [];
-  const plain = text.replace(ESCAPED_LETTER, (escape, hex?: string, htmlHex?: string, decimal?: string, at = 0) => {
-    const before = shrinkage.at(-1) ?? 0;
-    places.push(at - before);
-    shrinkage.push(before + escape.length - 1);
-    return String.fromCharCode(decimal ? Number(decimal) : parseInt(hex ?? htmlHex!, 16));
-  });
-  if (!places.length) return text;
-  let passed = 0;
-  const inText = (index: number): number => {
-    while (places[passed] < index) passed++;
-    return index + (shrinkage[passed - 1] ?? 0);
-  };
-  let [replaced, copied] = ["", 0];
-  for (const { 0: match, index } of plain.matchAll(pattern)) {
-    replaced += text.slice(copied, inText(index)) + replacement;
-    copied = inText(index + match.length);
-  }
-  return replaced + text.slice(copied);
+  const reading = readFurther(asWritten(text), ESCAPED_LETTER, (escape) => readEscapes(escape).text);
+  if (reading.text === text) return text;
+  const matches = [...reading.text.matchAll(pattern)];
+  return replaceRanges(
+    text,
+    matches.map(({ 0: { length }, index }) => reading.toWritten([index, index + length])),
+    replacement,
+  );
 }

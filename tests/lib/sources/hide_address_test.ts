@@ -1,4 +1,11 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { conditionsFor } from "../../../lib/upstream/validators.ts";
+import { digestOf } from "../../../lib/util/digest.ts";
+import { randomOf } from "../../../tools/fuzz/cases.ts";
+import { examineHidden, generateHiddenCase, leakIn, publishedOf } from "../../../tools/fuzz/hidden-address.ts";
+import { fixture } from "../../support/app.ts";
+import { SEEDED } from "../../support/arbitraries.ts";
+import { vcalendar, vevent } from "../../support/calendars.ts";
 import { closedPad } from "../../support/owner.ts";
 
 const TOKEN = "f3a9c07be21d48a6";
@@ -25,6 +32,14 @@ Deno.test("a saved widget's ordinary links are left as they are", async () => {
     "https://code.example/ann/esp32-arduino/releases.atom": ["https://code.example/ann/esp32-arduino/releases/v2"],
     "https://blog.example/private-equity/feed": ["https://blog.example/private-equity/a-post"],
     "https://social.example/@annabel19870412.rss": ["https://social.example/@annabel19870412/1"],
+    "https://blog.example/private-equity/announcements/feed": ["https://blog.example/private-equity/announcements/1"],
+    "https://town.example/veranstaltungskalender/feed": ["https://town.example/veranstaltungskalender/1"],
+    "https://cast.example/TheLateNightKilnShow/rss": ["https://cast.example/TheLateNightKilnShow/1.mp3"],
+    "https://github.com/wgrzmbkowski/r2d2-c3po-bb8/releases.atom": ["https://github.com/wgrzmbkowski/r2d2-c3po-bb8/v2"],
+    "https://shop.example/rss?keyword=earthenware&shipping=overnight": [
+      "https://shop.example/earthenware?keyword=earthenware&shipping=overnight",
+    ],
+    "https://shop.example/rss?pin=2027&key=news": ["https://shop.example/news/2027?pin=20271&monkey=news"],
     [`https://feeds.cast.example/shows/${TOKEN}`]: [`https://audio.cast.example/shows/${TOKEN}/1.mp3`],
     [`https://video.example/feed.xml?playlist_id=${TOKEN}`]: [`https://video.example/watch?v=1&list=${TOKEN}`],
   };
@@ -83,4 +98,84 @@ Deno.test("cutting a token out leaves nothing that the sanitiser has not seen", 
     [address]: `<rss><channel><item><description><![CDATA[${html}]]></description></item></channel></rss>`,
   });
   assertEquals([item.content_html.includes("Two"), item.content_html.includes('"javascript:')], [true, false]);
+});
+
+const ownersCopy = (url: string, text: string, address = url) => publishedOf({ address, url, text });
+
+Deno.test("no spelling of a saved address gets out of a feed, a JSON Feed, a calendar or a table", () => {
+  const random = randomOf(SEEDED.seed);
+  for (let run = 0; run < SEEDED.numRuns; run++) {
+    const input = generateHiddenCase(random);
+    assertEquals(examineHidden(input), undefined, `${input.address} in ${input.text}`);
+    // A stranger's copy shows that the secret was there to be found.
+    if (run % 4 === 0) assert(leakIn(publishedOf({ ...input, address: undefined }), input.secret), input.text);
+  }
+});
+
+Deno.test("a document that does not repeat its address is the same for the owner as for a stranger", () => {
+  const url = `https://a.example/feed.xml?key=${TOKEN}`;
+  const withoutIds = "<rss><channel><item><title>A</title></item><item><title>A</title></item></channel></rss>";
+  const calendar = vcalendar(vevent("DTSTART:20270105 URL:/posts/1", "DESCRIPTION:100% &#65;<b>B</b>%41 feed.xml"));
+  for (const text of [withoutIds, calendar, ...["sample.rss.xml", "sample.atom.xml", "sample.json"].map(fixture)]) {
+    const { feed_url: _, ...strangers } = publishedOf({ url: "https://a.example/", text });
+    assertEquals([ownersCopy(url, text), strangers.items.length > 0], [strangers, true]);
+  }
+});
+
+Deno.test("a show's public ID stays in its episodes' ids and files, and a token that is called private does not", () => {
+  const file = `https://audio.example/${TOKEN}/1.mp3`;
+  const text = `<rss><channel><item><guid isPermaLink="false">${TOKEN}-1</guid><enclosure url="${file}"/>
+    <link>https://cast.example/play/${TOKEN}</link></item></channel></rss>`;
+  const membersAt = (path: string) =>
+    ownersCopy(`https://cast.example/${path}`, text).items.flatMap((
+      { id, url, attachments },
+    ) => [id, url, attachments[0].url]);
+  assertEquals(membersAt(`shows/${TOKEN}`), [`${TOKEN}-1`, "https://cast.example/play/", file]);
+  assertEquals(membersAt(`private/${TOKEN}`), ["-1", "https://cast.example/play/", "https://audio.example//1.mp3"]);
+});
+
+Deno.test("a saved page is not the feed's home page if its path may be a token", () => {
+  const homeOf = (page: string) =>
+    ownersCopy("https://a.example/feed", `<rss><channel><link>${page}</link></channel></rss>`, `${page}/`)
+      .home_page_url;
+  for (const token of ["qwertyuiopasdf", "correcthorsebattery", "private/opensesamenow", "ab/12345678901234"]) {
+    assertMatch(homeOf(`https://a.example/${token}`), /^https:\/\/a.example(\/private\/)?$/);
+  }
+  for (const page of ["announcements", "travel-notes-of-ann", "@annabelsmithjones"]) {
+    assertEquals(homeOf(`https://a.example/${page}`), `https://a.example/${page}`);
+  }
+});
+
+Deno.test("an address without a token is cut out too, where it is cut short or relative", () => {
+  const url = "https://a.example/ann/our-family-calendar.ics";
+  const summary = `${"字".repeat(266)}${url}`;
+  const documents = [
+    `<rss><channel><item><description>${summary}</description></item></channel></rss>`,
+    `<rss><channel><item><title>See ${url.slice(0, -4)}... today</title></item></channel></rss>`,
+    vcalendar(
+      vevent("DTSTART:20270105 URL:our-family-calendar.ics", 'DESCRIPTION:<a href="./our-family-calendar.ics">A</a>'),
+    ),
+  ];
+  for (const text of documents) {
+    const shown = [undefined, url].map((address) => JSON.stringify(publishedOf({ address, url, text }).items));
+    assertEquals(shown.map((json) => json.includes("our-fam")), [true, false], shown[1]);
+  }
+});
+
+Deno.test("ids stay unique, and none is a hash of a secret", () => {
+  const idsWith = (pin: string) => {
+    const url = `https://a.example/feed?pin=${pin}`;
+    const items = [`<guid>1-${pin}</guid>`, "<guid>1-</guid>", `<title>A</title><enclosure url="/1.mp3?pin=${pin}"/>`];
+    const documents = [
+      `<rss><channel>${items.map((item) => `<item>${item}</item>`).join("")}</channel></rss>`,
+      vcalendar(`BEGIN:VEVENT\r\nDTSTART:20270105\r\nURL:/1?pin=${pin}\r\nEND:VEVENT`),
+    ];
+    return documents.flatMap((text) => ownersCopy(url, text).items.map(({ id }) => id));
+  };
+  assertEquals([idsWith("48213957"), new Set(idsWith("48213957")).size], [idsWith("11112222"), 4]);
+});
+
+Deno.test("a copy that release 0.2.0 stored is refreshed without conditions, since it may hold a secret", () => {
+  const url = new URL("https://a.example/feed");
+  assertEquals(conditionsFor(url, { target: digestOf(`3 ${url}`), etag: '"1"' }), {});
 });

@@ -109,3 +109,10 @@ Deno.test("a secret is masked whichever of its characters are escaped, and other
     echoes.map(() => "%41 REDACTED&#66; REDACTED"),
   );
 });
+
+Deno.test("a secret address has the same secret parameters as a saved one", async () => {
+  const secret = "https://a.example/f?pwd=opensesame1&u=f3a9c07be21d48a6&author=annabel-smith&keyword=earthenware";
+  assertEquals(await served("${KEY}", secret, ["opensesame1 f3a9c07be21d48a6 annabel-smith earthenware"]), [
+    "REDACTED REDACTED annabel-smith earthenware",
+  ]);
+});
