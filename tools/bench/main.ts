@@ -6,6 +6,7 @@ import { benchHit } from "./hit.ts";
 import { benchHosts } from "./hosts.ts";
 import { benchMemory } from "./memory.ts";
 import { benchMiss } from "./miss.ts";
+import { benchPaging } from "./paging.ts";
 import { benchParse } from "./parse.ts";
 import { benchQuota } from "./quota.ts";
 import { benchRecords } from "./records.ts";
@@ -29,6 +30,7 @@ const parts = {
   quota: () => benchQuota(scratch),
   miss: () => benchMiss(scratch, rounds),
   saved: () => benchSaved(scratch, rounds),
+  paging: () => benchPaging(scratch, rounds),
   stall: () => benchStall(scratch),
   parse: () => benchParse(values.feeds, rounds),
   records: () => benchRecords(rounds),
