@@ -10,6 +10,7 @@ import { feedPath, rss, scratchFolder, titlesOf, upstreamOf } from "../support/a
 import { stamp, vcalendar, vevent } from "../support/calendars.ts";
 import { fakeCloud } from "../support/cloud.ts";
 import { HOSTS, TESTS_ALL_HOSTS } from "../support/hosts.ts";
+import { pageWithPicture } from "../support/visits.ts";
 
 const ORIGINS = { FEEDPAD_ORIGINS: "site.example" };
 const OWNER = { origin: "https://site.example" };
@@ -191,6 +192,46 @@ Deno.test("the Worker repeats an error, or a stale copy, until the failed upstre
   cloud.advance(101);
   await isolate.get(upstream.path).then(cloud.settle);
   assertEquals(titlesOf(await isolate.json(upstream.path)), ["B"]);
+});
+
+Deno.test("the Worker stops repeating a stale copy once that is too old, though its upstream is still paused", async () => {
+  await using upstream = upstreamOf(rss("A"));
+  await using cloud = fakeCloud({ FEEDPAD_STALE: 50 });
+  const isolate = cloud.isolate();
+  await isolate.get(upstream.path);
+  upstream.answer = () => new Response("", { status: 503, headers: { "retry-after": "200" } });
+  const statuses = await Array.fromAsync([301, 0, 48, 2], async (seconds) => {
+    await cloud.settle();
+    cloud.advance(seconds);
+    return (await isolate.get(upstream.path)).status;
+  });
+  assertEquals([statuses, upstream.requests.length], [[200, 200, 200, 502], 2]);
+});
+
+Deno.test("a picture that came just too late is soon in the answer, though dead feeds are paused for longer", async () => {
+  const lateness = Promise.withResolvers<void>();
+  await using upstream = upstreamOf(async ({ url }) => {
+    if (url.includes("dead")) return new Response("", { status: 410 });
+    if (url.endsWith(".xml")) return new Response(rss("A", "B").replaceAll("https://blog.example", upstream.origin));
+    if (url.endsWith("/1")) await lateness.promise;
+    return pageWithPicture(url);
+  });
+  await using cloud = fakeCloud();
+  const isolate = cloud.isolate();
+  const blog = `${upstream.path}&pictures=pages`;
+  const merge = blog + [..."ABCDEFGHI"].map((letter) => `&url=${upstream.origin}/dead${letter}`).join("");
+  const pictured = async (path: string) => (await isolate.json(path)).items.map(({ image }) => Boolean(image));
+  // The feeds are looked up again after the wait for the pages. That is when the late page arrives.
+  cloud.beforeLookUp = async () => {
+    if (!upstream.requests.some(({ url }) => url.pathname === "/1")) return;
+    cloud.beforeLookUp = () => {};
+    lateness.resolve();
+    await pictured(blog);
+  };
+  const [, hasLatePicture] = await pictured(merge).finally(lateness.resolve);
+  await cloud.settle();
+  cloud.advance(6);
+  assertEquals([hasLatePicture, await pictured(merge)], [false, [true, true]]);
 });
 
 Deno.test("an event that has ended leaves a merge, though a dead feed in it is paused for longer", async () => {

@@ -62,7 +62,7 @@ export function fakeCloud(vars = {}) {
       cloud.openSessions++;
       const session = objectNamed(name).openSession();
       return {
-        lookUp: (...args) => call("lookUp", session.lookUp, args),
+        lookUp: async (...args) => (await cloud.beforeLookUp(), call("lookUp", session.lookUp, args)),
         spend: (...args) => call("spend", session.spend, args),
         [Symbol.dispose]: () => cloud.openSessions--,
       };
@@ -93,6 +93,8 @@ export function fakeCloud(vars = {}) {
     failing: ["read", "lookUp", "spend"],
     /** Is waited for whenever one shard calls another back. */
     latency: () => {},
+    /** Is waited for whenever one shard asks another for a copy. */
+    beforeLookUp: () => {},
     isolate,
     databases,
     bindings,

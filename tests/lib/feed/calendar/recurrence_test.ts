@@ -78,6 +78,14 @@ Deno.test("EXDATE removes an occurrence however its time is written, and RDATE a
   ]);
 });
 
+Deno.test("a date as EXDATE removes all of that day's occurrences, by the event's own clock", () => {
+  const twiceDaily = `DTSTART;${BERLIN}:20270105T003000 RRULE:FREQ=DAILY;BYHOUR=0,18;COUNT=6`;
+  assertEquals(
+    startsOf(`${twiceDaily} EXDATE;VALUE=DATE:20270106`),
+    "01-04 23:30, 01-05 17:30, 01-06 23:30, 01-07 17:30",
+  );
+});
+
 Deno.test("RECURRENCE-ID moves or cancels one occurrence, and the highest SEQUENCE stands", () => {
   const second = "UID:a RECURRENCE-ID:20270323T180000Z";
   const cases = [
