@@ -4,6 +4,7 @@ import * as fc from "fast-check";
 import { scratchFolder, testApp, upstreamOf } from "../support/app.ts";
 import { fakeCloud } from "../support/cloud.ts";
 import { TESTS_ALL_HOSTS } from "../support/hosts.ts";
+import { lengthenWaits } from "../support/long-waits.js";
 import { startMeteredWorker } from "../support/metered-worker.ts";
 import { pageWithPicture } from "../support/visits.ts";
 
@@ -12,7 +13,6 @@ const SEED = 20261224;
 const RATE = 10;
 const SITE = { origin: "https://site.example" };
 const VARIABLES = { FEEDPAD_ORIGINS: "site.example", FEEDPAD_RATE: RATE };
-const PICTURE_WAIT_MS = 1000;
 
 /** `failing` works until the clock first moves, and is then served from its stale copy. `page` needs a feed search. */
 const ADDRESSES = ["first", "second", "failing", "page", "missing", "broken"];
@@ -58,18 +58,14 @@ function publisher() {
 
 async function checkCallers(usualRuns: number, host) {
   const numRuns = Number(Deno.env.get("FEEDPAD_TEST_RUNS")) || usualRuns;
+  using _waits = lengthenWaits();
   await using site = publisher();
   const seen = { refused: 0, compared: 0, pictured: 0 };
   let serial = 0;
   const newClient = () => `198.18.${++serial >> 8}.${serial & 255}`;
   const read = async (response) => JSON.stringify([response.status, await response.json()]);
 
-  /** It is asked twice, so that the answer has its pictures however busy the machine is. */
-  async function withNoPast(path: string) {
-    const reference = testApp({ userAgent: "reference" });
-    await reference.get(path).then(reference.settle);
-    return read(await reference.get(path));
-  }
+  const withNoPast = async (path: string) => read(await testApp({ userAgent: "reference" }).get(path));
 
   async function clientWith(callsLeft: number) {
     const client = newClient();
@@ -84,16 +80,8 @@ async function checkCallers(usualRuns: number, host) {
       `/feed?${addresses.map((name) => `url=${folder}/${name}`).join("&")}${pictures ? "&pictures=pages" : ""}`
     );
     const references = {};
-    let wasSlow = false;
-    const get = async (...request) => {
-      const startedAt = performance.now();
-      const answer = await read(await host.get(...request));
-      wasSlow ||= performance.now() - startedAt >= PICTURE_WAIT_MS;
-      return answer;
-    };
-    // On a busy machine an answer may go out without its pictures, whoever asks.
-    const comparable = (answer: string) => wasSlow ? answer.replace(/,"(image|_image\w+)":("[^"]*"|\d+)/g, "") : answer;
-    const anyEdition = (answer: string) => comparable(answer).replace(/edition \d+/g, "");
+    const get = async (...request) => read(await host.get(...request));
+    const anyEdition = (answer: string) => answer.replace(/edition \d+/g, "");
 
     site.edition = 1;
     await get(`/feed?url=${folder}/failing`, SITE, newClient(), 0);
@@ -115,7 +103,7 @@ async function checkCallers(usualRuns: number, host) {
         // A stale copy may be served while it is refreshed. Once that has ended, the edition must be right too.
         assertEquals(anyEdition(answers[i]), anyEdition(expected));
         const again = await get(paths[query], SITE, newClient(), isolate);
-        assertEquals(comparable(again), comparable(expected));
+        assertEquals(again, expected);
         seen.compared++;
         seen.pictured += Number(expected.includes(".jpg"));
       }
@@ -162,6 +150,7 @@ Deno.test("Workers, with the objects stood in for: the same holds", async () => 
 Deno.test("Workers: the same holds on Cloudflare's runtime", { ignore: !TESTS_ALL_HOSTS }, async () => {
   using folder = scratchFolder();
   await using worker = await startMeteredWorker(VARIABLES, folder.path);
+  await worker.lengthenWaits();
   await checkCallers(8, {
     get: (path, headers, client, i) =>
       fetch(worker.origin + path, { headers: { ...headers, "cf-connecting-ip": client, "x-isolate": i } }),

@@ -1,5 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { fakeNetwork, feedPath, rss, testApp } from "../support/app.ts";
+import { fakeClock } from "../support/fake-clock.ts";
 
 function padWith(options) {
   const pad = testApp(options, fakeNetwork({}, () => new Response(rss("A"))));
@@ -9,6 +10,7 @@ function padWith(options) {
 }
 
 Deno.test("the rate counts a client's upstream calls; hits and stale copies are free", async () => {
+  using _clock = fakeClock();
   const pad = padWith({ rate: 7, ttl: 1 });
   for (let i = 0; i < 7; i++) assertEquals(await pad.statusOfNew({}, "2001:db8::1"), 200);
   const refused = await pad.ask(99, {}, "2001:db8::2");

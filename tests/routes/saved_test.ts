@@ -5,6 +5,7 @@ import { gunzipSync } from "node:zlib";
 import { kvRepository } from "../../hosts/deno/kv/repository.ts";
 import { readEnvironment } from "../../hosts/environment.ts";
 import { rss, testApp } from "../support/app.ts";
+import { fakeClock } from "../support/fake-clock.ts";
 import { AS_OWNER, bootOf, closedPad } from "../support/owner.ts";
 
 const url = "https://notes.example/feed.xml";
@@ -86,21 +87,35 @@ Deno.test("health fails once an address has failed for a day, outlasts the copy 
 });
 
 Deno.test("health waits for a slow refresh, and counts an address that never worked, also with no key or store", async () => {
+  using clock = fakeClock();
   const pages = { ...PAGES };
   const widgets = { slow: { attributes: { url } }, never: { attributes: { url: "https://notes.example/never" } } };
   using pad = await closedPad(pages, { ownerKey: undefined, host: {}, widgets });
   const health = () => Array.fromAsync(["slow", "never"], async (name) => (await pad.ask(`/w/${name}/health`)).status);
   assertEquals(await health(), [200, 200]);
-  pages["/feed.xml"] = () => new Promise((resolve) => setTimeout(resolve, 2500, new Response(null, { status: 500 })));
+  const refresh = Promise.withResolvers();
+  pages["/feed.xml"] = () => refresh.promise;
   pad.advance(25 * HOUR);
-  assertEquals(await health(), [503, 503]);
+  pad.calls();
+  const checking = health();
+  await clock.until(() => pad.calls().length);
+  // This is longer than any visitor waits for a refresh.
+  await clock.tickAsync(5000);
+  refresh.resolve(new Response(null, { status: 500 }));
+  await pad.settle();
+  await clock.tickAsync(3000);
+  assertEquals(await checking, [503, 503]);
 });
 
 Deno.test("a slow address holds up no other, and joins the widget once it has come", async () => {
+  using clock = fakeClock();
   const slow = Promise.withResolvers();
-  using pad = await closedPad({ ...PAGES, "/slow.xml": () => slow.promise }, { timeout: 600 });
+  using pad = await closedPad({ ...PAGES, "/slow.xml": () => slow.promise });
   await pad.save("news", { url: `https://notes.example/slow.xml ${url}`, limit: "2" });
-  const { body, headers } = await pad.ask("/w/news.json");
+  const asking = pad.ask("/w/news.json");
+  await clock.until(async () => (await pad.ask("/health")).body.cacheEntries);
+  await clock.tickAsync(2000);
+  const { body, headers } = await asking;
   assertEquals([body._total, body._errors.map(({ code }) => code)], [5, ["upstream_timeout"]]);
   assertStringIncludes(headers.get("cache-control"), "max-age=5,");
   slow.resolve(new Response(rss("Slow")));

@@ -1,6 +1,7 @@
 // Runs inside workerd, around the Worker's bundle, and counts what Cloudflare's quotas count. A local workerd runs the
 // Worker and all objects in one isolate. Here each loads the bundle for itself, so that they share no memory.
 import { DurableObject, env, waitUntil } from "cloudflare:workers";
+import { lengthenWaits } from "./long-waits.js";
 
 const noUsage = () => ({ requests: 0, calls: 0, rows: 0, awakeMs: 0 });
 let usage = noUsage();
@@ -40,6 +41,7 @@ export const meteredWorker = (isolate) => ({
     const counted = usage;
     usage = noUsage();
     if (searchParams.has("forget")) isolates = new Map();
+    if (searchParams.has("lengthen")) lengthenWaits();
     clockOffset += Number(searchParams.get("advance")) * 1000;
     return Response.json(counted);
   },

@@ -21,6 +21,7 @@ export async function startMeteredWorker(settings, folder: string) {
   const classNames = config.durable_objects.bindings.map(({ class_name }) => class_name);
   const files = {
     "meter.js": read("tests/support/meter.js"),
+    "long-waits.js": read("tests/support/long-waits.js"),
     "worker.mjs": await meteredEntry(classNames),
     "wrangler.json": JSON.stringify({ ...config, main: "worker.mjs" }),
   };
@@ -33,6 +34,7 @@ export async function startMeteredWorker(settings, folder: string) {
     usage: () => meter(""),
     /** The Worker and every object lose their memory, as they do when idle. Their storage stays. */
     forget: () => meter("forget"),
+    lengthenWaits: () => meter("lengthen"),
     advance: (seconds: number) => meter(`advance=${seconds}`),
   };
 }

@@ -1,7 +1,9 @@
-import { assert, assertEquals, assertNotMatch, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertNotMatch, assertStringIncludes } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { inflateRawSync } from "node:zlib";
 import { rss, testApp, titlesOf, upstreamOf } from "../../support/app.ts";
+import { fakeClock } from "../../support/fake-clock.ts";
+import { padOnWeb } from "../../support/web.ts";
 
 /** No host may be private by the settings, so these tests also show that a source's own host may. */
 const padWith = (api, options = {}) => testApp({ allowPrivate: [], allow: "b.example", sources: { api }, ...options });
@@ -189,10 +191,18 @@ Deno.test("a source has its own ttl, and shares the rate limit", async () => {
 });
 
 Deno.test("minInterval queues calls, and refuses those that would wait past the time-out", async () => {
-  await using upstream = upstreamOf(() => Response.json(performance.now()));
-  const pad = padWith({ url: `${upstream.url}?{q}`, format: "json", minInterval: 0.4 }, { timeout: 1 });
-  const asked = performance.now();
-  const [, second, third, fourth] = await Promise.all([1, 2, 3, 4].map((q) => pad.json(`/sources/api?q=${q}`)));
-  assert(second - asked >= 400 && third - asked >= 800);
-  assertEquals(fourth.error.code, "rate_limited");
+  using clock = fakeClock();
+  const askedAt = Date.now();
+  const api = { url: "https://notes.example/api?{q}", format: "json", minInterval: 0.4 };
+  const pages = new Proxy({}, { get: () => () => Response.json(Date.now() - askedAt) });
+  const pad = padOnWeb(pages, { sources: { api }, timeout: 1 });
+  const answers = [];
+  const asking = [1, 2, 3, 4].map(async (q) => answers.push(await pad.json(`/sources/api?q=${q}`)));
+  // The first call and the refusal need no time to pass.
+  for (const count of [2, 3]) {
+    await clock.until(() => answers.length === count);
+    await clock.tickAsync(400);
+  }
+  await Promise.all(asking);
+  assertEquals(answers.map((answer) => answer.error?.code ?? answer).sort(), [0, 400, 800, "rate_limited"]);
 });
