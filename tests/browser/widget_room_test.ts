@@ -9,6 +9,12 @@ import { feedOf, fired } from "./widget-page.ts";
 widgetWidthCases(browserTest);
 
 const WEEKS = [10, 17, 24].map((day) => eventOf("Evening", `2027-01-${day}T18:30:00Z`, `2027-01-${day}T20:00:00Z`));
+/** It starts after the page's first frame, whose shift may be from a layout that Chromium never painted. */
+const COUNT_SHIFTS = `<script>
+  self.shift = 0;
+  const observer = new PerformanceObserver((list) => list.getEntries().forEach(({ value }) => shift += value));
+  requestAnimationFrame(() => requestAnimationFrame(() => observer.observe({ type: "layout-shift" })));
+</script>`;
 const twoFrames = (page) =>
   page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 
@@ -23,13 +29,11 @@ for (const layout of LAYOUTS) {
     site.html = `<meta name="viewport" content="width=device-width"><body style="font:16px/1.5 sans-serif">
       <script>
         self.events = [];
-        self.shift = 0;
         document.addEventListener("load", ({ target }) => target.matches("feed-pad") && events.push("load"), true);
-        new PerformanceObserver((list) => list.getEntries().forEach(({ value }) => shift += value))
-          .observe({ type: "layout-shift" });
       </script>
       <script src="${pad.origin}/widget.js"></script>
-      <h1>Site</h1><feed-pad ${input} layout="${layout}" limit="3"></feed-pad><p>${"More of the page. ".repeat(400)}`;
+      <h1>Site</h1><feed-pad ${input} layout="${layout}" limit="3"></feed-pad><p>${"More of the page. ".repeat(400)}
+      ${COUNT_SHIFTS}`;
     let gate;
     await page.route(/callback=/, async (route) => (await gate.promise, route.continue()));
     for (const [width, height] of [[375, 667], [1280, 800]]) {
