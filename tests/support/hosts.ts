@@ -53,27 +53,41 @@ export function copyProject(folder: string) {
   }
 }
 
-let buildFolder = Deno.env.get("FEEDPAD_TEST_BUILD");
+let sharedFolder = Deno.env.get("FEEDPAD_TEST_BUILD");
 
-/**
- * Gives a copy of the project in which the command has run. The test runner names one folder for all test files, which
- * run at the same time. The first that needs a build makes it, and the others wait for that.
- */
-async function builtBy(command: string[]) {
-  if (!buildFolder) {
-    buildFolder = Deno.makeTempDirSync({ prefix: "feedpad-" });
-    addEventListener("unload", () => Deno.removeSync(buildFolder, { recursive: true }));
+/** A path in the folder that the test runner names for all test files. A benchmark gets a folder of its own. */
+function sharedPath(name: string) {
+  if (!sharedFolder) {
+    sharedFolder = Deno.makeTempDirSync({ prefix: "feedpad-" });
+    addEventListener("unload", () => Deno.removeSync(sharedFolder, { recursive: true }));
   }
-  using lock = await Deno.open(join(buildFolder, "lock"), { create: true, write: true });
-  await lock.lock(true);
-  const project = join(buildFolder, "project");
-  const done = join(buildFolder, encodeURIComponent(command.slice(1).join(" ")));
-  if (!existsSync(project)) copyProject(project);
-  if (!existsSync(done)) Deno.writeTextFileSync(done, await run(command, { cwd: project }));
-  return project;
+  return join(sharedFolder, name);
 }
 
-const builtByTask = (task: string) => builtBy([Deno.execPath(), "task", "-q", task]);
+/** Gives the text that `make` gives. The first test file to ask for that name makes it, and the others wait for that. */
+async function once(name: string, make: () => Promise<string>) {
+  using lock = await Deno.open(sharedPath(`${name}.lock`), { create: true, write: true });
+  await lock.lock(true);
+  const result = sharedPath(`${name}.txt`);
+  if (!existsSync(result)) Deno.writeTextFileSync(result, await make());
+  return Deno.readTextFileSync(result);
+}
+
+/** Gives the path of a copy of the project in which the task has run. */
+const builtByTask = (task: string) =>
+  once(task, async () => {
+    const project = sharedPath(task.replace(":", "-"));
+    copyProject(project);
+    await run([Deno.execPath(), "task", "-q", task], { cwd: project });
+    return project;
+  });
+
+/** The program that npx would start, which takes it a second to find. This first run also fills Node's compile cache. */
+const findWrangler = (options) =>
+  once("wrangler", async () => {
+    const script = "wrangler --version >/dev/null && command -v wrangler";
+    return (await run(["npx", "-y", "-p", WRANGLER, "sh", "-c", script], options)).trim();
+  });
 
 /** The project's config for wrangler, with the paths of a finished build in place of the command that makes one. */
 export async function builtWorkerConfig() {
@@ -121,9 +135,14 @@ export const HOSTS = {
     const vars = Object.entries({ ...TEST_SETTINGS, FEEDPAD_KV: "", ...settings })
       .flatMap(([name, value]) => ["--var", `${name}:${value}`]);
     const local = ["--ip", "127.0.0.1", "--port", "0", "--inspector-port", "0", "--persist-to", folder];
-    // The owner's key in this clone's .dev.vars would close the instance. A test's own clone keeps its secrets.
-    if (!flags.includes("--cwd")) local.push("--env-file", "/dev/null");
-    const options = await withNode22({ XDG_CONFIG_HOME: join(folder, "config") });
-    return start(wrangler("dev", ...local, ...vars, ...flags), options);
+    const options = await withNode22({
+      XDG_CONFIG_HOME: join(folder, "config"),
+      NODE_COMPILE_CACHE: sharedPath("compiled"),
+    });
+    const args = ["dev", ...local, ...vars, ...flags];
+    // A test's own clone is started as an owner would start it, with the secrets that it has.
+    if (flags.includes("--cwd")) return start(wrangler(...args), options);
+    // The owner's key in this clone's .dev.vars would close the instance.
+    return start([await findWrangler(options), ...args, "--env-file", "/dev/null"], options);
   },
 };

@@ -7,8 +7,8 @@ import { writeImportMap } from "./import-map.ts";
 const PACKAGES = new URL("../../tests/packages.json", import.meta.url);
 const OFFLINE = new URL("../../tests/offline/import-map.json", import.meta.url);
 const JSR_PATIENCE_MS = 60_000;
-const EVERYTHING = ["--doc", "tests", "hosts", "lib", "routes", "docs", "README.md"];
-const QUICK = ["--parallel", "--ignore=tests/browser", ...EVERYTHING];
+const EVERYTHING = ["--parallel", "--doc", "tests", "hosts", "lib", "routes", "docs", "README.md"];
+const QUICK = ["--ignore=tests/browser", ...EVERYTHING];
 
 const scratch = Deno.makeTempDirSync({ prefix: "feedpad-test-" });
 const mapPath = join(scratch, "import-map.json");
