@@ -9,6 +9,7 @@ import type { DurableState } from "./cloudflare.d.ts";
 import { type Bindings, readBindings, workersHost } from "./host.ts";
 import { hitOf } from "./kept-result.ts";
 import { LocalReads } from "./local-reads.ts";
+import { PausedLookUps } from "./paused-look-ups.ts";
 import { shardOfRequest } from "./placement.ts";
 import {
   type Client,
@@ -45,7 +46,13 @@ export class Shard {
     };
     const service = serviceOn(host, { ...options, cacheMb: shardBytes / 1024 / 1024 });
     const rates = lastingTimes(database, KEPT_IN_MEMORY_MS);
-    this.#context = { service, memory, shards, local: new LocalReads(service, memory, rates) };
+    this.#context = {
+      service,
+      memory,
+      shards,
+      local: new LocalReads(service, memory, rates),
+      paused: new PausedLookUps(),
+    };
     this.#answers = hasStore ? new StoredAnswers(database, JSON.stringify([VERSION, service.settings])) : undefined;
   }
 

@@ -3,9 +3,10 @@ import { type Admit, type FeedFacts, freshMsOf, type Resource } from "../../lib/
 import type { Memory } from "../../lib/cache/memory.ts";
 import type { Caller, ReadRequest, ReadResult } from "../../lib/cache/reader.ts";
 import type { Service } from "../../lib/service/service.ts";
-import { fromErrorData } from "../../lib/util/error-data.ts";
+import { type ErrorData, fromErrorData } from "../../lib/util/error-data.ts";
 import { SHARD_UNAVAILABLE } from "./call-shard.ts";
 import type { LocalReads, LookedUp } from "./local-reads.ts";
+import type { PausedLookUps } from "./paused-look-ups.ts";
 import { shardOf, shardOfResource } from "./placement.ts";
 import type { Client, Shards } from "./protocol.ts";
 import { Sessions } from "./sessions.ts";
@@ -18,6 +19,7 @@ export interface ShardContext {
   service: Service;
   memory: Memory;
   local: LocalReads;
+  paused: PausedLookUps;
   shards: Shards;
 }
 
@@ -34,6 +36,10 @@ export class ShardedRead {
   #hasPausedUpstream = false;
   /** The reader may give up on a look-up that waits for an upstream, and then answers without it. */
   #hasWaited = false;
+  /** Who pays for calls to other shards. Other reads pay for the upstream calls that lie behind those. */
+  #payer: Caller | undefined;
+  /** Why the payer could not pay. It is there from the first such call on. */
+  #refusal: Promise<ErrorData | undefined> | undefined;
 
   constructor(context: ShardContext, ownName: string) {
     this.#context = context;
@@ -43,8 +49,13 @@ export class ShardedRead {
 
   async run(request: ReadRequest, client: Client): Promise<ReadResult> {
     const reader = this.#context.service.caches.readerWith((resource, admit) => this.#lookUp(resource, admit));
+    const caller = this.#callerOf(client);
+    if (request.isOwners) this.#payer = caller;
     try {
-      return await reader.read(request, this.#callerOf(client));
+      const result = await reader.read(request, caller);
+      // A page of a merge that lacks most of its feeds would have the wrong items.
+      const error = Array.isArray(request.subject) && await this.#refusal;
+      return error ? { ok: false, error, isPersonal: true } : result;
     } finally {
       this.#sessions.end();
     }
@@ -79,12 +90,16 @@ export class ShardedRead {
 
   /** Another shard's copy. It is kept in memory here too, and stands in while that shard cannot be reached. */
   async #borrow(name: string, resource: Resource, admit: Admit): Promise<LookedUp> {
-    const { service, memory: { copies }, local } = this.#context;
+    const { service, memory: { copies }, local, paused } = this.#context;
     const { key, descriptor } = resource;
     const known = copies.get(key);
     const knownFreshMs = known ? freshMsOf(known, resource, Date.now()) : -Infinity;
     if (known && knownFreshMs > 0) return { result: { ok: true, entry: known, freshMs: knownFreshMs, status: "hit" } };
+    const unchanged = paused.get(key, known);
+    if (unchanged) return unchanged;
 
+    const error = await (this.#refusal ??= local.refusalOf(() => this.#payer?.spend(1)));
+    if (error) return { result: { ok: false, error, isPersonal: true } };
     const reply = await this.#sessions.call(
       name,
       (session) => session.lookUp(descriptor, () => local.refusalOf(admit), known?.payload.body.digest),
@@ -94,6 +109,7 @@ export class ShardedRead {
       return { result: mayStandIn ? { ok: true, entry: known, freshMs: 0, status: "hit" } : SHARD_UNAVAILABLE };
     }
     const { result, pausedMs } = reply;
+    paused.note(key, reply);
     if (!result.ok) {
       // That shard would have served the copy if it were still good.
       if (!result.isPersonal && copies.peek(key) === known) copies.delete(key);

@@ -43,7 +43,10 @@ function pauseAfter(earlierCount: number, error: FeedpadError, ttlMs: number): n
 }
 
 /** What to tell a caller at the time `now`, if the failure still stands. */
-export function standingError(failure: Failure | undefined, now: number): ErrorData | undefined {
+export function standingError(
+  failure: Pick<Failure, "error" | "until"> | undefined,
+  now: number,
+): ErrorData | undefined {
   if (!failure || failure.until <= now) return;
   const { error, until } = failure;
   return error.retryAfter ? { ...error, retryAfter: Math.ceil((until - now) / 1000) } : error;

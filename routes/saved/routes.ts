@@ -18,6 +18,8 @@ import { answerScript, scriptDialect } from "./script.ts";
 const PATH = "/w/:name";
 /** A monitor goes by the status, which a callback would turn into 200. */
 const HEALTH_DIALECT: Dialect = { document: { headers: {} } };
+/** A check of this many addresses counts as an upstream call, since on Workers it may call every shard. */
+const ADDRESSES_AT_FULL_PRICE = 10;
 
 type AnswerFor = (request: RequestContext, plan: Plan) => RouteResult;
 
@@ -42,7 +44,7 @@ export function addSavedRoutes(app: Hono, service: Service): void {
     app,
     service,
     `${PATH}/health`,
-    (request) => withSavedWidget(request, (plan) => answerHealth(service, plan)),
+    (request) => withSavedWidget(request, (plan) => answerHealth(request, plan)),
     () => HEALTH_DIALECT,
   );
 }
@@ -72,7 +74,9 @@ function answerXml(request: RequestContext, plan: Plan, { path, view }: typeof X
   );
 }
 
-async function answerHealth({ saved: { status }, reader }: Service, plan: Plan): Promise<Answer> {
+async function answerHealth(request: RequestContext, plan: Plan): Promise<Answer> {
+  const { saved: { status }, reader } = request.service;
+  if (!request.isOwner) request.spend(Math.min(plan.addresses.length / ADDRESSES_AT_FULL_PRICE, 1));
   const rows = await status.of(plan, reader).catch((error) => {
     throw error instanceof FeedpadError ? fromErrorData({ ...publicError(error), code: "unavailable" }) : error;
   });

@@ -1,8 +1,8 @@
 // What a stranger can take from Cloudflare's quotas, with the Durable Objects stood in for.
 import { assertEquals } from "@std/assert";
-import { upstreamOf } from "../support/app.ts";
+import { rss, upstreamOf } from "../support/app.ts";
 import { fakeCloud } from "../support/cloud.ts";
-import { KEY } from "../support/owner.ts";
+import { AS_OWNER, KEY } from "../support/owner.ts";
 
 const STRANGER = { "cf-connecting-ip": "192.0.2.1" };
 const range = (count: number) => Array.from({ length: count }, (_, i) => i);
@@ -86,4 +86,51 @@ Deno.test("large pages count against the rate, and the count writes no row", asy
   await costOf(cloud, ["/w/news.json"]);
   const { statuses, rows } = await costOf(cloud, range(6).map((i) => `/w/news.json?limit=${100 + i}`));
   assertEquals([statuses, rows], [[200, 429], 0]);
+});
+
+/** Fifty addresses, of which five are dead. */
+const fifty = ({ url }) => range(50).map((i) => `${url}?${i}${i % 10 ? "" : "dead"}`);
+
+Deno.test("a new page or a check of fifty feeds calls one shard, though five of them are dead", async () => {
+  await using site = feeds(10);
+  await using cloud = cloudWith(fifty(site));
+  await costOf(cloud, ["/w/news.json"]);
+  const paths = range(3).flatMap((i) => [`/w/news.json?offset=${i + 1}`, "/w/news/health"]);
+  assertEquals(await costOf(cloud, paths), { statuses: [200], rows: 0, calls: 6 });
+  assertEquals((await cloud.isolate().json("/w/news.json?offset=9"))._errors.length, 5);
+
+  site.answer = rss("Back");
+  cloud.advance(6);
+  assertEquals((await cloud.isolate().json("/w/news.json?offset=10"))._errors, undefined);
+});
+
+Deno.test("so does one of feeds whose stale copies stand in, and the status still tells of their failure", async () => {
+  await using site = feeds(10);
+  await using cloud = cloudWith(range(10).map((i) => `${site.url}?${i}`));
+  await costOf(cloud, ["/w/news.json"]);
+  site.answer = () => new Response("", { status: 500 });
+  cloud.advance(301);
+  await costOf(cloud, ["/w/news/health"]);
+  assertEquals(await costOf(cloud, ["/w/news.json?offset=1"]), { statuses: [200], rows: 0, calls: 1 });
+  const { widgets } = await cloud.isolate().json("/owner/status", AS_OWNER);
+  assertEquals(widgets.news.map(({ last_error }) => last_error.code), Array(10).fill("upstream_error"));
+});
+
+Deno.test("a further page that needs other shards counts against the rate, and a first page does not", async () => {
+  await using site = feeds(10);
+  await using cloud = cloudWith(range(10).map((i) => `${site.url}?${i}`), { FEEDPAD_RATE: 2, FEEDPAD_TTL: 0 });
+  assertEquals((await costOf(cloud, ["/w/news.json?offset=1", "/w/news.json?offset=2"])).statuses, [200]);
+  const { statuses, calls } = await costOf(cloud, ["/w/news.json?offset=3"]);
+  assertEquals([statuses, calls <= 2], [[429], true]);
+  assertEquals((await costOf(cloud, ["/w/news.json"])).statuses, [200]);
+});
+
+Deno.test("a check counts against the rate by its addresses, and one that is refused calls no shard", async () => {
+  await using site = feeds(10);
+  await using cloud = cloudWith(range(5).map((i) => `${site.url}?${i}`), { FEEDPAD_RATE: 2 });
+  const isolate = cloud.isolate();
+  const check = async (headers = {}) => (await isolate.get("/w/news/health", { ...STRANGER, ...headers })).status;
+  assertEquals(await Array.fromAsync(range(4), () => check()), [200, 200, 200, 200]);
+  const calls = cloud.calls.length;
+  assertEquals([await check(), cloud.calls.length, await check(AS_OWNER)], [429, calls, 200]);
 });
