@@ -46,6 +46,9 @@ export class StoredAnswers {
     unlessFailing(() => {
       query(`CREATE TABLE IF NOT EXISTS feedpad_answers
         (id TEXT PRIMARY KEY, fresh_ms REAL, keep_until REAL, body BLOB) WITHOUT ROWID`);
+      this.removeExpired(Date.now());
+      // If a new answer pushed another out, a caller who went round more widgets than fit would write at every request.
+      if (query("SELECT id FROM feedpad_answers").length >= MAX_ANSWERS) return;
       query(
         "INSERT OR REPLACE INTO feedpad_answers VALUES (?, ?, ?, ?)",
         this.#idOf(key),
@@ -53,8 +56,6 @@ export class StoredAnswers {
         keepUntil,
         body.deflated,
       );
-      query(`DELETE FROM feedpad_answers
-        WHERE id IN (SELECT id FROM feedpad_answers ORDER BY keep_until DESC LIMIT -1 OFFSET ${MAX_ANSWERS})`);
     });
   }
 

@@ -71,6 +71,16 @@ Deno.test("a saved widget whose links name the caller's host is not written to s
   assertEquals([statuses, rows], [[200], 0]);
 });
 
+Deno.test("going round more first pages than a shard stores writes no more rows", async () => {
+  await using site = feeds(10);
+  const url = range(10).map((i) => `${site.url}?${i}`).join(" ");
+  const widgets = Object.fromEntries(range(34).map((i) => [`w${i}`, { attributes: { url, limit: `${i + 1}` } }]));
+  await using cloud = cloudWith([], { FEEDPAD_CONFIG: { widgets } });
+  const paths = Object.keys(widgets).map((name) => `/w/${name}.json`);
+  await costOf(cloud, paths);
+  assertEquals(await costOf(cloud, paths), { statuses: [200], rows: 0, calls: 34 });
+});
+
 Deno.test("an open instance stores a first page, and no further one", async () => {
   await using site = feeds(10);
   await using cloud = fakeCloud();
