@@ -6,7 +6,7 @@ import { codeBlocks } from "../../support/manual.ts";
 
 const configs = ["docs/apis.md", "docs/sheets.md"].flatMap((page) => codeBlocks(page, "json"));
 const sources = Object.assign({}, ...configs.map((config) => parseConfig(config, "the manual").sources));
-const secrets = { GITHUB_TOKEN: "ghp_0123456789", AIRTABLE_TOKEN: "pat0123456789" };
+const secrets = { PAD_GITHUB_TOKEN: "ghp_0123456789", PAD_AIRTABLE_TOKEN: "pat0123456789" };
 
 /** The source's feed, its items without their ids, and the requests that were sent for it. */
 async function cook(path: string, answer) {
