@@ -32,6 +32,7 @@ export class RateLimiter {
   /** Refuses what `spend` would refuse, but counts nothing. Gives the time at which the bucket would be full again. */
   check(client: string, calls: number): number {
     const now = this.#now();
+    if (!this.#perMinute) return now;
     const fullAt = Math.max(this.#fullAt.get(client) ?? 0, now) + calls * MINUTE_MS / this.#perMinute;
     // Less than a millisecond over is rounding, from rates that do not divide a minute.
     const seconds = Math.ceil(Math.floor(fullAt - now - MINUTE_MS) / 1000);
