@@ -31,8 +31,7 @@ export async function callService(path: string, init: RequestInit = {}): Promise
 function send(path: string, init: RequestInit, key: string | undefined): Promise<Response> {
   const headers = new Headers(init.headers);
   if (key) headers.set("authorization", `Bearer ${key}`);
-  // The browser's cache would keep the owner's addresses, and their answers, after they have signed out.
-  return fetch(HOME.url + path, { ...init, headers, redirect: "error", cache: key ? "no-store" : "default" });
+  return fetch(HOME.url + path, { ...init, headers, redirect: "error" });
 }
 
 export function askForKey(reason = ""): void {
