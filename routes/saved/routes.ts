@@ -53,7 +53,7 @@ function extensionOf(name: string): string {
   return /\.\w+$/.exec(name)?.[0] ?? "";
 }
 
-function answerJson(request: RequestContext, plan: Plan): RouteResult {
+export function answerJson(request: RequestContext, plan: Plan): RouteResult {
   return readWidget(request, plan, pageOf(request, plan), FEED_VIEW, plan.source?.definition.pick);
 }
 

@@ -36,7 +36,8 @@ const ADDRESSES = html`
     <dd>
       In Google Sheets choose Share, set “Anyone with the link”, and copy the link. The address of a CSV file works
       too. Put headings in the first row. Columns headed Title, Link, Description, Image and Date also fill the other
-      layouts. Visitors can read every column, so keep private ones in another file.
+      layouts. A <a href="#saving">saved widget</a> gives visitors only the columns that it shows. With any other, they
+      can read the whole sheet, so keep private columns in another file.
     </dd>
   </dl>
 `;
@@ -63,6 +64,10 @@ const SAVING = html`
     A saved widget’s code holds only its name. You paste it once, and later changes reach your pages within a minute.
     Its addresses stay private, and the list of saved widgets tells you when one stops working.
   </p>
+  <p>
+    It publishes only what it shows: columns that you untick, details that you hide and items past the last one stay
+    private. An older widget may publish those too. The list then marks it, and one press mends it.
+  </p>
   <ol>
     <li>Make up a key of at least 20 characters, and keep it in your password manager.</li>
     <li>
@@ -75,6 +80,9 @@ const SAVING = html`
   <p>
     Once a key is set, feedpad reads only the addresses in your saved widgets. Code that you pasted earlier stops
     working, unless its sites are listed in <code>FEEDPAD_ALLOW</code>, so save those widgets and paste them again.
+  </p>
+  <p>
+    “Sign out” signs out every tab of this browser, and forgets any work that is not saved.
   </p>
   <p>
     If you lose the key, set a new one in the same way: your widgets stay. Before you upgrade or move feedpad, download

@@ -12,6 +12,7 @@ import { HELP_PAGE } from "./help.ts";
 import { type Page, sendPage } from "./layout.ts";
 import { NEWS_STYLES, newsPage } from "./news.ts";
 import { sendPreviewPage } from "./preview.ts";
+import { addPublishedPreview } from "./published-preview.ts";
 import { SOUND_PATH } from "./samples/channels.ts";
 import { chimeWav } from "./samples/chime.ts";
 import { picturePath } from "./samples/feeds.ts";
@@ -41,6 +42,7 @@ export function addPages(app: Hono, service: Service): void {
   page("/widgets", () => widgetsPage(service.isClosed));
   page("/help", () => HELP_PAGE);
   app.get("/preview", (context) => sendPreviewPage(new RequestContext(context, service, "/preview")));
+  addPublishedPreview(app, service);
   page("/demos/geocoder", () => geocoderPage(demoSource(service, "geocode")));
   page("/demos/photos", () => photosPage(demoSource(service, "photos")));
   page("/demos/news", (request) => newsPage(request, demoSource(service, "news")));

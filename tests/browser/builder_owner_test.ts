@@ -96,7 +96,7 @@ ownerTest("unsaved work survives a reload, a failed save and a conflict", async 
   await page.getByText("Saved as club-copy.").waitFor();
   assertEquals(await saved(), {
     club: { attributes: { ...attributes, heading: "Theirs" } },
-    "club-copy": { attributes: { ...attributes, limit: "2" }, template },
+    "club-copy": { attributes: { ...attributes, limit: "2", publish: "shown" }, template },
   });
 
   for (const [answer, limit] of [["Discard mine", "3"], ["Replace it with mine", "1"]]) {

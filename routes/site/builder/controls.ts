@@ -98,7 +98,10 @@ export function moreField(): Markup {
 /** Checkboxes. Those of `hide` are ticked for what is not hidden, and those of `show` are added by the script. */
 export function checksField(name: "hide" | "show"): Markup {
   const boxes = choicesOf(name).map(([value, words]) => checkbox(words, value));
-  const hint = name === "show" && html`<p class="hint">To move a column to the end, untick it and tick it again.</p>`;
+  const hint = name === "show" && html`
+    <p id="show-reasons" class="note" role="status"></p>
+    <p id="show-order" class="hint">To move a column to the end, untick it and tick it again.</p>
+  `;
   const group = html`
     <fieldset>
       <legend>${LABELS[name]}</legend>

@@ -52,7 +52,9 @@ function layoutControls(root: string): Markup {
       Words in braces, such as <code>{title}</code>, become each item’s values. Your page’s own styles apply.
       <a href="${root}help#templates" target="_blank">More about your own HTML</a>
     </p>
-    ${numberField("limit", "All")} ${numberField("columns", "Automatic")} ${checksField("show")} ${moreField()}
+    ${numberField("limit", "All")} ${numberField("columns", "Automatic")} ${checksField("show")}
+    <p id="who-reads" class="notice whole"></p>
+    ${moreField()}
   `;
 }
 

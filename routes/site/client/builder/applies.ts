@@ -1,6 +1,7 @@
 // Which controls are shown, and which of their values reach the snippet.
 import { asRecord, type UnknownRecord } from "../../../../lib/util/as-record.ts";
 import { CHOICES } from "../../builder/options.ts";
+import { isOwnersTab } from "../owner/sign-out.ts";
 import type { Content } from "./content.ts";
 
 const WITH_PICTURES = "list cards gallery carousel agenda";
@@ -37,6 +38,7 @@ const isMixed = ({ addresses }: Content): boolean => addresses.length > 1;
 const NEEDS: Record<string, (content: Content) => boolean> = {
   items: ({ isApi, answers }) => isApi && answers.length > 0,
   layout: ({ isApi, answers }) => !isApi || Array.isArray(asRecord(answers[0]).items),
+  show: ({ columns }) => columns.length > 0,
   ratio: ({ items }) => items.some(({ image }) => image),
   pictures: ({ items }) => items.some(({ image, url }) => url && !image),
   tag: ({ items }) => items.some(({ tags }) => tags),
@@ -56,7 +58,11 @@ const NEEDS: Record<string, (content: Content) => boolean> = {
 };
 
 /** Whether an option has any effect. The value of one that has none is kept, but left out of the snippet. */
-export function hasEffect(name: string, layout: string, { isApi }: Content): boolean {
+export function hasEffect(name: string, layout: string, content: Content): boolean {
+  const { isApi, sheets, answers, addresses } = content;
+  // A saved widget keeps its unticked columns private in any layout. An address that is down may be a sheet.
+  const mayHaveSheet = sheets.length > 0 || answers.length < addresses.length;
+  if (name === "show" && layout !== "template" && isOwnersTab() && mayHaveSheet) return true;
   if (isApi && CHOICES.includes(name) && name !== "limit") return false;
   return LAYOUTS_OF[name]?.split(" ").includes(layout) ?? true;
 }
@@ -66,7 +72,11 @@ export function isWorthShowing(name: string, content: Content): boolean {
   return NEEDS[name]?.(content) ?? true;
 }
 
+/** Whether a layout draws a part of an item that `hide` can name. */
+export function drawsPart(layout: string, part: string): boolean {
+  return LAYOUTS_OF_PART[part]?.split(" ").includes(layout) ?? true;
+}
+
 export function isChoiceWorthShowing(name: string, choice: string, layout: string, content: Content): boolean {
-  const isDrawn = name !== "hide" || (LAYOUTS_OF_PART[choice]?.split(" ").includes(layout) ?? true);
-  return isDrawn && isWorthShowing(`${name} ${choice}`, content);
+  return (name !== "hide" || drawsPart(layout, choice)) && isWorthShowing(`${name} ${choice}`, content);
 }

@@ -1,16 +1,20 @@
 // Each address is read on its own, so that the list can say what is there, or what is wrong.
 import { asRecord, type UnknownRecord } from "../../../../lib/util/as-record.ts";
+import { toText } from "../../../../lib/util/placeholders.ts";
 import { inPlainWords, type ServiceFailure } from "../plain-words.ts";
 import { addressToSend, sourceOf } from "./address.ts";
 import { ask, forgetAnswers } from "./answers.ts";
 import { errorIn } from "./api-shape.ts";
+import { type ContactKind, contactKindOf } from "./contacts.ts";
 
 /** Enough items to tell which controls apply. */
 const SAMPLED_ITEMS = 20;
+/** A column of phone numbers may be empty in a sheet's first rows. */
+const SAMPLED_ROWS = 500;
 
 export type AddressState =
   | { state: "reading" }
-  | { state: "read"; answer: UnknownRecord }
+  | { state: "read"; answer: UnknownRecord; contacts: [heading: string, ContactKind][] }
   /** An address that `mayRecover` stays in the widget. */
   | { state: "failed" | "incomplete"; problem: string; mayRecover: boolean };
 
@@ -55,7 +59,7 @@ async function read(address: string): Promise<AddressState> {
   const { ok, text } = await ask(
     isApi
       ? `sources/${encodeURIComponent(use.source.name)}?${new URLSearchParams(use.params)}`
-      : `feed?${new URLSearchParams({ url: addressToSend(address), offset: "0", limit: `${SAMPLED_ITEMS}` })}`,
+      : feedPath(address, { offset: "0", limit: `${SAMPLED_ITEMS}` }),
   );
   const answer = JSON.parse(text);
   if (!ok) {
@@ -64,5 +68,20 @@ async function read(address: string): Promise<AddressState> {
     return { state: "failed", problem: inPlainWords(failure), mayRecover };
   }
   const error = isApi && errorIn(answer);
-  return error ? { state: "failed", problem: `The API says: ${error}`, mayRecover: true } : { state: "read", answer };
+  if (error) return { state: "failed", problem: `The API says: ${error}`, mayRecover: true };
+  return { state: "read", answer, contacts: !isApi && answer._columns ? await contactsIn(address, answer) : [] };
+}
+
+function feedPath(address: string, choice: Record<string, string>): string {
+  return `feed?${new URLSearchParams({ url: addressToSend(address), ...choice })}`;
+}
+
+async function contactsIn(address: string, sheet: UnknownRecord): Promise<[string, ContactKind][]> {
+  const longer = Number(sheet._total) > SAMPLED_ITEMS &&
+    await ask(feedPath(address, { limit: `${SAMPLED_ROWS}`, fields: "_fields" }));
+  const rows: UnknownRecord[] = (longer && longer.ok ? JSON.parse(longer.text) : sheet).items;
+  return (sheet._columns as string[]).flatMap((heading) => {
+    const kind = contactKindOf(heading, rows.map(({ _fields }) => toText(asRecord(_fields)[heading])));
+    return kind ? [[heading, kind]] : [];
+  });
 }

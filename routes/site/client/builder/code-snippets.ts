@@ -15,7 +15,7 @@ const SHOW_FEED = {
   }`,
   name: "showFeed",
   jquery: `    $.each(data.items, function (index, item) {
-      const link = $("<a>").attr("href", item.url).text(item.title || item.summary || "Untitled");
+      const link = $("<a>").attr({ href: item.url }).text(item.title || item.summary || "Untitled");
       $("<li>").append(link).appendTo("#feed");
     });`,
 };

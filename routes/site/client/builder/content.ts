@@ -1,6 +1,7 @@
 import { asRecord, type UnknownRecord } from "../../../../lib/util/as-record.ts";
 import { sourceOf } from "./address.ts";
 import type { AddressState } from "./checks.ts";
+import type { ContactKind } from "./contacts.ts";
 
 /** What the addresses turned out to hold. */
 export interface Content {
@@ -13,8 +14,12 @@ export interface Content {
   answers: UnknownRecord[];
   /** The first items of each. */
   items: UnknownRecord[];
-  /** The headings of a sheet. */
+  /** The headings that can be ticked. */
   columns: string[];
+  /** All the headings of each sheet. */
+  sheets: string[][];
+  /** By heading: the columns that hold ways to reach somebody. */
+  contacts: Map<string, ContactKind>;
   /** The layout that the widget would choose by itself. */
   usualLayout: string;
 }
@@ -33,8 +38,9 @@ export function contentOf(all: string[], checkOf: (address: string) => AddressSt
   const isApi = all.length === 1 && sourceOf(all[0])?.source.givesItems === false;
   const answers = checks.flatMap((check) => check.state === "read" ? [check.answer] : []);
   const items = isApi ? [] : answers.flatMap(({ items }) => items as UnknownRecord[]);
+  const sheets = isApi ? [] : answers.flatMap(({ _columns }) => _columns ? [_columns as string[]] : []);
   const columns = [
-    ...answers.flatMap((answer) => isApi ? [] : answer._columns as string[] ?? []),
+    ...sheets.flat(),
     ...items.flatMap(({ _fields }) => Object.keys(asRecord(_fields))),
   ];
   const isSheet = columns.length > 0 && answers.every((answer) => answer._columns);
@@ -47,6 +53,8 @@ export function contentOf(all: string[], checkOf: (address: string) => AddressSt
     items,
     // `show` puts commas between its headings, and so cannot name one that holds a comma.
     columns: [...new Set(columns)].filter((heading) => !heading.includes(",")),
+    sheets,
+    contacts: new Map(checks.flatMap((check) => check.state === "read" ? check.contacts : [])),
     usualLayout: isApi ? "template" : isCalendar ? "agenda" : isSheet ? "table" : "list",
   };
 }

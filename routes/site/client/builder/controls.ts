@@ -3,9 +3,11 @@ import { element } from "../../../../lib/widget/dom.ts";
 import { STYLES } from "../../builder/presets.ts";
 import { find, setText } from "../find.ts";
 import { hasEffect, isChoiceWorthShowing, isWorthShowing } from "./applies.ts";
+import { chosenColumns } from "./columns.ts";
+import { drawColumns, explainColumns } from "./columns-panel.ts";
 import type { Design } from "./design.ts";
 import type { Draft } from "./draft.ts";
-import { readField, writeField } from "./fields.ts";
+import { NO_COLUMNS, readField, writeField } from "./fields.ts";
 
 /** `isTyping` says that more is likely to follow at once. */
 export type SetValues = (values: Record<string, string>, isTyping?: boolean) => void;
@@ -30,9 +32,11 @@ export function startControls(onChange: SetValues): void {
   for (const button of styles) button.addEventListener("click", () => setValues(STYLES[button.value]));
 }
 
-export function showControls({ values }: Draft, design: Design): void {
+export function showControls(draft: Draft, design: Design): void {
   const { layout, content, problems } = design;
-  showColumns(content.columns);
+  const columns = chosenColumns(draft, content);
+  const values: Record<string, string> = { ...draft.values, show: columns ? columns.join() || NO_COLUMNS : "" };
+  drawColumns(content.columns);
   for (const field of fields) {
     const name = field.dataset.option!;
     const value = name === "layout" ? layout : values[name] ?? "";
@@ -47,6 +51,7 @@ export function showControls({ values }: Draft, design: Design): void {
     }
     showNote(field, value, problems[name]);
   }
+  explainColumns(draft, design);
   for (const button of styles) {
     const isOn = Object.entries(STYLES[button.value]).every(([name, value]) => (values[name] ?? "") === value);
     button.setAttribute("aria-pressed", `${isOn}`);
@@ -57,17 +62,6 @@ export function showControls({ values }: Draft, design: Design): void {
     const { length } = section.querySelectorAll(".is-set");
     setText(find(".count", section), length ? `${length} set` : "");
   }
-}
-
-function showColumns(columns: string[]): void {
-  const chips = find("[data-option=show] .chips");
-  if (chips.dataset.columns === JSON.stringify(columns)) return;
-  chips.dataset.columns = JSON.stringify(columns);
-  chips.replaceChildren(
-    ...columns.map((heading) =>
-      element("label", { class: "check" }, element("input", { type: "checkbox", value: heading }), ` ${heading}`)
-    ),
-  );
 }
 
 function showNote(field: HTMLElement, value: string, problem: string | undefined): void {

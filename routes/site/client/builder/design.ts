@@ -5,10 +5,12 @@ import { asRecord } from "../../../../lib/util/as-record.ts";
 import { valueAt } from "../../../../lib/util/placeholders.ts";
 import { LABELS } from "../../builder/labels.ts";
 import { type Fallback, sourceAttributes } from "../../snippet-parts.ts";
+import { type StoredWidget, withOnlyShown } from "../owner/saved.ts";
 import { addressToSend, paramsToSend, sourceOf } from "./address.ts";
 import { recordsAt } from "./api-shape.ts";
 import { hasEffect } from "./applies.ts";
 import { closedMarkup } from "./clean-template.ts";
+import { columnsToName } from "./columns.ts";
 import type { Content } from "./content.ts";
 import type { Draft } from "./draft.ts";
 import { pathsUsed } from "./template-text.ts";
@@ -48,16 +50,22 @@ export function designOf(draft: Draft, content: Content): Design {
     if (takes) problems[name] = `This is not used: it must be ${takes}.`;
     if (value && !(name === "items" && value === "items")) attributes[name] = value;
   }
-  dropUnknownColumns(attributes, content);
+  const noColumns = nameColumns(attributes, draft, layout, content);
+  if (noColumns) problems.show = noColumns;
   if (!content.isApi) attributes.fields ??= "shown";
 
   const template = layout === "template" ? closedMarkup(draft.values.template ?? "") : "";
   // A template that is only pasted is held to the rules for a saved one, so that it can be saved later.
   const fault = faultInTemplate(template)?.replace('the attribute "', 'a "');
   if (fault) problems.template = `Your HTML ${fault}.`;
-  let obstacle: string | undefined = obstacleIn(draft, content, layout) ?? problems.template;
+  let obstacle: string | undefined = obstacleIn(draft, content, layout) ?? problems.template ?? noColumns;
   if (layout === "template") obstacle ??= checkTemplate(template, attributes.items, content, problems);
   return { content, layout, attributes, template, fallback: fallbackOf(content), problems, obstacle };
+}
+
+/** The design as it is saved. */
+export function widgetOf({ attributes, template }: Design): StoredWidget {
+  return withOnlyShown({ attributes, ...template && { template } });
 }
 
 function inputAttributes(addresses: string[]): Record<string, string> {
@@ -66,12 +74,21 @@ function inputAttributes(addresses: string[]): Record<string, string> {
   return use ? sourceAttributes(use.source.name, paramsToSend(use)) : { url: addresses.map(addressToSend).join(" ") };
 }
 
-/** They were chosen for another sheet, or have been renamed since, and would make the table an error. */
-function dropUnknownColumns(attributes: Record<string, string>, { answers, columns }: Content): void {
-  if (!attributes.show || !answers.some((answer) => answer._columns)) return;
-  const known = columns.map((heading) => heading.toLowerCase());
-  attributes.show = attributes.show.split(",").filter((heading) => known.includes(heading.trim().toLowerCase())).join();
-  if (!attributes.show) delete attributes.show;
+/** Makes `show` name only columns that there are, and gives the reason if that leaves none. */
+function nameColumns(
+  attributes: Record<string, string>,
+  draft: Draft,
+  layout: string,
+  content: Content,
+): string | undefined {
+  if (!attributes.show) return undefined;
+  // While a sheet is down its headings are not known, so the choice is kept as it is.
+  const isKnown = content.sheets.length > 0 &&
+    (layout === "table" || content.answers.length === content.addresses.length);
+  const columns = isKnown ? columnsToName(draft, layout, content) : attributes.show.split(",").filter(Boolean);
+  if (columns) attributes.show = columns.join();
+  else delete attributes.show;
+  return columns?.length === 0 ? "Tick a column to show." : undefined;
 }
 
 function obstacleIn(

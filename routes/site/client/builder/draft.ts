@@ -17,7 +17,15 @@ export interface Draft {
   /** What is typed in the box for a new widget's name. */
   name?: string;
   /** The saved widget that is being changed. `work` tells whether anything has changed since. */
-  saved?: { name: string; etag: string; work: string };
+  saved?: {
+    name: string;
+    etag: string;
+    work: string;
+    /** As they were saved. A draft that an earlier release kept has none. */
+    addresses?: string[];
+    /** Whether the saved version publishes what it hides, which the next save ends. */
+    publishesAll?: boolean;
+  };
 }
 
 /** Names this page's draft in a URL that does not hold it. Each page has its own, so Back finds an earlier one. */
@@ -76,7 +84,7 @@ export function draftOfLink(query: URLSearchParams): { draft: Draft; leftOut: st
 
 /** An attribute that has no control stays among the values, and so is saved again as it was. */
 export function draftOfSaved(name: string, { widget, etag }: Version): Draft {
-  const { url = "", source, params, ...attributes } = widget.attributes;
+  const { url = "", source, params, publish, ...attributes } = widget.attributes;
   const values: Record<string, string> = widget.template ? { template: widget.template } : {};
   for (const [spelling, text] of Object.entries(attributes)) {
     const attribute = spelling.replace("_", "-");
@@ -84,7 +92,8 @@ export function draftOfSaved(name: string, { widget, etag }: Version): Draft {
   }
   if (values.items === "") values.items = ".";
   const draft = withTemplate({ addresses: source ? [sourceAddress(source, params)] : url.match(/\S+/g) ?? [], values });
-  return { ...draft, saved: { name, etag, work: workOf(draft) } };
+  const publishesAll = publish?.trim().toLowerCase() !== "shown";
+  return { ...draft, saved: { name, etag, work: workOf(draft), addresses: draft.addresses, publishesAll } };
 }
 
 function withTemplate(draft: Draft): Draft {

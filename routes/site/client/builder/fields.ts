@@ -6,6 +6,9 @@ interface Kind {
   write(field: HTMLElement, value: string): void;
 }
 
+/** The value of `show` while no column is ticked. An empty one would show them all. */
+export const NO_COLUMNS = ",";
+
 const inputsOf = (field: Element): HTMLInputElement[] => [...field.querySelectorAll("input")];
 const boxOf = (field: Element): HTMLInputElement => find("input[type=text], input[type=number], textarea", field);
 const tickedIn = (field: Element, isTicked = true): string[] =>
@@ -52,13 +55,11 @@ const KINDS: Record<string, Kind> = {
     read(field) {
       const before = field.dataset.value!.split(",").map((heading) => heading.trim());
       const placeOf = (heading: string): number => before.includes(heading) ? before.indexOf(heading) : before.length;
-      return tickedIn(field).sort((a, b) => placeOf(a) - placeOf(b)).join(",");
+      return tickedIn(field).sort((a, b) => placeOf(a) - placeOf(b)).join() || NO_COLUMNS;
     },
     write(field, value) {
       field.dataset.value = value;
-      const shown = value.toLowerCase().split(",").map((heading) => heading.trim());
-      const named = inputsOf(field).filter((box) => shown.includes(box.value.toLowerCase()));
-      for (const box of inputsOf(field)) box.checked = !named.length || named.includes(box);
+      for (const box of inputsOf(field)) box.checked = !value || value.split(",").includes(box.value);
     },
   },
   menu: {

@@ -6,6 +6,7 @@ import { startSession } from "../owner/session.ts";
 import { sourceAddress, sourceOf } from "./address.ts";
 import { showAddresses, startAddressList } from "./address-list.ts";
 import { type AddressState, checkOf, forgetFailures } from "./checks.ts";
+import { untickContacts } from "./columns.ts";
 import { contentOf } from "./content.ts";
 import { showControls, startControls } from "./controls.ts";
 import { type Design, designOf, layoutOf } from "./design.ts";
@@ -45,6 +46,7 @@ function update(): void {
   clearTimeout(typing);
   const content = contentOf(draft.addresses, check);
   if (content.answers.length && !content.isReading) followLayout(layoutOf(draft, content));
+  untickContacts(draft, content);
   completeTemplate(draft, content);
   design = designOf(draft, content);
   hasBegun ||= draft.addresses.length > 0;
@@ -56,7 +58,7 @@ function update(): void {
   showTemplatePanel(draft, content);
   showControls(draft, design);
   showResult(draft, design);
-  showSaving(draft);
+  showSaving(draft, design);
   keepInPage(draft, content);
 }
 

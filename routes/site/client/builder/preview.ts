@@ -4,6 +4,7 @@ import { HOME } from "../home.ts";
 import { inPlainWords } from "../plain-words.ts";
 import type { FromPreview, Scene, ToPreview } from "../preview/messages.ts";
 import { ask } from "./answers.ts";
+import { publishedPath } from "./published.ts";
 
 /** The routes that the preview may have called for it. They only read, and none is the owner's. */
 const READABLE = /^(feed|embed|sources\/[\w.%-]+(\/feed)?)\?/;
@@ -20,7 +21,7 @@ export interface PreviewOutcome {
 const stage = find("#stage");
 const frame = find<HTMLIFrameElement>("#preview");
 const { port1: port, port2: framesPort } = new MessageChannel();
-let shown = { id: 0, key: "", width: "full" };
+let shown: { id: number; key: string; width: string; published?: string } = { id: 0, key: "", width: "full" };
 let outcome: PreviewOutcome = { isDrawing: false };
 
 export function startPreview(onOutcome: () => void): void {
@@ -38,11 +39,14 @@ export function startPreview(onOutcome: () => void): void {
   new ResizeObserver(fitFrame).observe(stage);
 }
 
-/** Has a scene drawn, unless it is the one that is there, and tells how far that has come. */
-export function showPreview(scene: Scene, width: string): PreviewOutcome {
-  const key = JSON.stringify([scene, width]);
+/**
+ * Has a scene drawn, unless it is the one that is there, and tells how far that has come. `published` is the query of
+ * a widget, and the scene is then given only what that widget publishes.
+ */
+export function showPreview(scene: Scene, width: string, published?: string): PreviewOutcome {
+  const key = JSON.stringify([scene, width, published]);
   if (key !== shown.key) {
-    shown = { id: shown.id + 1, key, width };
+    shown = { id: shown.id + 1, key, width, published };
     outcome = { ...outcome, isDrawing: true };
     tell({ type: "show", id: shown.id, scene, width: fitFrame() });
   }
@@ -62,7 +66,8 @@ async function answer(id: number, url: string): Promise<void> {
   const href = URL.parse(url)?.href ?? "";
   const path = href.startsWith(HOME.url) ? href.slice(HOME.url.length) : "";
   const refusal = { ok: false, text: JSON.stringify({ error: { message: "The preview may not read that." } }) };
-  tell({ type: "answer", id, ...READABLE.test(path) ? await ask(path) : refusal });
+  const read = shown.published ? publishedPath(path, shown.published) : path;
+  tell({ type: "answer", id, ...READABLE.test(path) ? await ask(read) : refusal });
 }
 
 /** Gives the width of the previewed page. */

@@ -8,6 +8,7 @@ import { ask } from "./answers.ts";
 import type { Design } from "./design.ts";
 import { type Draft, hasChanges } from "./draft.ts";
 import { forgetPreview, type PreviewOutcome, showPreview, startPreview } from "./preview.ts";
+import { asOnPage, publishedQuery } from "./published.ts";
 import { dataPathOf, obstacleTo, sceneOf, snippetOf } from "./snippets.ts";
 import { readToolbar } from "./toolbar.ts";
 
@@ -46,16 +47,19 @@ export function showResult(draft: Draft, design: Design): void {
   json.hidden = !isCode || Boolean(obstacle);
   if (obstacle || isCode) forgetPreview();
   if (obstacle) data = undefined;
+  // A visitor's browser has no key, so the service would refuse it the addresses.
+  const mustSave = isSignedIn() && !draft.saved && !design.content.addresses.every(sourceOf);
+  const published = publishedQuery(draft, design);
+  // Saving changes what is drawn only where a layout draws a sheet, whose unticked columns take their members along.
+  const drawn = design.content.sheets.length && !design.template ? published : undefined;
   const { isDrawing, height, problem }: PreviewOutcome = obstacle
     ? { isDrawing: design.content.isReading, problem: obstacle }
     : isCode
-    ? showJson(dataPathOf(design))
-    : showPreview(sceneOf(design, { kind, theme }), width);
+    ? showJson(published && (draft.saved || mustSave) ? `preview/items?${published}` : dataPathOf(design))
+    : showPreview(sceneOf(drawn ? asOnPage(design) : design, { kind, theme }), width, drawn);
   stage.ariaBusy = `${isDrawing}`;
   setText(find("#stage-note"), problem ?? "");
 
-  // A visitor's browser has no key, so the service would refuse it the addresses.
-  const mustSave = isSignedIn() && !draft.saved && !design.content.addresses.every(sourceOf);
   const isMeasured = isCode || height !== undefined;
   const code = problem || mustSave || !isMeasured
     ? ""
@@ -70,10 +74,14 @@ export function showResult(draft: Draft, design: Design): void {
 }
 
 function noteOn(kind: string, draft: Draft, { content }: Design): string {
-  if (draft.saved && hasChanges(draft)) return "Your pages show these changes once you save.";
+  if (draft.saved && hasChanges(draft)) {
+    const narrowing = draft.saved.publishesAll ? " From then on it publishes only what it shows." : "";
+    return `Your pages show these changes once you save.${narrowing}`;
+  }
   if (content.answers.length < draft.addresses.length) return "Not every address works: see the list under “Content”.";
   if (kind === "iframe") return "For sites that forbid scripts. Its height fits the width of the preview.";
   if (kind === "rss") return "The same items, for a feed reader or a newsletter. For Atom, write .atom for .rss.";
+  if (kind !== "widget" && draft.saved) return "The data as shown above. It holds only what the layout shows.";
   if (kind !== "widget") return "The data as shown above, for your own code to lay out.";
   if (draft.saved) return "Paste it once. Later changes reach your pages within a minute.";
   const isSample = content.addresses.every((address) => sourceOf(address)?.source.isSample);

@@ -1,8 +1,8 @@
 // Saving a draft, opening a saved widget, and settling a conflict. No failure here changes the draft.
 import { answerTo, find, setText } from "../find.ts";
-import { isConflict, readWidget, saveCopy, saveWidget, type StoredWidget } from "../owner/saved.ts";
+import { isConflict, readWidget, saveCopy, saveWidget } from "../owner/saved.ts";
 import { askForKey, isSignedIn } from "../owner/session.ts";
-import type { Design } from "./design.ts";
+import { type Design, widgetOf } from "./design.ts";
 import { type Draft, draftOfSaved, dropDraft, hasChanges, keptDraft, workOf } from "./draft.ts";
 
 /** The builder, as saving needs it. */
@@ -54,7 +54,7 @@ export function startSaving(editor: Editor): void {
   find("#discard").addEventListener("click", () => discarded ? editor.open(discarded) : run(() => discard(editor)));
 }
 
-export function showSaving(draft: Draft): void {
+export function showSaving(draft: Draft, { content }: Design): void {
   if (!form) return;
   const box = find<HTMLInputElement>("#name");
   const isChanged = hasChanges(draft);
@@ -64,8 +64,9 @@ export function showSaving(draft: Draft): void {
   find("#discard").hidden = !draft.saved || !isChanged && !discarded;
   setText(find("#discard"), discarded ? "Bring changes back" : "Discard changes");
   // It stays enabled, since a button that is turned off loses the focus.
-  find("#save-button").classList.toggle("quiet", !isChanged);
-  setText(find("#save-button"), isChanged ? "Save" : "Saved");
+  const isWorthSaving = isChanged || draft.saved?.publishesAll && content.sheets.length > 0;
+  find("#save-button").classList.toggle("quiet", !isWorthSaving);
+  setText(find("#save-button"), isWorthSaving ? "Save" : "Saved");
   if (isChanged && !find("#save-note").matches(".is-wrong")) say("", false);
 }
 
@@ -83,10 +84,10 @@ async function save(editor: Editor): Promise<void> {
   }
   const fault = faultOf(draft, design);
   if (fault) return say(`Not saved. ${fault}`);
-  const widget: StoredWidget = { attributes: design.attributes, ...design.template && { template: design.template } };
-  const work = workOf(draft);
+  const widget = widgetOf(design);
+  const [work, { addresses }] = [workOf(draft), draft];
   const finish = (saved: { name: string; etag: string }): void => {
-    editor.open({ ...editor.current().draft, saved: { ...saved, work } });
+    editor.open({ ...editor.current().draft, saved: { ...saved, work, addresses } });
     if (saved.name !== draft.saved?.name) dropDraft(draft.saved?.name);
     say(`Saved as ${saved.name}.`, false);
   };
@@ -105,11 +106,11 @@ async function save(editor: Editor): Promise<void> {
 }
 
 /** A site that is down for now is no reason not to save, but an address or a value that a save would lose is. */
-function faultOf(draft: Draft, { content, layout, template }: Design): string | undefined {
+function faultOf(draft: Draft, { content, layout, template, problems }: Design): string | undefined {
   if (!draft.addresses.length) return "Add an address first.";
   if (content.addresses.length < draft.addresses.length) return "Change or remove the address that cannot be used.";
   if (content.isReading) return "Wait until the addresses have been read.";
-  return layout === "template" && !template ? "Tick the values to show first." : undefined;
+  return layout === "template" && !template ? "Tick the values to show first." : problems.show;
 }
 
 async function discard(editor: Editor): Promise<void> {

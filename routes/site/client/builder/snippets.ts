@@ -12,6 +12,7 @@ import type { Scene } from "../preview/messages.ts";
 import { addressToSend } from "./address.ts";
 import { codeSnippet } from "./code-snippets.ts";
 import type { Design } from "./design.ts";
+import { pathsUsed } from "./template-text.ts";
 
 /** Room below the first screen moves nothing that a visitor sees, and would be a long blank if the script failed. */
 const MOST_ROOM = 1200;
@@ -48,15 +49,21 @@ export function sceneOf(design: Design, { kind, theme }: Placing): Scene {
 
 export function snippetOf(design: Design, { kind, theme, height, name }: Placing): string {
   const saved = name && `${HOME.url}w/${name}`;
+  // A sheet's or a calendar's own title may be a file's name or a person's address, and a saved widget keeps it private.
+  const isTitlePrivate = saved && !design.fallback.url;
   if (kind === "widget") {
-    const fallback = { ...design.fallback, height: height && Math.min(height, MOST_ROOM) };
+    const fallback = {
+      ...isTitlePrivate ? { words: "Loading…" } : design.fallback,
+      height: height && Math.min(height, MOST_ROOM),
+    };
     if (!saved) return widgetSnippet(HOME, writtenAttributes(design), design.template, fallback);
     return `<feed-pad>\n  ${scriptTag(`${saved}.js`)}\n  ${fallbackTag(fallback)}\n</feed-pad>`;
   }
   if (kind === "iframe") {
     const frame = startTag("iframe", {
       src: saved ? `${saved}?theme=${theme}` : embedUrlOf(design, theme),
-      title: design.attributes.heading ?? (`${design.content.answers[0].title ?? ""}`.slice(0, 80) || "Latest posts"),
+      title: design.attributes.heading ??
+        (isTitlePrivate ? name : `${design.content.answers[0].title ?? ""}`.slice(0, 80) || "Latest posts"),
       width: "100%",
       height: `${height ?? ""}`,
       style: "border: 0",
@@ -69,7 +76,10 @@ export function snippetOf(design: Design, { kind, theme, height, name }: Placing
     const href = saved ? `${saved}.rss` : `${HOME.url}feed.rss?${queryOf(design, urlsOf(design))}`;
     return `${startTag("a", { href, type: "application/rss+xml" })}Subscribe</a>`;
   }
-  return codeSnippet(kind, saved ? `${saved}.json` : HOME.url + dataPathOf(design), !design.content.isApi);
+  // A saved template publishes only the values that it names, and a list of links needs the titles.
+  const hasTitles = !saved || !design.template ||
+    !design.attributes.items && pathsUsed(design.template).includes("title");
+  return codeSnippet(kind, saved ? `${saved}.json` : HOME.url + dataPathOf(design), !design.content.isApi && hasTitles);
 }
 
 /** The route and query that give the design's items, whole, as JSON. */

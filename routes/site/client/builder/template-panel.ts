@@ -3,6 +3,7 @@ import { element } from "../../../../lib/widget/dom.ts";
 import { find } from "../find.ts";
 import { counted } from "../plain-words.ts";
 import { listsIn, recordsAt, type Value, valuesIn } from "./api-shape.ts";
+import { untickedPaths } from "./columns.ts";
 import type { Content } from "./content.ts";
 import { layoutOf } from "./design.ts";
 import type { Draft } from "./draft.ts";
@@ -20,7 +21,8 @@ export function completeTemplate(draft: Draft, content: Content): void {
   // An answer with nothing in it tells nothing, and the next one may.
   if (!found.length) return;
   values.items ??= likeliestPath(content);
-  values.template ??= templateOf(firstValues(found, !content.isApi));
+  const unticked = untickedPaths(draft, content);
+  values.template ??= templateOf(firstValues(found.filter(({ path }) => !unticked.includes(path)), !content.isApi));
 }
 
 /** Forgets what was chosen for another list or source, but never HTML that a person wrote. */

@@ -38,6 +38,11 @@ export class Refusal extends Error {
   }
 }
 
+/** The widget, made to publish only what it shows. */
+export function withOnlyShown(widget: StoredWidget): StoredWidget {
+  return { ...widget, attributes: { ...widget.attributes, publish: "shown" } };
+}
+
 /** Whether a save was refused because the name is taken, or because the widget has changed since it was read. */
 export function isConflict(error: unknown): boolean {
   return error instanceof Refusal && error.status === 412;

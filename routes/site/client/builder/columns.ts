@@ -1,0 +1,73 @@
+// Which of a sheet's columns a widget shows, and so publishes once it is saved.
+import { columnsOfMembers } from "../../../../lib/feed/table/headings.ts";
+import { withoutOptions } from "../../../../lib/options/address.ts";
+import { drawsPart } from "./applies.ts";
+import type { Content } from "./content.ts";
+import type { Draft } from "./draft.ts";
+import { NO_COLUMNS } from "./fields.ts";
+
+/** The word of `hide` for each member that a layout makes of a column. Every layout draws the title and its link. */
+const PARTS = { title: undefined, url: undefined, description: "summary", image: "image", date: "date" };
+const MEMBERS = Object.keys(PARTS) as (keyof typeof PARTS)[];
+
+/** The columns that `show` names, in its order. It may have been written for another sheet, or before a renaming. */
+function namedColumns(show: string, { columns }: Content): string[] {
+  const find = (name: string): string | undefined =>
+    columns.find((column) => column === name) ?? columns.find((column) => column.toLowerCase() === name.toLowerCase());
+  return [...new Set(show.split(",").flatMap((name) => find(name.trim()) ?? []))];
+}
+
+/** The columns that are ticked, or nothing where no choice has been made and all are shown. */
+export function chosenColumns({ values: { show }, saved }: Draft, content: Content): string[] | undefined {
+  if (!show) return undefined;
+  const named = namedColumns(show, content);
+  // A saved widget whose headings have all been renamed must not begin to publish the ones that it hid.
+  return named.length || saved || show === NO_COLUMNS ? named : undefined;
+}
+
+/** Unticks e-mail addresses and phone numbers, unless a choice has been made, as it has for what was saved. */
+export function untickContacts(draft: Draft, content: Content): void {
+  if (content.isReading || !content.contacts.size || chosenColumns(draft, content)) return;
+  const saved = draft.saved && (draft.saved.addresses ?? draft.addresses).map(withoutOptions);
+  if (draft.addresses.every((address) => saved?.includes(withoutOptions(address)))) return;
+  draft.values.show = content.columns.filter((column) => !content.contacts.has(column)).join() || NO_COLUMNS;
+}
+
+/** The columns that a layout other than the table makes its items of. Another stands in for an unticked title. */
+function memberColumns(ticked: string[], { sheets }: Content, members = MEMBERS): string[] {
+  const from = sheets.map(columnsOfMembers);
+  const standIns = sheets.map((columns, index) =>
+    !ticked.includes(from[index].title!) && columnsOfMembers(ticked.filter((column) => columns.includes(column))).title
+  );
+  const columns = [...standIns, ...from.flatMap((columns) => members.map((member) => columns[member]))];
+  return [...new Set(columns.filter((column) => typeof column === "string"))];
+}
+
+/** The ticked columns that a layout draws. */
+export function drawnColumns(ticked: string[], { values }: Draft, layout: string, content: Content): string[] {
+  if (layout === "table") return ticked;
+  const hidden = [...values.hide?.split(/[\s,]+/) ?? [], ...values.dates === "none" ? ["date"] : []];
+  const isDrawn = (part: string): boolean =>
+    layout === "gallery" ? part === "image" : drawsPart(layout, part) && !hidden.includes(part);
+  const members = MEMBERS.filter((member) => !PARTS[member] || isDrawn(PARTS[member]));
+  return memberColumns(ticked, content, members).filter((column) => ticked.includes(column));
+}
+
+/** The columns for the attribute `show`, if it is needed. A saved widget publishes all that it names, drawn or not. */
+export function columnsToName(draft: Draft, layout: string, content: Content): string[] | undefined {
+  const ticked = chosenColumns(draft, content);
+  if (!ticked) return undefined;
+  const isNeeded = layout === "table" || memberColumns(ticked, content).some((column) => !ticked.includes(column));
+  return isNeeded ? drawnColumns(ticked, draft, layout, content) : undefined;
+}
+
+/** The paths of a template that lead to an unticked column, or to a member that is made of one. */
+export function untickedPaths(draft: Draft, content: Content): string[] {
+  const ticked = chosenColumns(draft, content);
+  return content.sheets.flatMap((columns) => {
+    const { title, url, description, date } = columnsOfMembers(columns);
+    const members = Object.entries({ title, url, summary: description, date_published: date });
+    return [...members, ...columns.map((column) => [`_fields.${column}`, column])]
+      .flatMap(([path, column]) => ticked && column && !ticked.includes(column) ? [path!] : []);
+  });
+}

@@ -1,0 +1,29 @@
+// The owner's preview of what a design publishes once it is saved. The service works that out, as it will then.
+import { isSignedIn } from "../owner/session.ts";
+import { type Design, widgetOf } from "./design.ts";
+import type { Draft } from "./draft.ts";
+
+/** The service refuses a much longer query. The preview of such a design reads the whole feed instead. */
+const LONGEST_QUERY = 12_000;
+const PAGING = ["offset", "limit", "fields", "theme"];
+
+/** The query for `/preview/items` and `/preview/frame`, if the design can be saved. */
+export function publishedQuery({ saved }: Draft, design: Design): string | undefined {
+  const query = `${new URLSearchParams({
+    widget: JSON.stringify(widgetOf(design)),
+    ...saved && { name: saved.name },
+  })}`;
+  return isSignedIn() && !design.obstacle && query.length <= LONGEST_QUERY ? query : undefined;
+}
+
+/** The design as a page gets it from a saved widget, whose addresses and offset stay on the service. */
+export function asOnPage(design: Design): Design {
+  const { source: _source, params: _params, offset: _offset, ...attributes } = design.attributes;
+  return { ...design, attributes: { ...attributes, url: "saved" } };
+}
+
+/** Turns what the preview asks of `/feed` or `/embed` into a request for the same page of what is published. */
+export function publishedPath(asked: string, query: string): string {
+  const paging = [...new URLSearchParams(asked.slice(asked.indexOf("?")))].filter(([name]) => PAGING.includes(name));
+  return `preview/${asked.startsWith("embed") ? "frame" : "items"}?${query}&${new URLSearchParams(paging)}`;
+}

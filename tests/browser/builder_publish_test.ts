@@ -1,0 +1,140 @@
+// What the builder and the list of saved widgets do to keep hidden what an owner hides.
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { rss, upstreamOf } from "../support/app.ts";
+import { clientAt } from "../support/owner.ts";
+import { assertFaultless } from "./accessibility.ts";
+import { addAddress, builderTest, closed, signIn, snippetOf, snippetsOf } from "./builder-page.ts";
+import { paste, shows } from "./paste.ts";
+import { errorsOf } from "./site.ts";
+
+const NAMES = ["Ada", "Bo", "Cy", ...Array.from({ length: 22 }, (_, index) => `Member ${index}`)];
+/** Only the last row has a phone number. */
+const SHEET = [
+  "Kontakt,Wer,Link,Cost,Abends",
+  ...NAMES.map((name, index) =>
+    `secret${index}@club.example,${name},https://club.example/${index},9.75,${index === 24 ? "0171 1234567" : ""}`
+  ),
+].join("\n");
+
+function sheetTest(name: string, run, service?) {
+  builderTest(name, async (page, context) => {
+    await using upstream = upstreamOf(({ url }) =>
+      url.endsWith(".xml")
+        ? new Response(rss("One", "Two"))
+        : new Response(SHEET, { headers: { "content-type": "text/csv" } })
+    );
+    const client = clientAt(context.pad.origin);
+    const saved = async (name: string) => (await client.owner(`widgets/${name}`)).body;
+    await run(page, { ...context, client, saved, feed: upstream.url, url: `${upstream.origin}/secret-file.csv` });
+  }, { service });
+}
+
+const press = (page, name: string) => page.getByRole("button", { name, exact: true }).click();
+const column = (page, name: string) => page.getByRole("checkbox", { name, exact: true });
+
+async function saveAs(page, name: string) {
+  if (await page.isVisible("#name")) await page.getByLabel("Name of the widget").fill(name);
+  await press(page, "Save");
+  await page.getByRole("button", { name: "Saved", exact: true }).waitFor();
+}
+
+sheetTest("contacts start unticked, and an unsaved widget says who can read the sheet", async (page, context) => {
+  const { open, preview, url } = context;
+  await open({ url, limit: "2" });
+  await shows(preview.locator("th"), ["Wer", "Link", "Cost"]);
+  await shows(page.locator("#show-reasons"), [
+    "“Kontakt” is left out, since it seems to hold e-mail addresses. " +
+    "“Abends” is left out, since it seems to hold phone numbers.",
+  ]);
+  await page.getByText("anyone can read the whole sheet").waitFor();
+  assertEquals(JSON.stringify(await snippetsOf(page)).includes("publish"), false);
+  await assertFaultless(page);
+
+  // With the last column unticked, nothing is shown in place of everything.
+  for (const name of ["Wer", "Link", "Cost"]) await column(page, name).uncheck();
+  await page.locator("#stage").getByText("Tick a column to show.").waitFor();
+  assertEquals(await snippetOf(page), "");
+
+  await open({ url, show: "Wer,Kontakt" });
+  await shows(preview.locator("th"), ["Wer", "Kontakt"]);
+  await page.getByText("“Kontakt” seems to hold e-mail addresses, which visitors will see.").waitFor();
+  await open({ url, layout: "cards" });
+  await page.getByRole("radio", { name: "Your HTML" }).check();
+  await preview.getByText("Wer: Ada").waitFor();
+  assertEquals((await preview.locator("body").innerText()).includes("secret"), false);
+});
+
+sheetTest("a save publishes only what the preview shows, and every snippet works with it", async (page, context) => {
+  const { open, preview, site, url, client, saved } = context;
+  await open();
+  await signIn(page);
+  await addAddress(page, url);
+  await page.getByLabel("Items to show").fill("2");
+  await page.getByLabel("Skip the first").evaluate((box) => box.closest("details").open = true);
+  await page.getByLabel("Skip the first").fill("1");
+  await shows(preview.locator("a[part=title]"), ["Bo", "Cy"]);
+  await column(page, "Link").uncheck();
+  await shows(preview.locator("td"), ["Bo", "9.75", "Cy", "9.75"]);
+  assertEquals(await preview.locator("td a").count(), 0);
+  await saveAs(page, "club");
+  assertEquals((await saved("club")).attributes, {
+    url,
+    layout: "table",
+    limit: "2",
+    offset: "1",
+    show: "Wer,Cost",
+    fields: "shown",
+    publish: "shown",
+  });
+
+  // Cards take their titles from the first ticked column, and publish no column that they do not draw.
+  await page.getByRole("radio", { name: "Cards" }).check();
+  await shows(preview.locator("[part=title]"), ["Bo", "Cy"]);
+  await page.getByText("this layout shows only “Wer”.").waitFor();
+  await saveAs(page, "club");
+  const { text, body } = await client.ask("/w/club.json");
+  assertEquals((await client.ask("/w/club.json?fields=all")).text.match(/secret|9\.75|club\.example/g), null, text);
+  await page.getByRole("radio", { name: "iframe" }).check();
+  await shows(preview.frameLocator("iframe").locator("[part=title]"), ["Bo", "Cy"]);
+  const snippets = await snippetsOf(page);
+  assertEquals(JSON.parse(await page.textContent("#json")), body);
+  assertEquals(JSON.stringify(snippets).match(/secret|publish/g), null);
+
+  const visitor = await page.context().newPage();
+  const errors = errorsOf(visitor);
+  for (const kind of ["Widget", "iframe", "JSONP", "fetch", "jQuery"]) {
+    await paste(visitor, site, snippets[kind]);
+    await shows((kind === "iframe" ? visitor.frameLocator("iframe") : visitor).locator("[part=title], #feed a"), [
+      "Bo",
+      "Cy",
+    ]);
+  }
+  assertEquals(errors, []);
+  assertStringIncludes(await (await fetch(snippets.RSS.match(/href="(.*?)"/)[1])).text(), "<title>Cy</title>");
+
+  // A template that names no title gives a developer its values, and no list of untitled links.
+  await page.getByRole("radio", { name: "Your HTML" }).check();
+  await preview.getByText("Wer: Bo").waitFor();
+  await saveAs(page, "club");
+  await paste(visitor, site, (await snippetsOf(page)).fetch);
+  await visitor.getByText('"Wer": "Bo"').waitFor();
+}, closed());
+
+sheetTest("a saved widget keeps its choice of columns, even when their headings change", async (page, context) => {
+  const { open, preview, url, client, saved } = context;
+  await client.save("all", { url, limit: "1" });
+  await client.save("renamed", { url, show: "Who", publish: "shown" });
+  await open({ edit: "all" });
+  await signIn(page);
+  await shows(preview.locator("th"), ["Kontakt", "Wer", "Link", "Cost", "Abends"]);
+  await page.getByText("Visitors can read the whole sheet until you press Save again.").waitFor();
+  await saveAs(page, "all");
+  await page.getByText("The others stay private.").waitFor();
+  assertEquals([(await saved("all")).attributes.publish, (await saved("all")).attributes.show], ["shown", undefined]);
+
+  await open({ edit: "renamed" });
+  await page.locator("#stage").getByText("Tick a column to show.").waitFor();
+  await press(page, "Saved");
+  await page.getByText("Not saved. Tick a column to show.").waitFor();
+  assertEquals((await saved("renamed")).attributes.show, "Who");
+}, closed());
