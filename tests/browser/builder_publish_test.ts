@@ -1,5 +1,5 @@
 // What the builder and the list of saved widgets do to keep hidden what an owner hides.
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { rss, upstreamOf } from "../support/app.ts";
 import { clientAt } from "../support/owner.ts";
 import { assertFaultless } from "./accessibility.ts";
@@ -138,3 +138,40 @@ sheetTest("a saved widget keeps its choice of columns, even when their headings 
   await page.getByText("Not saved. Tick a column to show.").waitFor();
   assertEquals((await saved("renamed")).attributes.show, "Who");
 }, closed());
+
+sheetTest("the list marks an older widget that publishes what it hides, and mends it", async (page, context) => {
+  const { pad, url, feed, client, saved } = context;
+  const widgets = {
+    blog: { url: feed, layout: "cards", limit: "1", more: "1" },
+    cards: { url, layout: "cards" },
+    chosen: { url, show: "Wer", publish: "all" },
+    club: { url, show: "Wer", limit: "2" },
+    mended: { url, show: "Wer", publish: "shown" },
+    whole: { url, layout: "table" },
+  };
+  for (const [name, attributes] of Object.entries(widgets)) await client.save(name, attributes);
+  await page.setViewportSize({ width: 375, height: 700 });
+  await page.goto(`${pad.origin}/widgets`);
+  await signIn(page);
+  const marked = page.locator(".card:has(.warning) h2");
+  await shows(marked, ["cards", "club", "fixed"]);
+  await page.getByText("Anyone can read the columns that are not ticked and the items after the first 2.").waitFor();
+  assertEquals(await page.locator("[data-name=fixed] .warning button").count(), 0);
+  await assertFaultless(page);
+
+  // A change that arrives between the read and the write is not overwritten.
+  const theirs = { ...widgets.club, heading: "Theirs" };
+  let isRaced = false;
+  await page.route("**/owner/widgets/club", async (route) => {
+    if (route.request().method() === "PUT" && !isRaced) await client.save("club", theirs).then(() => isRaced = true);
+    await route.continue();
+  });
+  await press(page, "Publish only what is shown in club");
+  await page.getByText("club was changed elsewhere just now").waitFor();
+  assert((await client.ask("/w/club.json")).text.includes("secret0"));
+  await press(page, "Publish only what is shown in club");
+  await page.getByText("club now publishes only what it shows.").waitFor();
+  await shows(marked, ["cards", "fixed"]);
+  assertEquals(await saved("club"), { attributes: { ...theirs, publish: "shown" } });
+  assert(!(await client.ask("/w/club.json")).text.includes("secret"));
+}, closed({ widgets: { fixed: { attributes: { source: "sample-news", hide: "summary" } } } }));

@@ -9,6 +9,7 @@ import { isSignedIn, startSession } from "../owner/session.ts";
 import { recall, remember } from "../tab-store.ts";
 import { downloadBackup, isSame, restoreBackup } from "./backup.ts";
 import { describeHealth } from "./health.ts";
+import { hiddenButPublished, mend } from "./older.ts";
 
 type Widgets = Record<string, saved.StoredWidget>;
 
@@ -86,12 +87,29 @@ function cardOf(name: string, widget?: saved.StoredWidget): HTMLElement {
     element("h2", {}, name),
     badge ? element("span", { class: "badge" }, badge) : "",
   );
-  return element(
+  const card = element(
     "li",
     { class: "card", "data-name": name },
     element("div", { class: "bar" }, title, element("div", { class: "answers" }, ...actions)),
     element("ul", { class: "health" }, element("li", { class: "reading" }, "Checking its addresses…")),
   );
+  // A widget of the config that cannot be read just now is marked when the list is next shown.
+  warningOf(name, widget).then((warning) => warning && find(".health", card).before(warning), () => {});
+  return card;
+}
+
+/** Says what an older widget publishes although it hides it, and how to end that. */
+async function warningOf(name: string, stored?: saved.StoredWidget): Promise<HTMLElement | undefined> {
+  const hidden = await hiddenButPublished(name, stored ?? (await versionOf(name)).widget);
+  if (!hidden) return undefined;
+  const words = element("p", {}, element("b", {}, "Publishes what it hides."), ` Anyone can read ${hidden}.`);
+  if (!stored) {
+    words.append(" In feedpad’s settings, add ", element("code", {}, '"publish": "shown"'), " to its attributes.");
+  }
+  const cure = stored
+    ? button("Publish only what is shown", `in ${name}`, async () => mend(name, await versionOf(name)))
+    : "";
+  return element("div", { class: "warning" }, words, cure);
 }
 
 /** Nothing of a damaged widget can be read, so it can only be deleted, and not be brought back. */
