@@ -17,17 +17,23 @@ export interface TextToCut {
 type PlainCut = TextToCut & { lead: string };
 
 /** What may stand inside a word without showing: a tag, a line break that a URL parser drops, an invisible character. */
-const GAP = String.raw`<[^<>]{0,200}>|[\t\n\r\u00ad\u200b-\u200d\u2060]`;
-const GAPS = new RegExp(GAP, "g");
-/** Escapes that may stand for a letter or a digit, or for a part of another such escape. */
-const DISGUISES = [
-  /%(?:25){0,5}(?:3\d|[46][1-9a-f]|[57][\da]|26%(?:25){0,5}23|5c|[\da-f]?[<&\u00ad\u200b-\u200d\u2060])/,
-  // The quotes, brackets and typographic marks that fill ordinary HTML are no disguise.
-  /&(?:amp;){0,5}(?:#(?!0?(?:3[49]|6[02]);|[1-9]\d{3};|x2[27];|x[1-9a-f][\da-f]{3};|038;\w{1,40}=)|percnt|bsol|fjlig)/,
-  /\\[ux]/,
-].map(({ source }) => source);
+const GAPS = /<[^<>]{0,200}>|[\t\n\r\u00ad\u200b-\u200d\u2060]/g;
+/** Whatever may keep a secret's letters and digits from standing side by side. Ordinary text seldom has any of it. */
+const DISGUISE = new RegExp(
+  [
+    // An escape of a letter, a digit or a gap, or of a part of another escape.
+    /%(?:25){0,5}(?:0|3\d|[46][1-9a-f]|[57][\da]|26%(?:25){0,5}23|5c|c2|e2|[\da-f]?[<&])|\\[ux]/,
+    /&(?:amp;){0,5}#(?!0?(?:3[49]|6[02]);|82[1-3]\d;|x2[27];|x20[12][\da-f];|038;\w{1,40}=)/,
+    /&(?:amp;){0,5}(?:percnt|bsol|fjlig|shy|zwn?j|nobreak|newline|tab|\w{4,16}space);/,
+    // A gap: an invisible character, inline tags inside a word, or a line break inside an address.
+    /[\u00ad\u200b-\u200d\u2060]/,
+    /<(?<=[a-z\d]<)(?!\/?(?:p|br|li|div|t[dh]|h\d)\b)[^<>]{0,200}>(?:<[^<>]{0,200}>){0,12}[a-z\d]/,
+    /[\t\n\r][a-z\d](?<=:\/\/[^\s<>"]{1,300}[\t\n\r]{1,2}.)/,
+  ].map(({ source }) => source).join("|"),
+  "i",
+);
 /** A text that was cut short may end inside an escape. */
-const ELLIPSIS = /^(?:[%&\\][#\w]{0,7})?(?:…|\.\.\.)/;
+const ELLIPSIS = /^(?:[%&\\][#\w]{0,7}){0,4}(?:…|\.\.\.)/;
 /** So many characters of a secret are cut where an ellipsis follows them. Fewer tell nothing. */
 const TELLING_LENGTH = 4;
 /** How far the text around a match is looked at. */
@@ -36,7 +42,10 @@ const CONTEXT_LENGTH = 200;
 /** Cuts texts out of many others, nearly all of which hold none of them. */
 export class Cutter {
   readonly #cuts: PlainCut[];
-  /** Matches any text that may hold a cut, so that the others need not have their escapes read. */
+  /**
+   * A text without a clue or a disguise need not have its escapes read. The pattern has only a few plain letters, since
+   * one with their other spellings takes as long to compile as a feed takes to read.
+   */
   readonly #clues: RegExp;
 
   constructor(cuts: TextToCut[]) {
@@ -44,14 +53,12 @@ export class Cutter {
       const lead = plainOf(cut.lead ?? "");
       return { ...cut, lead, text: lead + plainOf(cut.text) };
     }).filter(({ text }) => text);
-    const clues = [...new Set(this.#cuts.map(clueOf))];
-    const gaps = String.raw`(?:${GAP}|&[#\w]{1,30};|%[\da-f]{2}){0,12}`;
-    this.#clues = new RegExp([...clues.map((clue) => [...clue].join(gaps)), ...DISGUISES].join("|"), "i");
+    this.#clues = new RegExp([...new Set(this.#cuts.map(clueOf))].join("|"), "i");
   }
 
   /** Gives the same string if there is nothing to cut. */
   cut(text: string): string {
-    if (this.#clues.test(text)) return this.#cutAll(text);
+    if (this.#clues.test(text) || DISGUISE.test(text)) return this.#cutAll(text);
     if (!text.endsWith("…")) return text;
     // A summary may have been cut short before an address came to its clue.
     const lastWord = text.slice(text.lastIndexOf(" ") + 1);
@@ -81,7 +88,7 @@ function fold(text: string): string {
   return text.replaceAll("İ", "i").toLowerCase().replaceAll("+", " ").replaceAll("\\", "/");
 }
 
-/** A few letters and digits that any spelling of a cut has, unless it escapes one of them. */
+/** A few letters and digits that any spelling of a cut has, unless it disguises them. */
 function clueOf({ text, lead, isAddress }: PlainCut): string {
   const runs = text.slice(lead.length).match(/[a-z\d]+/g) ?? text.match(/[a-z\d]+/g) ?? [""];
   const longest = runs.reduce((best, run) => run.length > best.length ? run : best);

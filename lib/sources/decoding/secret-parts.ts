@@ -65,13 +65,13 @@ export function contextNeededBy(value: string): "none" | "word" | "lead" {
 
 /**
  * Tells a generated token from a name that people chose. In a token, letters and digits take turns, or capitals and
- * small letters do, or the letters cannot be spoken.
+ * small letters do, or the letters cannot be spoken. A hexadecimal number is one too.
  */
 function looksRandom(encoded: string): boolean {
   const part = encoded.replace(/%[\da-f]{2}/gi, "-");
   if (part.length < SHORTEST_TOKEN) return false;
   const count = (pattern: RegExp): number => part.match(pattern)?.length ?? 0;
-  if (count(/[a-z]\d|\d[a-z]/gi) >= 3) return true;
+  if (count(/[a-z]\d|\d[a-z]/gi) >= 3 || /^(?=.*\d)(?=.*[a-f])[\da-f]+$/i.test(part)) return true;
   if (count(/[a-z][A-Z]/g) >= 3 && count(/[A-Z][a-z]?(?=[A-Z])/g) >= 3) return true;
   return (part.match(/[a-z]{12,}/gi) ?? []).some((run) => /[^aeiouy]{5}/i.test(run.replace(CLUSTER, oneOf)));
 }

@@ -162,6 +162,22 @@ Deno.test("an address without a token is cut out too, where it is cut short or r
   }
 });
 
+Deno.test("one gap or escape hides no token, wherever in it that stands", () => {
+  const url = `https://a.example/${TOKEN}`;
+  const gaps = ["<wbr>", "<span class=a></span>", "&shy;", "&#8203;", "&ZeroWidthSpace;", "\\u200b", "\\n", "%0A"];
+  const spellings = [...TOKEN].flatMap((character, i) =>
+    [...gaps.map((gap) => gap + character), `%${character.charCodeAt(0).toString(16)}`, `&#${character.charCodeAt(0)}`]
+      .filter((spelled) => !/^&#\d+$/.test(spelled) || !/\d/.test(TOKEN[i + 1] ?? ""))
+      .map((spelled) => TOKEN.slice(0, i) + spelled + TOKEN.slice(i + 1))
+  );
+  const items = spellings.map((spelled) => `{"content_html":"<p>https://a.example/x/${spelled}</p>"}`);
+  const copy = ownersCopy(url, `{"feed_url":"/","items":[${items}]}`);
+  assertEquals([copy.items.length, leakIn(copy.items.map(({ content_html }) => content_html), TOKEN)], [
+    items.length,
+    undefined,
+  ]);
+});
+
 Deno.test("ids stay unique, and none is a hash of a secret", () => {
   const idsWith = (pin: string) => {
     const url = `https://a.example/feed?pin=${pin}`;
