@@ -10,9 +10,15 @@ const STALLS = "Name,Phone,Sells\nZoe,secret 1,Tea\n";
 const eventOf = (title: string, ...lines: string[]) =>
   vevent(`UID:${title} DTSTART:${stamp(Date.now() + 86_400_000)} SUMMARY:${title}`, ...lines);
 const CALENDAR = vcalendar(eventOf("Open", "ATTENDEE:mailto:secret@club.example"), eventOf("secret", "CLASS:PRIVATE"));
+/** It takes a count through eight centuries to learn that this rule still holds. */
+const LAST_DAYS = "FREQ=YEARLY;BYDAY=MO,TU,WE,TH,FR,SA,SU;BYSETPOS=-1;COUNT=900";
 const FILES = {
   "/export.csv": CALENDAR,
   "/typed": CALENDAR,
+  "/costly.ics": vcalendar(
+    ...Array.from({ length: 160 }, (_, i) => vevent(`UID:${i} SUMMARY:Costly DTSTART:12000105 RRULE:${LAST_DAYS}`)),
+    eventOf("Open", "RRULE:FREQ=MONTHLY;COUNT=2"),
+  ),
   "/classes.ics": vcalendar(
     eventOf("Open", "CLASS:PUBLIC"),
     eventOf("secret1", "CLASS:X-STAFF"),
@@ -50,6 +56,12 @@ async function setUp({ start, use }) {
 }
 
 for (const { test } of eachHost(setUp)) {
+  test("only a few costly rules are followed, and they cost an ordinary one nothing", async (pad) => {
+    const titles = (await pad.titles(feedPath(`${pad.origin}/costly.ics`))).split(",");
+    assertEquals(titles.filter((title) => title === "Open").length, 2);
+    assert(titles.length < 12, `${titles.length} items`);
+  });
+
   test("an event whose class is in doubt is private", async (pad) => {
     assertEquals(await pad.titles(feedPath(`${pad.origin}/classes.ics`)), "Open");
   });

@@ -1,5 +1,5 @@
-// Bounds the search for the occurrences of unusual rules; the usual ones need no search. Work is counted in steps and
-// not timed, so that every host gives one answer.
+// Bounds the work of finding the occurrences of a calendar's rules; `rule-cost.ts` has the prices. Work is counted in
+// steps and not timed, so that every host gives one answer.
 
 /** What a rule may spend whatever the others have, and how many rules of a calendar get that. */
 const [OWN_STEPS, MOST_RULES] = [256, 100];
