@@ -26,7 +26,7 @@ export interface StatusRow {
 }
 
 /** What `/owner/status` gives. */
-export interface StatusReport {
+interface StatusReport {
   widgets: Record<string, StatusRow[]>;
   read_only: string[];
   damaged: string[];

@@ -27,7 +27,7 @@ export interface Versioned {
 }
 
 /** What the repository holds. */
-export interface Listing {
+interface Listing {
   whole: [name: string, WidgetDefinition][];
   /** The names of the records that are no widget any more. */
   damaged: string[];
