@@ -39,7 +39,7 @@ export function feedQueryOf(request: RequestContext, query: Query = request.quer
 
 /**
  * The choice that a query spells, with any of its parameters but those that a source has `taken`. The values of a
- * repeated list add up; of any other parameter, the first that is not blank counts.
+ * repeated list or `where` add up; of any other parameter, the first that is not blank counts.
  */
 export function choiceOf({ service }: RequestContext, query: Query, taken?: { name: string }[]): Choice {
   const pairs = query.pairs.filter(([name]) => SPELLINGS.has(name) && !taken?.some((param) => param.name === name));
@@ -56,7 +56,8 @@ export function choiceOf({ service }: RequestContext, query: Query, taken?: { na
     const { name, kind } = SPELLINGS.get(spelling)!;
     const value = raw === undefined && kind === "flag" ? "1" : decode(raw ?? "").trim();
     const earlier = given.get(name);
-    if (value && (!earlier || kind === "list")) given.set(name, earlier ? `${earlier},${value}` : value);
+    const joint = kind === "list" ? "," : kind === "pairs" && "&";
+    if (value && (!earlier || joint)) given.set(name, earlier ? earlier + joint + value : value);
   }
   const choice = Object.freeze(readChoice((name) => given.get(name), now));
   recentChoices.set(key, choice);

@@ -2,6 +2,7 @@
 import { Buffer } from "node:buffer";
 import type { Resource } from "../../lib/cache/entry.ts";
 import type { ReadRequest } from "../../lib/cache/reader.ts";
+import { withoutOptions } from "../../lib/options/address.ts";
 import type { Catalog } from "../../lib/sources/catalog.ts";
 import { STRANGERS_SOURCE } from "../../lib/sources/named/source.ts";
 import { digestOf } from "../../lib/util/digest.ts";
@@ -16,7 +17,8 @@ export function shardOf(text: string): string {
 /** A source with a `minInterval` has all its resources in one shard, which can then keep their calls apart. */
 export function shardOfResource({ key, descriptor: [kind, name] }: Resource, { sources }: Catalog): string {
   const isSource = kind === "source" || kind === STRANGERS_SOURCE;
-  return shardOf(isSource && sources.get(name)?.definition.minInterval ? name : key);
+  const source = isSource ? sources.get(withoutOptions(name)) : undefined;
+  return shardOf(source?.definition.minInterval ? source.name : key);
 }
 
 /** A request is answered by the shard of its first resource. It has none if all its addresses were refused. */

@@ -2,6 +2,7 @@
 import { Buffer } from "node:buffer";
 
 const [QUOTE, BACKSLASH, OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = Buffer.from('"\\{}[]');
+const COMMA = Buffer.from(",");
 const ITEMS_KEY = Buffer.from('"items":');
 
 /** A feed's JSON, and what `findItemEnds` gives for it. */
@@ -44,4 +45,11 @@ export function keepItems(list: ItemList, start: number, count: number): Uint8Ar
   // A comma stands before each item but the first.
   const items = start < end ? [json.subarray(ends[start] + Number(start > 0), ends[end])] : [];
   return [json.subarray(0, ends[0]), ...items, json.subarray(ends.at(-1))];
+}
+
+/** The same with only the items at these indexes, in this order. */
+export function pickItems({ json, itemEnds }: ItemList, places: number[]): Uint8Array[] {
+  const ends = itemEnds!;
+  const items = places.flatMap((place) => [COMMA, json.subarray(ends[place] + Number(place > 0), ends[place + 1])]);
+  return [json.subarray(0, ends[0]), ...items.slice(1), json.subarray(ends.at(-1))];
 }

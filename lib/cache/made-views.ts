@@ -2,19 +2,20 @@ import type { LRUCache } from "lru-cache";
 import { boundedMap } from "./bounded-map.ts";
 import type { ItemList } from "./item-ends.ts";
 import { type Payload, sizeOf } from "./payload.ts";
+import type { ListIndex } from "./view.ts";
 
 const MINUTE_MS = 60_000;
 
-/** The views and selections in memory. One that changes with time is made for a minute, and dropped after it. */
+/** A view, a selection or an index. */
+export type Made = Payload | ItemList | ListIndex;
+
+/** The views, selections and indexes in memory. One that changes with time is made for a minute, and dropped after it. */
 export class MadeViews {
-  readonly #kept: LRUCache<string, { made: Payload | ItemList; minute: number }>;
+  readonly #kept: LRUCache<string, { made: Made; minute: number }>;
   #sweptMinute = 0;
 
   constructor(maxBytes: number) {
-    this.#kept = boundedMap(
-      maxBytes,
-      ({ made }) => "body" in made ? sizeOf(made) : made.json.byteLength + (made.itemEnds?.byteLength ?? 0),
-    );
+    this.#kept = boundedMap(maxBytes, ({ made }) => bytesIn(made));
   }
 
   get size(): number {
@@ -25,13 +26,13 @@ export class MadeViews {
     return this.#kept.calculatedSize;
   }
 
-  /** A key names its view, and so tells which of the two kinds it has. */
-  get<Made extends Payload | ItemList>(key: string): Made | undefined {
-    return this.#kept.get(key)?.made as Made | undefined;
+  /** A key names its view, and so tells which kind it has. */
+  get<Kind extends Made>(key: string): Kind | undefined {
+    return this.#kept.get(key)?.made as Kind | undefined;
   }
 
   /** `timedAt` is the time for which it was made, if it changes with time. */
-  keep(key: string, made: Payload | ItemList, now: number, timedAt = Infinity): void {
+  keep(key: string, made: Made, now: number, timedAt = Infinity): void {
     this.#dropBefore(Math.floor(now / MINUTE_MS));
     this.#kept.set(key, { made, minute: Math.floor(timedAt / MINUTE_MS) });
   }
@@ -41,4 +42,9 @@ export class MadeViews {
     this.#sweptMinute = present;
     for (const [key, { minute }] of [...this.#kept.entries()]) if (minute < present) this.#kept.delete(key);
   }
+}
+
+function bytesIn(made: Made): number {
+  if ("bytes" in made) return made.bytes;
+  return "body" in made ? sizeOf(made) : made.json.byteLength + (made.itemEnds?.byteLength ?? 0);
 }

@@ -1,15 +1,31 @@
 import { FeedpadError } from "../util/errors.ts";
 import { InFlight } from "../util/in-flight.ts";
-import { INLINE_BYTES, type JobRunner } from "../util/jobs.ts";
+import { INLINE_BYTES, type Job, type JobRunner } from "../util/jobs.ts";
 import { Turns } from "../util/turns.ts";
 import type { CacheEntry } from "./entry.ts";
-import { countItems, type ItemList, keepItems } from "./item-ends.ts";
-import type { MadeViews } from "./made-views.ts";
+import { countItems, type ItemList, keepItems, pickItems } from "./item-ends.ts";
+import type { Made, MadeViews } from "./made-views.ts";
 import type { Payload } from "./payload.ts";
-import { type FailedInput, jobOf, selectionJobOf, type View, type ViewInput, type ViewOrder } from "./view.ts";
+import {
+  type FailedInput,
+  indexJobOf,
+  jobOf,
+  type ListIndex,
+  type ListPage,
+  selectionJobOf,
+  type View,
+  type ViewInput,
+  type ViewOf,
+  type ViewOrder,
+} from "./view.ts";
 
 /** A view that reads this much costs its caller as much as an upstream call. Small ones are free. */
 const FULL_PRICE_BYTES = 512 * 1024;
+
+/** A visitor who types asks for several pages a second, so a search's small page costs only this share of its price. */
+const SEARCH_SHARE = 1 / 4;
+/** Running through indexes of over this size costs `SCAN_PRICE` calls. */
+const [FREE_SCAN_BYTES, SCAN_PRICE] = [1024 * 1024, 1 / 8];
 
 /** A copy, and the address that it was asked for by. */
 export interface AddressedCopy {
@@ -76,7 +92,10 @@ export class ViewMaker {
    * price to finish.
    */
   async #make(key: string, view: View, asked: unknown, commission: Commission): Promise<Payload> {
-    const { inputs, params } = await this.#inputsOf(view, asked, commission);
+    const page = view.pageOf?.(asked);
+    const { inputs, params } = page
+      ? await this.#cut(page, commission)
+      : { inputs: itemsNeededBy(view, asked, commission.copies), params: asked };
     const size = sizeOf(view, params, inputs);
     const makeWithin = (bound: number, price: number): Promise<Payload> =>
       this.#once(key, price, commission, () => {
@@ -84,7 +103,8 @@ export class ViewMaker {
       }, bound);
     if (size < FULL_PRICE_BYTES) {
       try {
-        return await makeWithin(Math.max(size, INLINE_BYTES), size > INLINE_BYTES ? size / FULL_PRICE_BYTES : 0);
+        const price = size > INLINE_BYTES ? size / FULL_PRICE_BYTES : 0;
+        return await makeWithin(Math.max(size, INLINE_BYTES), page?.search ? price * SEARCH_SHARE : price);
       } catch (error) {
         if (!(error instanceof FeedpadError && error.code === "too_large")) throw error;
       }
@@ -92,53 +112,77 @@ export class ViewMaker {
     return makeWithin(Infinity, 1);
   }
 
-  /** A page reads only its own items, of the copy or of a selection. Any other view reads the copies' first items. */
-  async #inputsOf(
-    view: View,
-    params: unknown,
-    commission: Commission,
-  ): Promise<{ inputs: CutInput[]; params: unknown }> {
-    const { copies } = commission;
-    const page = view.pageOf?.(params);
-    if (!page) return { inputs: itemsNeededBy(view, params, copies), params };
+  /** A page reads only its own items, of the copy or of a selection. */
+  async #cut(page: ListPage<unknown>, commission: Commission): Promise<{ inputs: CutInput[]; params: unknown }> {
+    const { selection, search, start, count } = page;
+    const { copies, failed, payer } = commission;
     const [{ url, entry }] = copies;
-    const list = page.selection ? await this.#select(page.selection, commission) : listOf(entry);
-    const facts = entry.facts && { ...entry.facts, itemCount: countItems(list) };
-    return { inputs: [{ url, facts, value: keepItems(list, page.start, page.count) }], params: page.params };
+    const listKey = selection ? keyOf(selection.view, selection.params, copies, failed) : entry.payload.body.digest;
+    const list = selection
+      ? await this.#part(
+        listKey,
+        selectionJobOf,
+        selection,
+        itemsNeededBy(selection.view, selection.params, copies),
+        commission,
+      )
+      : listOf(entry);
+    const inputsOf = (value: Uint8Array[], itemCount: number): CutInput[] => [
+      { url, value, facts: entry.facts && { ...entry.facts, itemCount } },
+    ];
+    if (!search) return { inputs: inputsOf(keepItems(list, start, count), countItems(list)), params: page.params };
+
+    const indexes = await Promise.all(search.indexes.map((index) => {
+      const key = JSON.stringify([index.view.name, index.params]) + listKey;
+      return this.#part(key, indexJobOf, index, inputsOf([list.json], countItems(list)), commission);
+    }));
+    const { places, params } = await this.#inTurn(payer, false, async () => {
+      if (indexes.reduce((sum, { bytes }) => sum + bytes, 0) > FREE_SCAN_BYTES) await payer.charge(SCAN_PRICE);
+      return search.run(indexes, countItems(list));
+    });
+    return { inputs: inputsOf(pickItems(list, places.slice(start, start + count)), places.length), params };
   }
 
-  #select({ view, params }: { view: View; params: unknown }, commission: Commission): ItemList | Promise<ItemList> {
-    const key = keyOf(view, params, commission.copies, commission.failed);
-    const inputs = itemsNeededBy(view, params, commission.copies);
+  /** A selection or an index, which many views share. A large one costs its first caller a whole call. */
+  #part<Kind extends ItemList | ListIndex>(
+    key: string,
+    jobFor: (view: View) => Job<ViewOrder, Kind>,
+    { view, params }: ViewOf,
+    inputs: CutInput[],
+    commission: Commission,
+  ): Kind | Promise<Kind> {
     const size = sizeOf(view, params, inputs);
-    return this.#made.get<ItemList>(key) ?? this.#once(key, Number(size > INLINE_BYTES), commission, () => {
-      return this.#jobs.run(selectionJobOf(view), size, () => orderOf(inputs, params, commission));
-    });
+    const make = (): Promise<Kind> => this.#jobs.run(jobFor(view), size, () => orderOf(inputs, params, commission));
+    return this.#made.get<Kind>(key) ?? this.#once(key, Number(size > INLINE_BYTES), commission, make);
   }
 
   /**
    * Makes something and keeps it, unless it is there by the time of this caller's turn. The caller pays before the work
    * is shared, so that its refusal reaches nobody else. Work within another `bound` is not shared, as it may fail.
    */
-  #once<Made extends Payload | ItemList>(
+  #once<Kind extends Made>(
     key: string,
     price: number,
-    { payer: { caller: { client }, charge }, timedAt }: Commission,
-    make: () => Promise<Made>,
+    { payer, timedAt }: Commission,
+    make: () => Promise<Kind>,
     bound = Infinity,
-  ): Promise<Made> {
+  ): Promise<Kind> {
     const step = `${bound} ${key}`;
     const isUnderWay = (): boolean => Boolean(this.#making.get(step));
-    const work = async (): Promise<Made> => {
-      if (price && !isUnderWay() && !this.#made.get(key)) await charge(price);
-      return this.#made.get<Made>(key) ?? this.#making.share(step, async () => {
+    const work = async (): Promise<Kind> => {
+      if (price && !isUnderWay() && !this.#made.get(key)) await payer.charge(price);
+      return this.#made.get<Kind>(key) ?? this.#making.share(step, async () => {
         const made = await make();
         this.#made.keep(key, made, this.#now(), timedAt);
         return made;
-      }) as Promise<Made>;
+      }) as Promise<Kind>;
     };
-    // Many visitors may share one address, so a client's free views do not wait behind its large ones.
-    return client && !isUnderWay() ? this.#turns.take(`${price > 0} ${client}`, work) : work();
+    return isUnderWay() ? work() : this.#inTurn(payer, price > 0, work);
+  }
+
+  /** Many visitors may share one address, so a client's light work does not wait behind its heavy work. */
+  #inTurn<Result>({ caller: { client } }: Payer, isHeavy: boolean, work: () => Promise<Result>): Promise<Result> {
+    return client ? this.#turns.take(`${isHeavy} ${client}`, work) : work();
   }
 }
 

@@ -46,10 +46,28 @@ export interface View<Params = unknown, Value = unknown> {
   make(inputs: ViewInput<Value>[], params: Params, failed: FailedInput[]): unknown;
 }
 
-/** Some items of a list. `make` is given them as its one input, whose `itemCount` is that of the whole list. */
+/** A view, and its parameters. */
+export interface ViewOf {
+  view: View;
+  params: unknown;
+}
+
+/** Plain data about a list, which is kept beside it. `bytes` is the memory that it takes. */
+export interface ListIndex {
+  bytes: number;
+}
+
+/** Some items of a list. `make` is given them as its one input, whose `itemCount` counts all the pages. */
 export interface ListPage<Params> {
   /** The view that makes the list, once for all its pages. Without one, the list is the only copy. */
-  selection?: { view: View; params: unknown };
+  selection?: ViewOf;
+  /** Where the page is cut from some of the list's items, or from all of them in another order. */
+  search?: {
+    /** The views that make indexes of the list, once for all its searches. Each gives a `ListIndex`. */
+    indexes: ViewOf[];
+    /** Gives the places in the list of the items that were found, and what `make` is then given as parameters. */
+    run(indexes: ListIndex[], itemCount: number): { places: number[]; params: Params };
+  };
   start: number;
   count: number;
   /** What `make` is given in the place of the view's own parameters. */
@@ -76,6 +94,11 @@ export function jobOf(view: View): Job<ViewOrder, Payload> {
 /** The job of a view that is a page's `selection`. */
 export function selectionJobOf(view: View): Job<ViewOrder, ItemList> {
   return { name: `selection ${view.name}`, run: (order, maxBytes) => toItemList(makeFrom(view, order), maxBytes) };
+}
+
+/** The job of a view that is one of a search's `indexes`. */
+export function indexJobOf(view: View): Job<ViewOrder, ListIndex> {
+  return { name: `index ${view.name}`, run: (order) => makeFrom(view, order) as ListIndex };
 }
 
 function makeFrom(view: View, { inputs, params, failed }: ViewOrder): unknown {

@@ -5,7 +5,8 @@ import { CHOICE_OPTIONS, DISPLAY_OPTIONS } from "../options/table.ts";
 const GALLERY_LIMIT = 16;
 /** The size of a page where there is `more` but no `limit`. It fills rows of two, three and four cards. */
 const PAGE_LIMIT = 12;
-const TABLE = { ...DISPLAY_OPTIONS, limit: CHOICE_OPTIONS.limit };
+const { limit, group, filters } = CHOICE_OPTIONS;
+const TABLE = { ...DISPLAY_OPTIONS, limit, group, filters };
 
 /** How entries are shown, as the element's attributes or the parameters of `/embed` say. */
 export type Options = Values<typeof TABLE>;

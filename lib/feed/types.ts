@@ -26,6 +26,8 @@ export interface JsonFeed {
   items: JsonFeedItem[];
   /** From the service, where items were chosen: how many there were before `offset` and `limit`. */
   _total?: number;
+  /** From the service, with `filters`: the values of each name, and how many of the chosen items have each. */
+  _filters?: Record<string, { value: string; count: number }[]>;
   /** From the service: the feeds of a merge that could not be read. A saved widget's have no `url`. */
   _errors?: { url?: string; code: string; message: string }[];
 }

@@ -2,7 +2,7 @@ import type { Resource } from "../cache/entry.ts";
 import type { ReadRequest, Refused } from "../cache/reader.ts";
 import { calendarFilesAt } from "../feed/calendar/addresses.ts";
 import type { Choice } from "../feed/choose/choice.ts";
-import { type AddressOptions, optionsIn, withOptions, withoutOptions } from "../options/address.ts";
+import { type AddressOptions, addressToRead, optionsIn, withOptions, withoutOptions } from "../options/address.ts";
 import { FeedpadError } from "../util/errors.ts";
 import { withoutPassword } from "../util/without-password.ts";
 import type { ChosenView } from "./views.ts";
@@ -13,7 +13,7 @@ const MAX_EMBEDDED_CALENDARS = 10;
 /** Which feeds a request names. */
 export interface NamedFeeds {
   subject: ReadRequest["subject"];
-  /** By the `url` of each feed that has any. They shape views only, so they are no part of a copy's key. */
+  /** By the `url` of each feed that has any. */
   addressOptions?: Record<string, AddressOptions | undefined>;
 }
 
@@ -31,7 +31,9 @@ export function feedsAt(given: string[], feedAt: FeedAt): NamedFeeds {
   // `flatMap` would take a twentieth of a hit's time.
   for (const written of given) {
     const options = optionsIn(written);
-    for (const address of calendarFilesAt(withoutOptions(written))) files.push({ address, options });
+    for (const file of calendarFilesAt(withoutOptions(written))) {
+      files.push({ address: options ? addressToRead(withOptions(file, options)) : file, options });
+    }
   }
   if (files.length > Math.max(given.length, MAX_EMBEDDED_CALENDARS)) {
     const message =

@@ -1,5 +1,6 @@
 // Where an owner has named the columns to show, the others are private, and so is whatever was made of them.
 import type { ViewInput } from "../cache/view.ts";
+import { columnNamed } from "../feed/find/values.ts";
 import { readDescription, readLink } from "../feed/record-values.ts";
 import { columnsOfMembers } from "../feed/table/headings.ts";
 import type { JsonFeed, JsonFeedItem } from "../feed/types.ts";
@@ -12,11 +13,9 @@ import type { ItemParts } from "./public-members.ts";
 
 type Rewrite = (item: JsonFeedItem) => ItemParts;
 
-/** The columns that `show` names, in its order. As in the table, a name in another case counts if none is exact. */
-export function columnsNamed(show: string[], columns: string[]): string[] {
-  const find = (name: string): string | undefined =>
-    columns.find((column) => column === name) ?? columns.find((column) => column.toLowerCase() === name.toLowerCase());
-  return [...new Set(show.flatMap((name) => find(name) ?? []))];
+/** The columns that have these names, in their order. */
+export function columnsNamed(names: string[], columns: string[]): string[] {
+  return [...new Set(names.flatMap((name) => columnNamed(name, columns) ?? []))];
 }
 
 /** The columns that a template names in each item. */

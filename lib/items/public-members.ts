@@ -3,6 +3,7 @@ import { SUMMARY_LENGTH, toEntry } from "../display/entries.ts";
 import type { Layout } from "../display/options.ts";
 import { phrasesFor } from "../display/words.ts";
 import { compact } from "../feed/fields.ts";
+import { columnNamed, keyOf } from "../feed/find/values.ts";
 import type { JsonFeedEvent, JsonFeedItem } from "../feed/types.ts";
 import { htmlToText } from "../html/text.ts";
 import { toText } from "../util/placeholders.ts";
@@ -90,12 +91,35 @@ export function drawnBy(
   };
 }
 
+/**
+ * Adds to what is `shown` of an item the values that a filter or a group's heading shows of the `whole` one. `names`
+ * are those of the filters and the group.
+ */
+export function withListed(names: string[], columns: string[]): (shown: ItemParts, whole: ItemParts) => ItemParts {
+  const listedColumns = names.flatMap((name) => columnNamed(name, columns) ?? []);
+  const members = names.filter((name) => columnNamed(name, columns) === undefined).map(keyOf);
+  return (shown, { _fields = {}, tags, authors, _source, _event }) => {
+    const item = { ...shown };
+    const cells = listedColumns.filter((column) => Object.hasOwn(_fields, column))
+      .map((column) => [column, asDrawn(_fields[column])]);
+    if (cells.length) item._fields = { ...Object.fromEntries(cells), ...shown._fields };
+    if (tags && members.includes("tag")) item.tags = tags;
+    if (authors && members.includes("author")) {
+      item.authors = authors.map(({ name }, i) => ({ ...shown.authors?.[i], name }));
+    }
+    if (_source && members.includes("source")) item._source = { title: _source.title };
+    if (_event?.location && members.includes("place")) item._event = { ...shown._event!, location: _event.location };
+    return item;
+  };
+}
+
 function isPhrase(word: "title" | "date", name: string): boolean {
   return phrasesFor(word).some((phrase) => phrase.toLowerCase() === name.toLowerCase());
 }
 
 /** A cell shows a list as its entries' text, and nothing of an object. */
 function asDrawn(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(toText);
   return typeof value === "object" ? toText(value) : value;
 }
 

@@ -5,12 +5,13 @@ import type { Layout } from "../display/options.ts";
 import type { ChosenFeed, ChosenItem } from "../feed/choose/choice.ts";
 import { areEvents } from "../feed/choose/order.ts";
 import { compact, nonEmpty } from "../feed/fields.ts";
+import { columnsOf } from "../feed/find/values.ts";
 import { hashOf } from "../feed/ids.ts";
 import type { JsonFeed } from "../feed/types.ts";
 import { asRecord } from "../util/as-record.ts";
 import { keepPaths, type NamedPath } from "./keep-paths.ts";
 import { columnsNamed, columnsOfTemplate, withOnlyColumns } from "./public-columns.ts";
-import { drawnBy, type ItemParts, withoutHidden } from "./public-members.ts";
+import { drawnBy, type ItemParts, withListed, withoutHidden } from "./public-members.ts";
 
 /** What a visitor could see by using a widget, as plain data. */
 export interface Publication {
@@ -25,6 +26,8 @@ export interface Publication {
   hide: string[];
   /** The columns that the owner has named. All others are then private. */
   show?: string[];
+  /** The names in `filters` and `group`, whose values a visitor sees too. */
+  listed: string[];
   /** The records that a template repeats for, and what it names in each. */
   template?: NamedPath;
 }
@@ -36,30 +39,34 @@ export function publish(
   inputs: ViewInput<JsonFeed>[],
   isPartial: boolean,
 ): ChosenFeed {
-  const { title, offset, count = Infinity, hide, show, template } = publication;
+  const { title, offset, count = Infinity, hide, show, listed, template } = publication;
   // A merge of a sheet and a blog is a list. It must not turn into a table of every column while the blog is down.
   const headings = isPartial && !publication.layout && !show ? undefined : chosen._columns;
   const isWholeTable = !template && !show && (publication.layout ?? (headings && "table")) === "table";
   // A row whose cells have slipped may have a private one under a public heading.
   const reached = chosen.items.filter(({ _misfit }) => isWholeTable || !_misfit).slice(offset, offset + count);
-  const columns = headings ?? [...new Set(reached.flatMap(({ _fields = {} }) => Object.keys(_fields)))];
-  const named = show && [...columnsNamed(show, columns), ...template ? columnsOfTemplate(template, columns) : []];
+  const columns = columnsOf({ _columns: headings, items: reached });
+  const named = show &&
+    [...columnsNamed([...show, ...listed], columns), ...template ? columnsOfTemplate(template, columns) : []];
   const items = named ? withOnlyColumns(reached, named, inputs) : reached;
+  const addListed = withListed(listed, columns);
+  const finished = (shown: ItemParts[]): ChosenItem[] =>
+    withIds(listed.length ? shown.map((item, i) => addListed(item, items[i])) : shown);
   const about = { version: chosen.version, title, _calendar: chosen._calendar };
 
   if (template) {
     const allowed = { ...chosen, _columns: headings && (named ?? headings), items: items.map(withoutHidden(hide)) };
     const kept: Partial<JsonFeed> = asRecord(keepPaths(allowed, [template]));
-    return compact({ ...about, ...kept, items: withIds(kept.items ?? []) });
+    return compact({ ...about, ...kept, items: finished(kept.items ?? []) });
   }
   const isAgenda = reached.length > 0 && areEvents(reached);
   const layout = publication.layout ?? (isAgenda ? "agenda" : headings ? "table" : "list");
-  const cells = named ?? (layout === "table" ? columns : []);
+  const cells = named ?? (layout === "table" ? columns : columnsNamed(listed, columns));
   return compact({
     ...about,
     language: chosen.language,
     _columns: headings && nonEmpty(cells),
-    items: withIds(items.map(drawnBy(layout, publication, cells, Boolean(headings)))),
+    items: finished(items.map(drawnBy(layout, publication, cells, Boolean(headings)))),
   });
 }
 

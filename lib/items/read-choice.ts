@@ -3,9 +3,11 @@ import { type Choice, FIELDS } from "../feed/choose/choice.ts";
 import { fold } from "../feed/choose/words.ts";
 import { parseDate } from "../feed/dates/parse-date.ts";
 import { compact, nonEmpty } from "../feed/fields.ts";
+import { ANY_COMMA, joinList, splitList } from "../options/list.ts";
 import { type GetOption, readValues } from "../options/read.ts";
 import { CHOICE_OPTIONS } from "../options/table.ts";
 import { FeedpadError } from "../util/errors.ts";
+import { readFinding, spellWhere } from "./read-finding.ts";
 
 /** The most words or phrases in one parameter. Each is sought in every item. */
 export const MAX_WORDS = 50;
@@ -24,7 +26,7 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+ ]\d\d:?\d\d)
  * @throws {FeedpadError} `bad_request`, naming the parameter and what it takes.
  */
 export function readChoice(get: GetOption, now: number): Choice {
-  const values = readValues(CHOICE_OPTIONS, get, refuseParameter);
+  const { q, where, item, sort_by, group, filters, ...values } = readValues(CHOICE_OPTIONS, get, refuseParameter);
   const fields = readFields(values.fields);
   return compact<Choice>({
     ...values,
@@ -33,6 +35,8 @@ export function readChoice(get: GetOption, now: number): Choice {
     tag: readWords("tag", values.tag),
     since: readSince(values.since, now),
     ...readBounds(values, now),
+    ...readFinding({ q, where, item, sort_by, group, filters }, refuseParameter),
+    now: values.sort === "nearest" ? now - now % MINUTE_MS : undefined,
     offset: values.offset || undefined,
     pictures: fields && !fields.includes("image") ? undefined : values.pictures,
     fields,
@@ -42,9 +46,12 @@ export function readChoice(get: GetOption, now: number): Choice {
 
 /** Parameters that choose the same items. */
 export function spellChoice(choice: Choice): [name: string, value: string][] {
-  return NAMES.flatMap((name) => {
+  return NAMES.flatMap((name): [string, string][] => {
     const value = choice[name];
-    return value === undefined ? [] : [[name, value === true ? "1" : String(value)]];
+    if (value === undefined) return [];
+    if (name === "where") return [[name, spellWhere(choice.where!)]];
+    if (name === "q") return [[name, choice.q!.join(" ")]];
+    return [[name, Array.isArray(value) ? joinList(value as string[]) : value === true ? "1" : String(value)]];
   });
 }
 
@@ -70,7 +77,7 @@ function readFields(text: string | undefined): Choice["fields"] {
 }
 
 function readList(text: string | undefined): string[] | undefined {
-  return text ? nonEmpty([...new Set(text.split(/[,，、،]/).map(fold).filter(Boolean))].sort()) : undefined;
+  return text ? nonEmpty([...new Set(splitList(text, ANY_COMMA).map(fold).filter(Boolean))].sort()) : undefined;
 }
 
 function readSince(value: string | undefined, now: number): string | undefined {

@@ -11,8 +11,8 @@ export function publicError({ code, retryAfter }: ErrorData): ErrorData {
   return { code, message, retryAfter };
 }
 
-/** The feed without its addresses, and with `_total` counted from the widget's own `offset`. */
-export function asSavedWidget(feed: ChosenFeed, failed: FailedInput[], offset: number): ChosenFeed {
+/** The feed without its addresses. */
+export function asSavedWidget(feed: ChosenFeed, failed: FailedInput[]): ChosenFeed {
   const items = feed.items.map((item) =>
     item._source ? { ...item, _source: { ...item._source, url: undefined } } : item
   );
@@ -20,7 +20,6 @@ export function asSavedWidget(feed: ChosenFeed, failed: FailedInput[], offset: n
     ...feed,
     feed_url: undefined,
     items,
-    _total: Math.max(feed._total! - offset, 0),
     ...failed.length && { _errors: failed.map(publicError) },
   } as ChosenFeed;
 }

@@ -1,10 +1,13 @@
 // An address holds its own options in its fragment, as in `https://club.example/youth.ics#label=Youth%20team`.
 import { FeedpadError } from "../util/errors.ts";
 import { readValues, type Values } from "./read.ts";
-import { ADDRESS_OPTIONS } from "./table.ts";
+import { ADDRESS_OPTIONS, READING_OPTIONS } from "./table.ts";
 
 /** The options of one address. */
 export type AddressOptions = Partial<Values<typeof ADDRESS_OPTIONS>>;
+
+/** Those of them that change how its document is read. */
+export type ReadingOptions = Partial<Values<typeof READING_OPTIONS>>;
 
 /** An option may also follow a second `#`, as where an owner adds one to a sheet's `#gid=0`. */
 const OPTION = new RegExp(`[#&]((?:${Object.keys(ADDRESS_OPTIONS).join("|")})=[^&]*)`, "g");
@@ -15,17 +18,29 @@ export function withoutOptions(address: string): string {
   return start < 0 ? address : address.slice(0, start) + address.slice(start).replace(OPTION, "").replace(/^&/, "#");
 }
 
-/** The options of an address, or `undefined` if it sets none. */
+/** The options of an address as they are written, right or wrong. */
+export function writtenOptions(address: string): Record<string, string | undefined> {
+  const pairs = Array.from(address.replace(/^[^#]*/, "").matchAll(OPTION), ([, pair]) => pair);
+  return Object.fromEntries(new URLSearchParams(pairs.join("&")));
+}
+
+/** The options of an address, or `undefined` if it sets none. Throws `bad_request` for a wrong one. */
 export function optionsIn(address: string): AddressOptions | undefined {
-  const start = address.indexOf("#");
-  if (start < 0) return;
-  const given = new URLSearchParams(Array.from(address.slice(start).matchAll(OPTION), ([, pair]) => pair).join("&"));
-  const options = readValues(ADDRESS_OPTIONS, (name) => given.get(name), refuse);
+  if (!address.includes("#")) return;
+  const written = writtenOptions(address);
+  const options = readValues(ADDRESS_OPTIONS, (name) => written[name], refuse);
   return Object.values(options).some((value) => value !== undefined) ? options : undefined;
 }
 
+/** The address with only the options that change how its document is read. */
+export function addressToRead(address: string): string {
+  if (!address.includes("#")) return address;
+  const written = writtenOptions(address);
+  return withOptions(address, Object.fromEntries(Object.keys(READING_OPTIONS).map((name) => [name, written[name]])));
+}
+
 /** The address with these options in the place of those that it has. */
-export function withOptions(address: string, options: AddressOptions = {}): string {
+export function withOptions(address: string, options: Record<string, string | undefined> = {}): string {
   const pairs = Object.entries(options).flatMap(([name, value]) =>
     value ? `${name}=${encodeURIComponent(value.toWellFormed())}` : []
   );

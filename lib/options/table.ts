@@ -3,9 +3,9 @@
 import { FIELDS, MEDIA, ORDERS } from "../feed/choose/choice.ts";
 import { COLOUR, FONTS, RATIO, TIME_ZONE } from "./checks.ts";
 
-/** What an option takes. A list has commas between its entries, and a flag needs no value. */
+/** What an option takes. A list has commas between its entries, pairs are a query string, and a flag needs no value. */
 export type Option =
-  | { kind: "text" | "flag" | "flag or words" }
+  | { kind: "text" | "pairs" | "flag" | "flag or words" }
   | { kind: "count"; least?: number; most?: number; unit?: string }
   | { kind: "one of"; values: readonly string[]; default?: string }
   | { kind: "any of"; values: readonly string[] }
@@ -19,9 +19,22 @@ export const INPUT_OPTIONS = {
   params: { kind: "text" },
 } as const;
 
+/** The options of one address that change how its document is read, and so belong to its copy's key. */
+export const READING_OPTIONS = {
+  dates: { kind: "one of", values: ["dmy", "mdy"] },
+} as const;
+
 /** What one address may say of itself, in its fragment. */
-export const ADDRESS_OPTIONS = {
-  label: { kind: "text" },
+export const ADDRESS_OPTIONS = { ...READING_OPTIONS, label: { kind: "text" } } as const;
+
+/** What to look for among the items that the other choices keep. */
+export const FINDING_OPTIONS = {
+  q: { kind: "text" },
+  where: { kind: "pairs" },
+  item: { kind: "text" },
+  sort_by: { kind: "text" },
+  group: { kind: "text" },
+  filters: { kind: "list" },
 } as const;
 
 /** Which items to keep, in the order in which the service applies them. */
@@ -36,6 +49,7 @@ export const CHOICE_OPTIONS = {
   unique: { kind: "flag" },
   per_feed: { kind: "count" },
   sort: { kind: "one of", values: ORDERS },
+  ...FINDING_OPTIONS,
   offset: { kind: "count" },
   limit: { kind: "count" },
   pictures: { kind: "one of", values: ["pages"] },
@@ -46,6 +60,8 @@ export const CHOICE_OPTIONS = {
 export const DISPLAY_OPTIONS = {
   layout: { kind: "one of", values: ["list", "cards", "compact", "gallery", "carousel", "ticker", "agenda", "table"] },
   more: { kind: "flag or words" },
+  search: { kind: "flag or words" },
+  sortable: { kind: "flag" },
   dates: { kind: "one of", values: ["date", "relative", "datetime", "none"], default: "date" },
   lang: { kind: "text" },
   target: { kind: "text" },

@@ -4,9 +4,11 @@ import { isShown, queryOf } from "../display/query.ts";
 import { isFiltering } from "../display/views/messages.ts";
 import { calendarFilesAt } from "../feed/calendar/addresses.ts";
 import type { Choice } from "../feed/choose/choice.ts";
+import { isFinding } from "../feed/find/find.ts";
 import { feedsAt, type NamedFeeds } from "../items/items-query.ts";
 import type { Publication } from "../items/publish.ts";
 import { readChoice } from "../items/read-choice.ts";
+import type { SelectionParams } from "../items/selection.ts";
 import { optionsIn, withOptions, withoutOptions } from "../options/address.ts";
 import { type GetOption, readValues } from "../options/read.ts";
 import { attributeName, DISPLAY_OPTIONS, ELEMENT_OPTIONS, SAVED_OPTIONS } from "../options/table.ts";
@@ -25,7 +27,9 @@ export interface Plan {
   feeds(home?: Home): NamedFeeds;
   /** The source that `source` names, which need not give items. */
   source?: Source;
+  /** Without what is in `owners`, so that a caller's own search and offset can be put into it. */
   choice: Choice;
+  owners: SelectionParams["owners"];
   /** Present with `publish="shown"`. */
   publication?: Publication;
   /** Whether a sheet has columns that are not published, so that rows which do not fit its headings are left out. */
@@ -42,8 +46,9 @@ export interface Plan {
 
 /** A sample's links lead to the service itself, whose address does not matter to a check. */
 const ANY_HOME: Home = () => "http://localhost";
-/** The attributes that a page is given: how to show the items, but neither the addresses nor the filters. */
-const PUBLIC_ATTRIBUTES = [...Object.keys(DISPLAY_OPTIONS), "limit", "pictures", "fields", "items"].map(attributeName);
+/** The attributes that a page is given: how to show the items, but neither the addresses nor the owner's choice. */
+const PUBLIC_ATTRIBUTES = [...Object.keys(DISPLAY_OPTIONS), "limit", "group", "filters", "pictures", "fields", "items"]
+  .map(attributeName);
 
 /**
  * Reads a widget's attributes at the time `now`, as the element and `/feed` would between them.
@@ -64,18 +69,19 @@ export function planOf(name: string, { attributes, template }: WidgetDefinition,
     refuseAttribute("url", `1 to ${MAX_ADDRESSES} addresses, with spaces between them`);
   }
   const isTaken = (option: string): boolean => Boolean(source?.params.some((param) => param.name === option));
-  const choice = asAttributes(() => readChoice((option) => isTaken(option) ? undefined : sent.get(option), now));
+  const { q, where, item, sort_by, offset, ...choice } = asAttributes(() =>
+    readChoice((option) => isTaken(option) ? undefined : sent.get(option), now)
+  );
   choice.total = true;
+  const finding = isFinding({ q, where, item, sort_by }) ? { q, where, item, sort_by } : undefined;
   const publication = publish !== "shown" ? undefined : publicationOf({
     name: addresses.length === 1 && optionsIn(addresses[0])?.label || name,
     options,
-    choice,
+    choice: { ...choice, offset },
     template,
     // An API's copy is the picked part already, while a feed's is the whole feed.
     itemsPath: [source?.givesItems && source.definition.pick, get("items") ?? "items"].filter(Boolean).join("."),
   });
-  // What is published starts after the widget's own offset.
-  if (publication) delete choice.offset;
   if (publication && !showsPictures(publication)) delete choice.pictures;
   const shown = template ? templateFields(template) : layoutFields(options);
   const feedsFor = (home = ANY_HOME): NamedFeeds =>
@@ -91,6 +97,7 @@ export function planOf(name: string, { attributes, template }: WidgetDefinition,
     feeds: hasSource ? feedsFor : () => feeds ??= feedsFor(),
     source,
     choice,
+    owners: finding || offset ? { finding, offset } : undefined,
     publication,
     hidesColumns: Boolean(publication && hidesColumns(publication)),
     isFiltered: isFiltering(sent, options.layout),

@@ -1,6 +1,7 @@
 import type { Options } from "../display/options.ts";
 import type { Choice } from "../feed/choose/choice.ts";
 import type { Publication } from "../items/publish.ts";
+import { splitList } from "../options/list.ts";
 import { pathsNamedIn } from "./template-paths.ts";
 
 /** What a widget with `publish="shown"` is made of. */
@@ -16,16 +17,18 @@ interface ShownWidget {
 
 /** What a visitor could see by using a widget. */
 export function publicationOf({ name, options, choice, template, itemsPath }: ShownWidget): Publication {
-  const { heading, layout, dates, hide = [], show, more, limit } = options;
+  const { heading, layout, dates, hide = [], show, more, search, sortable, limit } = options;
   const limits = [limit, choice.limit].filter((each) => each !== undefined);
-  const count = more || !limits.length ? undefined : Math.min(...limits);
+  const { filters = [], group } = choice;
+  const count = more || search || sortable || filters.length || !limits.length ? undefined : Math.min(...limits);
   return {
     title: heading ?? name,
     offset: choice.offset ?? 0,
     count,
     layout,
     hide: dates === "none" ? [...hide, "date"] : hide,
-    show: show?.split(",").map((column) => column.trim()).filter(Boolean),
+    show: show ? splitList(show) : undefined,
+    listed: group ? [...filters, group] : filters,
     template: template ? { path: itemsPath, each: pathsNamedIn(template), count } : undefined,
   };
 }

@@ -1,11 +1,12 @@
 import { LRUCache } from "lru-cache";
 import type { Descriptor, Resource } from "../cache/entry.ts";
 import { calendarFilesAt } from "../feed/calendar/addresses.ts";
+import { addressToRead, optionsIn, type ReadingOptions, withOptions, withoutOptions } from "../options/address.ts";
 import { parseFeedUrl } from "../upstream/guard.ts";
 import { FeedpadError } from "../util/errors.ts";
 import { feedResource } from "./addresses/feed-resource.ts";
-import type { FeedContext } from "./fetch-copy.ts";
 import { pagePictureResource } from "./addresses/page-picture.ts";
+import type { FeedContext } from "./fetch-copy.ts";
 import { type Home, type Source, STRANGERS_SOURCE } from "./named/source.ts";
 
 const OWNERS = "owners-";
@@ -33,14 +34,15 @@ export class Catalog {
   feedAt(address: string, home?: Home): Resource {
     const known = this.#feeds.get(address);
     if (known) return known;
-    const [, name, query] = SOURCE_ADDRESS.exec(address) ?? [];
+    const [place, reading] = [withoutOptions(address), optionsIn(addressToRead(address))];
+    const [, name, query] = SOURCE_ADDRESS.exec(place) ?? [];
     if (name !== undefined) {
       const params = new URLSearchParams(query);
-      return this.sourceWith(this.feedSource(name), (param) => params.get(param) ?? undefined, home);
+      return this.sourceWith(this.feedSource(name), (param) => params.get(param) ?? undefined, home, reading);
     }
-    const url = parseFeedUrl(calendarFilesAt(address)[0]);
+    const url = parseFeedUrl(calendarFilesAt(place)[0]);
     this.#checkOpen();
-    const resource = this.#marked(feedResource(url, this.#context));
+    const resource = this.#marked(readWith(feedResource(url, { ...this.#context, reading }), reading));
     this.#feeds.set(address, resource);
     return resource;
   }
@@ -62,8 +64,14 @@ export class Catalog {
   }
 
   /** A source's answer for a caller's values. On a closed instance, a stranger's values cannot lead to another host. */
-  sourceWith(source: Source, given: (param: string) => string | undefined, home?: Home): Resource {
-    return source.resource(given, home, this.#context.isClosed ? this.#context.guard.allow : undefined);
+  sourceWith(
+    source: Source,
+    given: (param: string) => string | undefined,
+    home?: Home,
+    reading?: ReadingOptions,
+  ): Resource {
+    const allow = this.#context.isClosed ? this.#context.guard.allow : undefined;
+    return readWith(source.resource(given, home, allow, reading), reading);
   }
 
   source(name: string): Source {
@@ -84,9 +92,9 @@ export class Catalog {
     if (kind.startsWith(OWNERS)) return this.owners.resourceFrom([kind.slice(OWNERS.length), name]);
     if (kind === "feed") return this.feedAt(name);
     if (kind === "picture") return this.pictureAt(name);
-    const source = this.source(name);
+    const source = this.source(withoutOptions(name));
     const given = (param: string): string => values[source.params.findIndex((known) => known.name === param)];
-    return (kind === STRANGERS_SOURCE ? this : this.owners).sourceWith(source, given, home);
+    return (kind === STRANGERS_SOURCE ? this : this.owners).sourceWith(source, given, home, optionsIn(name));
   }
 
   get #allowsNoHost(): boolean {
@@ -107,4 +115,12 @@ export class Catalog {
     const [kind, ...rest] = resource.descriptor;
     return { ...resource, key: OWNERS + resource.key, descriptor: [OWNERS + kind, ...rest] };
   }
+}
+
+/** A document that is read with options has a copy of its own. The options stand after its name, as in an address. */
+function readWith(resource: Resource, reading: ReadingOptions | undefined): Resource {
+  if (!reading) return resource;
+  const fragment = withOptions("", reading);
+  const { key, url, descriptor: [kind, name, ...values] } = resource;
+  return { ...resource, key: key + fragment, url: url + fragment, descriptor: [kind, name + fragment, ...values] };
 }

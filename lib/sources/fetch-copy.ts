@@ -1,6 +1,7 @@
 // The one way from a request to a copy, for a caller's address and a named source alike.
 import type { CacheEntry, FeedFacts } from "../cache/entry.ts";
 import { explainMissingCalendar } from "../feed/calendar/addresses.ts";
+import type { ReadingOptions } from "../options/address.ts";
 import type { Guard } from "../upstream/guard.ts";
 import { isSheetAddress } from "../upstream/sheet-address.ts";
 import { forSheet } from "../upstream/sheet-call.ts";
@@ -15,6 +16,8 @@ export interface FetchContext {
   fetch: FetchUpstream;
   jobs: JobRunner;
   ttlMs: number;
+  /** How the address asks for its document to be read. */
+  reading?: ReadingOptions;
 }
 
 /** What a resource at a caller's address needs from the service. */
@@ -33,12 +36,12 @@ export interface FeedContext extends FetchContext {
  */
 export function fetchCopy(
   { source, hidden, ...call }: Omit<UpstreamCall, "accept"> & { source?: SourceRules; hidden?: string },
-  { fetch, jobs }: FetchContext,
+  { fetch, jobs, reading }: FetchContext,
 ): Promise<Decoded | undefined> {
   const { accept, hasRows } = DECODERS[source?.definition.format ?? "feed"];
   const isSheet = isSheetAddress(call.url.href) && (!source || hasRows);
   return (isSheet ? forSheet(fetch) : fetch)({ ...call, accept }, async ({ document, validators }) => {
-    const decoded = await jobs.run(DECODE, document.bytes.length, () => ({ document, source, hidden }));
+    const decoded = await jobs.run(DECODE, document.bytes.length, () => ({ document, source, hidden, reading }));
     // The validators of a feed that was cut short are those of the whole, and "not modified" would keep the cut copy.
     return { ...decoded, validators: decoded.ok && decoded.facts?.isComplete === false ? undefined : validators };
   }).catch((error: unknown) => {

@@ -1,5 +1,5 @@
 /** How many of a list's first members pass a test, by binary search. Those that pass must all come first. */
-export function countWhile<T>(list: T[], passes: (member: T) => boolean): number {
+export function countWhile<T>(list: ArrayLike<T>, passes: (member: T) => boolean): number {
   let [low, high] = [0, list.length];
   while (low < high) {
     const middle = (low + high) >> 1;

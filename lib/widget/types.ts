@@ -4,6 +4,7 @@ import type { JsonFeed } from "../feed/types.ts";
 export type FeedPadAttributes = Partial<
   & Record<"url" | "source" | "params" | "name" | "service" | "items" | "fields", string>
   & Record<"include" | "exclude" | "tag" | "since" | "from" | "to", string>
+  & Record<"q" | "where" | "item" | "sort-by" | "group" | "filters", string>
   & Record<"lang" | "target" | "timezone" | "heading" | "hide" | "show", string>
   & Record<"accent" | "color" | "background" | "font" | "ratio", string>
   & Record<"limit" | "offset" | "per-feed" | "refresh" | "size" | "radius" | "columns", number | `${number}`>
@@ -11,9 +12,12 @@ export type FeedPadAttributes = Partial<
     layout: "list" | "cards" | "compact" | "gallery" | "carousel" | "ticker" | "agenda" | "table";
     dates: "date" | "relative" | "datetime" | "none";
     has: "image" | "audio" | "video";
-    sort: "newest" | "oldest" | "soonest" | "title";
+    sort: "newest" | "oldest" | "soonest" | "nearest" | "title";
     pictures: "pages";
     unique: boolean | "";
+    sortable: boolean | "";
+    /** `true`, or the label of the box. */
+    search: boolean | string;
     /** `true`, or the button's words. */
     more: boolean | string;
   }

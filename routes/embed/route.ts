@@ -50,6 +50,7 @@ export function targetOf({ target }: Options): string {
 function attributeOf(query: Query, name: string): string | undefined {
   const values = [...new Set([attributeName(name), name])].flatMap((spelling) => query.getAll(spelling));
   if (!values.length) return;
+  if (TABLE[name].kind === "pairs") return values.filter(Boolean).join("&");
   return name === "url" ? values.join(" ") : ["list", "any of"].includes(TABLE[name].kind) ? values.join() : values[0];
 }
 

@@ -52,7 +52,8 @@ export class RequestContext implements Caller {
 
   /** Gets a view of the items that a query chooses. */
   readItems<Options>(query: ItemsQuery, view: ChosenView<Options>, options: Options): ReadResult | Promise<ReadResult> {
-    return this.#read(itemsRequest(query, view, options), !query.choice.offset);
+    const { offset, q, where, item, sort_by } = query.choice;
+    return this.#read(itemsRequest(query, view, options), !(offset || q || where || item || sort_by));
   }
 
   /** What an address that this caller gave names. Throws for one that is malformed or out of bounds. */

@@ -8,8 +8,15 @@ import { type Part, ref, text } from "./schemas.ts";
 
 const NAME = { name: "name", in: "path", required: true, schema: { ...text, pattern: WIDGET_NAME.source } };
 const OFFSET = param("offset", "How many of the widget's items to pass over.", count);
+const FINDING = [
+  param("q", "Words to search for, if the widget has search."),
+  param("where", "Values to keep, as a query string, for the names in the widget's filters."),
+  param("sort_by", "A column to sort by, if the widget is sortable."),
+  param("item", "The id of the one item to give."),
+];
 const PAGING = [
   NAME,
+  ...FINDING,
   OFFSET,
   param("limit", "The most items to give. It can pass the widget's own limit only if the widget has more.", count),
   param("fields", "Some of the members that the widget gives, with commas between them, or all."),
@@ -61,7 +68,7 @@ export const SAVED_PATHS: Record<string, Part> = {
   ),
   "/w/{name}": operation(
     "A saved widget as a page, for a frame",
-    [NAME, OFFSET, THEME],
+    [NAME, ...FINDING, OFFSET, THEME],
     answer("The page.", text, "text/html"),
     text,
     "text/html",

@@ -35,6 +35,7 @@ export const SCHEMAS: Record<string, Part> = {
     _columns: list(text),
     _calendar: { const: true },
     _total: { type: "integer" },
+    _filters: { type: "object", additionalProperties: list(object({ value: text, count: { type: "integer" } })) },
     _errors: list(object({ code, message: text }, { url: text })),
   }),
   Item: object(texts("id"), {

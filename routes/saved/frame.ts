@@ -26,13 +26,13 @@ export async function answerFrame(request: RequestContext, plan: Plan): Promise<
     return { ok: true, payload, freshMs: ANSWER_FRESH_MS, mustBeFresh: true, dialect };
   }
   const options = { ...plan.options, target: targetOf(plan.options) };
-  const choice = { ...plan.choice, offset: pageOf(request, plan).offset };
+  const choice = { ...pageOf(request, plan), limit: plan.choice.limit, fields: plan.choice.fields };
   const result = await readWidget(request, plan, choice, EMBED_VIEW, {
     options,
     theme,
     now: nowFor(options, request.service.now()),
     isFiltered: plan.isFiltered,
-    ...options.more && choice.limit && linksOf((choice.offset ?? 0) - (plan.choice.offset ?? 0), choice.limit, theme),
+    ...options.more && choice.limit && linksOf(choice.offset ?? 0, choice.limit, theme),
   });
   const dialect: Dialect = {
     document: { headers: headersFor(options), errorText: (error) => errorPage(error, { options, theme }) },

@@ -1,7 +1,11 @@
 import type { Failed } from "../../lib/cache/cache.ts";
 import { type Caller, FREE_CALLER, type ReadResult } from "../../lib/cache/reader.ts";
-import type { Choice } from "../../lib/feed/choose/choice.ts";
+import type { Choice, Finding } from "../../lib/feed/choose/choice.ts";
+import { compact, nonEmpty } from "../../lib/feed/fields.ts";
+import { isFinding } from "../../lib/feed/find/find.ts";
+import { columnNamed } from "../../lib/feed/find/values.ts";
 import { refuseParameter } from "../../lib/items/read-choice.ts";
+import { readFinding } from "../../lib/items/read-finding.ts";
 import { RECORDS_VIEW } from "../../lib/items/records-view.ts";
 import { publicError } from "../../lib/items/saved-widget.ts";
 import type { ChosenParams, ChosenView } from "../../lib/items/views.ts";
@@ -26,20 +30,34 @@ export function withSavedWidget(request: RequestContext, next: (plan: Plan) => R
   return plan instanceof Promise ? plan.then(next) : next(plan);
 }
 
-/**
- * The widget's choice, on the page that a request asks for. `offset`, `limit` and `fields` are all that a caller can
- * say, and none gives an item or a member that the widget does not have.
- */
-export function pageOf({ query }: RequestContext, { choice, firstPage, options }: Plan): Choice {
-  if (!isPaging(query)) return firstPage;
+/** The widget's choice, on the page that a request asks for. It has no item or member that the widget does not have. */
+export function pageOf({ query }: RequestContext, plan: Plan): Choice {
+  const { choice, firstPage, options } = plan;
+  if (!isPaging(query, plan)) return firstPage;
   const { offset, limit, fields } = readValues(PAGING, (name) => query.get(name), refuseParameter);
   const asked = !fields ? firstPage.fields : fields === "all" ? undefined : fieldsIn(fields);
   return {
     ...choice,
-    offset: Math.min((choice.offset ?? 0) + (offset ?? 0), Number.MAX_SAFE_INTEGER) || undefined,
+    ...callersFinding(query, plan),
+    offset: offset || undefined,
     limit: limit === undefined ? choice.limit : Math.min(limit, (options.more ? undefined : choice.limit) ?? limit),
     fields: asked?.filter((field) => choice.fields?.includes(field) ?? true) ?? choice.fields,
   };
+}
+
+/** What the caller looks for, as far as the widget has a control for it. The rest is ignored. */
+function callersFinding(query: Query, { options: { search, sortable }, choice: { filters = [] } }: Plan): Finding {
+  const { where, ...finding } = readFinding({
+    q: search ? query.get("q") : undefined,
+    where: filters.length ? query.getAll("where").join("&") : undefined,
+    item: query.get("item")?.trim() || undefined,
+    sort_by: sortable && (query.get("sort_by") ?? query.get("sort-by"))?.trim(),
+  }, refuseParameter);
+  const offered = where?.flatMap(([name, values]): NonNullable<Finding["where"]> => {
+    const filter = columnNamed(name, filters);
+    return filter ? [[filter, values]] : [];
+  });
+  return compact({ ...finding, where: nonEmpty(offered) });
 }
 
 /** Reads a view of the widget's items, or its source's answer where that has none. No error names an address. */
@@ -49,7 +67,7 @@ export function readWidget<Options>(
   choice: Choice,
   view: ChosenView<Options>,
   options: Options,
-  caller: Caller = callerOf(request),
+  caller: Caller = callerOf(request, plan),
 ): RouteResult {
   try {
     let isStorable = caller === FREE_CALLER && request.query.pairs.every(([name]) => FIRST_PAGE_PARAMETERS.has(name));
@@ -58,10 +76,14 @@ export function readWidget<Options>(
       isStorable = false;
       return request.serviceUrl;
     });
-    const saved = { offset: plan.choice.offset ?? 0, isPaged: isPaging(request.query) };
+    const saved = { isPaged: isPaging(request.query, plan) };
+    // A search must not tell of the members that the widget's `fields` leaves out.
+    const owners = plan.choice.fields && isFinding(choice)
+      ? { ...plan.owners, fields: plan.choice.fields }
+      : plan.owners;
     const { publication } = plan;
     const isMerge = Array.isArray(subject);
-    const params: ChosenParams<Options> = { choice, isMerge, addressOptions, publication, saved, options };
+    const params: ChosenParams<Options> = { choice, isMerge, addressOptions, owners, publication, saved, options };
     const result = request.service.reader.read(
       plan.source?.givesItems === false
         ? { subject, view: publication && RECORDS_VIEW, params: publication?.template, isOwners: true }
@@ -78,12 +100,14 @@ export function readWidget<Options>(
  * A widget has only a few first pages, and they are free. A caller can ask for any number of different pages, so each
  * of those counts against their rate limit.
  */
-function callerOf(request: RequestContext): Caller {
-  return isPaging(request.query) ? request : FREE_CALLER;
+function callerOf(request: RequestContext, plan: Plan): Caller {
+  return isPaging(request.query, plan) ? request : FREE_CALLER;
 }
 
-export function isPaging({ pairs }: Query): boolean {
-  return pairs.some(([name]) => Object.hasOwn(PAGING, name));
+function isPaging(query: Query, plan: Plan): boolean {
+  const names = query.pairs.map(([name]) => name);
+  if (names.every((name) => FIRST_PAGE_PARAMETERS.has(name))) return false;
+  return names.some((name) => Object.hasOwn(PAGING, name)) || isFinding(callersFinding(query, plan));
 }
 
 function published(result: ReadResult): Answer | Failed {

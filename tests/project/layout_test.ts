@@ -32,7 +32,7 @@ const MAY_IMPORT = {
   "lib/service": ["lib/saved", "lib/items", "lib/sources", "lib/upstream", "lib/cache", ...PURE],
   "lib/items": ["lib/display", "lib/options", "lib/sources", "lib/cache", ...PURE],
   "lib/options": ["lib/feed", "lib/util"],
-  "lib/sources": ["lib/upstream", "lib/cache", ...PURE],
+  "lib/sources": ["lib/options", "lib/upstream", "lib/cache", ...PURE],
   "lib/upstream": PURE,
   "lib/cache": PURE,
   lib: ["lib/loader", "lib/jsonp"],

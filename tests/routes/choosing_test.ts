@@ -66,7 +66,7 @@ Deno.test("a wrong parameter is refused before any upstream call", async () => {
     const { error } = await pad.json(`${path}?url=${upstream.url}&sort=best`);
     assertEquals([error.code, error.message], [
       "bad_request",
-      'The parameter "sort" must be newest or oldest or title or soonest.',
+      'The parameter "sort" must be one of newest, oldest, title, soonest, nearest.',
     ]);
   }
   assertEquals(upstream.requests, []);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as fc from "fast-check";
-import { optionsIn, withOptions, withoutOptions } from "../../lib/options/address.ts";
+import { optionsIn, withOptions, withoutOptions, writtenOptions } from "../../lib/options/address.ts";
 import { feedPath, rss } from "../support/app.ts";
 import { SEEDED } from "../support/arbitraries.ts";
 import { padOnWeb } from "../support/web.ts";
@@ -14,12 +14,12 @@ Deno.test("any label comes back from its address, and the rest of the fragment s
   await fc.assert(
     fc.property(addresses, labels, (address, label) => {
       const written = withOptions(withOptions(address, { label: "old" }), { label });
-      assertEquals([optionsIn(written), withoutOptions(written), /\s/.test(written)], [{ label }, address, false]);
+      assertEquals([writtenOptions(written), withoutOptions(written), /\s/.test(written)], [{ label }, address, false]);
     }),
     SEEDED,
   );
   for (const typed of ["#gid=7#label=U+12", "#label=U%2012&gid=7", "#gid=7&label=U 12"]) {
-    assertEquals([optionsIn(A + typed), withoutOptions(A + typed)], [{ label: "U 12" }, `${A}#gid=7`]);
+    assertEquals([writtenOptions(A + typed), withoutOptions(A + typed)], [{ label: "U 12" }, `${A}#gid=7`]);
   }
   assertEquals([optionsIn(`${A}#label=`), optionsIn(`${A}#relabel=x`)], [undefined, undefined]);
 });

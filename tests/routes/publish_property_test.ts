@@ -115,6 +115,8 @@ const designs = fc.record({
   limit: fc.option(fc.integer({ min: 1, max: 3 }), { nil: undefined }),
   offset: fc.nat(1),
   more: fc.boolean(),
+  controls: fc.subarray(["search", "sortable", "filters", "group"], { maxLength: 2 }),
+  listed: fc.constantFrom("Price", "tag", "place", "source"),
 }).filter(({ input, named }) => named || input !== "api").map((design) => ({
   ...design,
   show: design.input === "sheet" ? design.show : undefined,
@@ -123,9 +125,11 @@ const designs = fc.record({
 }));
 
 /** Whether the manual lets a visitor see the values of that name. */
-function isShown(name: string, { input, layout, hide, show, named }) {
+function isShown(name: string, { input, layout, hide, show, named, controls, listed }) {
   const column = input === "sheet" && (COLUMN_OF[name] ?? name);
   if (show?.includes(column)) return true;
+  const isListed = input !== "api" && controls.some((control) => control === "filters" || control === "group");
+  if (isListed && (name === listed || name === "tags" && listed === "tag" && !show)) return true;
   if (name === "never" || show && !(name === "Price" && named?.includes(name))) return false;
   if (named) return named.includes(name) && (input === "api" || !hide.includes(name));
   const drawn = layout ?? { sheet: "table", calendar: "agenda" }[input] ?? "list";
@@ -138,8 +142,10 @@ function isShown(name: string, { input, layout, hide, show, named }) {
 }
 
 function worldOf(design, world: 0 | 1, publish = "shown") {
-  const { input, layout, hide, show, named, limit, offset, more } = design;
-  const reach = more ? Infinity : limit ?? (layout === "gallery" ? 16 : Infinity);
+  const { input, layout, hide, show, named, limit, offset, more, controls, listed } = design;
+  const reach = more || controls.some((control) => control !== "group")
+    ? Infinity
+    : limit ?? (layout === "gallery" ? 16 : Infinity);
   const isReached = (i?: number) => i === undefined || input === "merge" || i >= offset && i < offset + reach;
   const v = (name: string, i?: number) => 10 * (i ?? 0) + 1 + (isShown(name, design) && isReached(i) ? 0 : world);
   const count = ITEMS + (input !== "merge" && offset + reach <= ITEMS ? 2 * world : 0);
@@ -147,6 +153,7 @@ function worldOf(design, world: 0 | 1, publish = "shown") {
     Object.entries(KINDS).map(([kind, write]) => [kind === "sheet" ? "/sheet.csv" : `/${kind}`, write(v, count)]),
   );
   const given = { ...INPUTS[input], publish, layout, hide: hide.join(" "), show: show?.join(), limit, offset, more };
+  for (const control of controls) given[control] = control === "filters" || control === "group" ? listed : "1";
   const attributes = Object.fromEntries(
     Object.entries(given).flatMap(([name, value]) => value ? [[name, `${value}`]] : []),
   );
@@ -159,7 +166,20 @@ const RUNS = { ...SEEDED, numRuns: Math.ceil(SEEDED.numRuns / 4) };
 
 Deno.test('no public answer of a widget with publish="shown" depends on a private value', async () => {
   assert([".js", ".json", ".rss", ".atom", "", "/health"].every((end) => SAVED_PATHS.includes(`/w/w${end}`)));
-  const queries = queriesWith([...COLUMNS, "2", "12", "note2", "tag2", "Price=2", "Tags=tag2", "-Price", "-Date"]);
+  const queries = queriesWith([
+    ...COLUMNS,
+    "2",
+    "12",
+    "note2",
+    "tag2",
+    "Price=2",
+    "Price=12",
+    "tag=tag2",
+    "place=Hall 2",
+    "Ref=R2",
+    "-Price",
+    "-Date",
+  ]);
   let [shownItems, leaks] = [0, 0];
   await fc.assert(
     fc.asyncProperty(designs, fc.array(queries, { minLength: 2, maxLength: 2 }), async (design, asked) => {

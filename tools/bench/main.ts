@@ -12,6 +12,7 @@ import { benchQuota } from "./quota.ts";
 import { benchRecords } from "./records.ts";
 import { benchSaved } from "./saved.ts";
 import { benchScale } from "./scale.ts";
+import { benchSearch } from "./search.ts";
 import { benchSize } from "./size.ts";
 import { benchStall } from "./stall.ts";
 import { benchStart } from "./start.ts";
@@ -31,6 +32,7 @@ const parts = {
   miss: () => benchMiss(scratch, rounds),
   saved: () => benchSaved(scratch, rounds),
   paging: () => benchPaging(scratch, rounds),
+  search: () => benchSearch(rounds),
   stall: () => benchStall(scratch),
   parse: () => benchParse(values.feeds, rounds),
   records: () => benchRecords(rounds),

@@ -1,7 +1,7 @@
 import type { JsonFeed, JsonFeedItem } from "../types.ts";
 
 export const MEDIA = ["image", "audio", "video"] as const;
-export const ORDERS = ["newest", "oldest", "title", "soonest"] as const;
+export const ORDERS = ["newest", "oldest", "title", "soonest", "nearest"] as const;
 
 /** The members that an item can have. */
 export const FIELDS = [
@@ -39,8 +39,22 @@ export interface ChosenFeed extends Omit<JsonFeed, "items"> {
   items: ChosenItem[];
 }
 
+/** What is looked for among the items that the rest of a choice keeps. A name is a column's, or a word such as `tag`. */
+export interface Finding {
+  /** Folded words, all of which an item must have. */
+  q?: string[];
+  /** For each name, the values of which an item must have one, in lower case. */
+  where?: [name: string, values: string[]][];
+  item?: string;
+  /** A name, with `-` before it for downwards. */
+  sort_by?: string;
+  group?: string;
+  /** The names whose values are to be counted. */
+  filters?: string[];
+}
+
 /** Which items to keep, as plain data under the names of the parameters. Every spelling of it has the same JSON. */
-export interface Choice {
+export interface Choice extends Finding {
   /** Folded words and phrases, of which an item must have one. */
   include?: string[];
   /** Folded words and phrases, of which an item may have none. */
@@ -56,6 +70,8 @@ export interface Choice {
   unique?: true;
   per_feed?: number;
   sort?: typeof ORDERS[number];
+  /** For `sort=nearest`: the present minute, in milliseconds since 1970. */
+  now?: number;
   offset?: number;
   limit?: number;
   /** The members to keep, `id` among them. */

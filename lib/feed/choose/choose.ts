@@ -1,8 +1,8 @@
 import { MAX_OCCURRENCES } from "../../util/limits.ts";
 import type { JsonFeed, JsonFeedItem } from "../types.ts";
 import type { Choice, ChosenFeed, ChosenItem } from "./choice.ts";
-import { believableDates, sortItems } from "./order.ts";
-import { fold, markWordStarts } from "./words.ts";
+import { believableDates, sortByDistance, sortItems } from "./order.ts";
+import { fold, markWordStarts, textsIn } from "./words.ts";
 
 /** The pictures of pages, by the link of the item. */
 export type PagePictures = Record<string, string | undefined>;
@@ -13,7 +13,9 @@ export function select(feed: JsonFeed, choice: Choice): JsonFeed {
   if (choice.unique) items = firstOfEachLink(items);
   if (choice.per_feed !== undefined) items = firstOfEachFeed(items, choice.per_feed);
   items = withSoonestEvents(items);
-  return { ...feed, items: choice.sort ? sortItems(items, choice.sort) : items };
+  if (choice.sort === "nearest") items = sortByDistance(items, choice.now!);
+  else if (choice.sort) items = sortItems(items, choice.sort);
+  return { ...feed, items };
 }
 
 /** The page of a selection that `choice` asks for. An item that lacks a picture gets one from `pictures`. */
@@ -30,9 +32,10 @@ export function cutPage(selection: ChosenFeed, choice: Choice, pictures: PagePic
   };
 }
 
-/** The part of a choice that `select` goes by, which all its pages share. */
-export function withoutPaging(choice: Choice): Choice {
-  return { ...choice, offset: undefined, limit: undefined, fields: undefined, pictures: undefined, total: undefined };
+/** The part of a choice that `select` goes by, which all its pages and searches share. */
+export function selectingPartOf(choice: Choice): Choice {
+  const { include, exclude, tag, since, from, to, has, unique, per_feed, sort, now } = choice;
+  return { include, exclude, tag, since, from, to, has, unique, per_feed, sort, now };
 }
 
 /** Whether a choice depends on items past its `offset` and `limit`, other than by their number. */
@@ -54,12 +57,6 @@ function filterOf({ include, exclude, tag, since, has }: Choice): (item: JsonFee
     const isInText = (word: string): boolean => text.includes(word);
     return (!wanted || wanted.some(isInText)) && !unwanted?.some(isInText);
   };
-}
-
-/** The values at any depth, without their keys. */
-function textsIn(value: unknown): string[] {
-  if (value === undefined || value === null) return [];
-  return typeof value === "object" ? Object.values(value).flatMap(textsIn) : [`${value}`];
 }
 
 function hasMedium({ image, attachments = [] }: JsonFeedItem, medium: NonNullable<Choice["has"]>): boolean {
@@ -105,6 +102,6 @@ function withSoonestEvents(items: JsonFeedItem[]): JsonFeedItem[] {
   return items.filter((item) => !later.has(item));
 }
 
-function withOnly(fields: string[], item: ChosenItem): ChosenItem {
+export function withOnly(fields: string[], item: ChosenItem): ChosenItem {
   return { id: item.id, ...Object.fromEntries(Object.entries(item).filter(([name]) => fields.includes(name))) };
 }

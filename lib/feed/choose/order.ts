@@ -1,9 +1,11 @@
 import type { JsonFeedItem } from "../types.ts";
 import type { ORDERS } from "./choice.ts";
 
-/** Enough to tell titles apart, and it bounds the cost of comparing two. */
-const COMPARED_TITLE_LENGTH = 200;
+/** Enough to tell texts apart, and it bounds the cost of comparing two. */
+const COMPARED_LENGTH = 200;
 const YEAR_MS = 366 * 24 * 60 * 60_000;
+
+let collator: Intl.Collator | undefined;
 
 /** The date to show or sort an item by. */
 export function dateOf(item: Pick<JsonFeedItem, "date_published" | "date_modified">): string | undefined {
@@ -26,12 +28,11 @@ export function believableDates(): (item: JsonFeedItem) => string | undefined {
 }
 
 /** The items in that order. Those without a date or title come last, and equal ones keep their places. */
-export function sortItems<Item extends JsonFeedItem>(items: Item[], order: typeof ORDERS[number]): Item[] {
-  if (order === "title") {
-    // English has Unicode's default order. The host's own locale would make instances disagree.
-    const { compare } = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
-    return sortBy(items, ({ title }) => title?.slice(0, COMPARED_TITLE_LENGTH), compare);
-  }
+export function sortItems<Item extends JsonFeedItem>(
+  items: Item[],
+  order: Exclude<typeof ORDERS[number], "nearest">,
+): Item[] {
+  if (order === "title") return sortBy(items, ({ title }) => title || undefined, compareTexts);
   const direction = order === "newest" ? -1 : 1;
   return sortBy(
     items,
@@ -40,12 +41,31 @@ export function sortItems<Item extends JsonFeedItem>(items: Item[], order: typeo
   );
 }
 
-function sortBy<Item>(
+/** The items by their distance from the time `now`. An event that is running is nearest, and undated items come last. */
+export function sortByDistance(items: JsonFeedItem[], now: number): JsonFeedItem[] {
+  const distanceOf = (item: JsonFeedItem): number | undefined => {
+    const start = Date.parse(item._event?.start ?? dateOf(item) ?? "");
+    const end = item._event ? Date.parse(item._event.end) : start;
+    return Number.isNaN(start) ? undefined : Math.max(start - now, now - end, 0);
+  };
+  return sortBy(items, distanceOf, (a, b) => a - b);
+}
+
+/** Compares by the alphabet, whatever the case and the accents, with "Room 2" before "Room 10". */
+export function compareTexts(a: string, b: string): number {
+  // English has Unicode's default order. The host's own locale would make instances disagree.
+  collator ??= new Intl.Collator("en", { numeric: true, sensitivity: "base" });
+  return collator.compare(a.slice(0, COMPARED_LENGTH), b.slice(0, COMPARED_LENGTH));
+}
+
+function sortBy<Item, Key>(
   items: Item[],
-  keyOf: (item: Item) => string | undefined,
-  compare: (a: string, b: string) => number,
+  keyOf: (item: Item) => Key | undefined,
+  compare: (a: Key, b: Key) => number,
 ): Item[] {
   return items.map((item) => ({ item, key: keyOf(item) }))
-    .sort((a, b) => a.key && b.key ? compare(a.key, b.key) : Number(!a.key) - Number(!b.key))
+    .sort(({ key: a }, { key: b }) =>
+      a !== undefined && b !== undefined ? compare(a, b) : Number(a === undefined) - Number(b === undefined)
+    )
     .map(({ item }) => item);
 }

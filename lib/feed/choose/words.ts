@@ -42,6 +42,12 @@ export function markWordStarts(folded: string): string {
   return folded.replace(SPACED_WORD, "\0$&");
 }
 
+/** The texts and numbers in a value at any depth, without their keys. */
+export function textsIn(value: unknown): string[] {
+  if (value === undefined || value === null) return [];
+  return typeof value === "object" ? Object.values(value).flatMap(textsIn) : [`${value}`];
+}
+
 function foldUnicode(text: string): string {
   return text.replace(IGNORED, "").replace(MARK_RUN, "")
     .normalize("NFKD").toLowerCase().replace(ACCENTS, "").replace(HAS_PLAINER, (letter) => PLAINER[letter])

@@ -13,7 +13,7 @@ import {
   type RecordContent,
   setMember,
 } from "../record-values.ts";
-import { columnDateReader } from "../table/column-dates.ts";
+import { columnDateReader, type DateOrder } from "../table/column-dates.ts";
 import type { JsonFeedItem } from "../types.ts";
 import { mapEvent, type SpelledDate } from "./map-event.ts";
 import { compilePattern, type Pattern } from "./pattern.ts";
@@ -43,6 +43,7 @@ export interface MapperOptions {
   isTable: boolean;
   /** They are from XML or CSV. */
   isText: boolean;
+  dateOrder?: DateOrder;
   /** Takes secrets out of text, which must happen before it is shortened. */
   redact(text: string): string;
 }
@@ -72,7 +73,10 @@ export class ItemMapper {
     this.givesRows = !["title", "summary", "content_html"].some((name) => this.#members[name]);
     this.#options = options;
     const readerOf = (...patterns: (Pattern | undefined)[]): (text: string) => string | undefined =>
-      columnDateReader(() => patterns.flatMap((pattern) => records.map((record) => this.#text(pattern?.(record)))));
+      columnDateReader(
+        () => patterns.flatMap((pattern) => records.map((record) => this.#text(pattern?.(record)))),
+        options.dateOrder,
+      );
     const { date_published, date_modified, start, end } = this.#members;
     this.#dateReaders = {
       published: readerOf(date_published),

@@ -2,6 +2,7 @@ import { DetailedError } from "../../util/errors.ts";
 import { checkItemCount } from "../../util/limits.ts";
 import { pathsIn, valueAt } from "../../util/placeholders.ts";
 import { finishFeed, nonEmpty } from "../fields.ts";
+import type { DateOrder } from "../table/column-dates.ts";
 import { reportOn } from "../table/misfits.ts";
 import type { Table, TableRecord } from "../table/parse-table.ts";
 import type { JsonFeed, JsonFeedItem, Misfits } from "../types.ts";
@@ -17,6 +18,7 @@ export interface Mapping {
   map: Record<string, string>;
   /** The answer is XML or CSV, whose values are all text. */
   isText: boolean;
+  dateOrder?: DateOrder;
   /** Takes secrets out of text. */
   redact(text: string): string;
 }
@@ -61,11 +63,11 @@ export function mapTable(table: Table, mapping: Mapping): Mapped {
 }
 
 function feedOf(records: unknown[], mapping: Mapping, table?: Table): JsonFeed {
-  const { title, where = {}, map, isText, redact } = mapping;
+  const { title, where = {}, map, isText, dateOrder, redact } = mapping;
   checkItemCount(records.length);
   const paths = pathsOf(mapping);
   const isKept = recordFilter(where, isText);
-  const mapper = new ItemMapper(map, records, { isTable: Boolean(table), isText, redact });
+  const mapper = new ItemMapper(map, records, { isTable: Boolean(table), isText, dateOrder, redact });
   // A form's row may be filled only in columns that are not mapped.
   const isBlank = (record: unknown): boolean => paths.every((path) => (valueAt(record, path) ?? "") === "");
   const toItem = (record: unknown): JsonFeedItem =>

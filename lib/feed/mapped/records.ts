@@ -2,6 +2,7 @@
 import { asRecord } from "../../util/as-record.ts";
 import { valueAt } from "../../util/placeholders.ts";
 import { setMember } from "../record-values.ts";
+import { cellsMatching } from "../truth-words.ts";
 
 /** A value that `where` can ask for. `null` also stands for a value that is left out. */
 export type WhereValue = string | number | boolean | null;
@@ -36,7 +37,7 @@ export function textAt(record: unknown, path: string): unknown {
 
 /**
  * Tells whether `where` keeps a record. Where the record has a list, one of its members must match. A number matches
- * its digits in quotes. CSV and XML hold only text, so with `isText`, `true` matches "TRUE", and `null` an empty value.
+ * its digits in quotes. CSV and XML hold only text, so with `isText`, `true` matches "TRUE" or "WAHR", and `null` an empty value.
  */
 export function recordFilter(where: Where, isText: boolean): (record: unknown) => boolean {
   const conditions = Object.entries(where).map(([path, wanted]) => ({ path, wanted: [wanted].flat() }));
@@ -44,7 +45,7 @@ export function recordFilter(where: Where, isText: boolean): (record: unknown) =
     if (typeof value === "number") return value === wanted || `${value}` === wanted;
     if (typeof value !== "string" || typeof wanted === "string") return (value ?? null) === wanted;
     if (typeof wanted === "number") return value.trim() !== "" && Number(value) === wanted;
-    return isText && value.toLowerCase() === `${wanted ?? ""}`;
+    return isText && cellsMatching(`${wanted ?? ""}`).includes(value.toLowerCase());
   };
   return (record) =>
     conditions.every(({ path, wanted }) => {

@@ -10,21 +10,28 @@ const SECONDS_A_DAY = 86_400;
 /** A column repeats its dates, and reading one is slow beside looking it up. */
 const REMEMBERED_DATES = 5000;
 
-type Order = "day first" | "month first" | "unsettled";
+/** Whether the day or the month comes first in a date such as `01/02/2027`. */
+export type DateOrder = "dmy" | "mdy";
+type Order = DateOrder | "unsettled";
 
 /**
  * Reads the dates of one column. `13/02/2027` in any of its cells settles that `01/02/2027` is in February. Where no
- * cell settles it, or two disagree, such a date is left unread. `cells` is called only if a date needs it.
+ * cell settles it, or two disagree, the `given` order holds. Without one, such a date is left unread.
+ * `cells` is called only if a date needs it.
  */
-export function columnDateReader(cells: () => Iterable<string>): (cell: string) => string | undefined {
+export function columnDateReader(
+  cells: () => Iterable<string>,
+  given?: DateOrder,
+): (cell: string) => string | undefined {
   let order: Order | undefined;
   const read = (cell: string): string | undefined => {
     if (SERIAL_DATE.test(cell)) return readSerial(cell);
     const date = splitDate(cell);
     if (!date) return parseDate(cell);
-    order ??= orderOf(cells());
-    if (order === "unsettled") return parseDate(cell);
-    const [day, month] = order === "day first" ? [date.first, date.second] : [date.second, date.first];
+    order ??= orderOf(cells(), given);
+    // Where two cells disagree, one whose order is plain must not be read by the given one.
+    if (order === "unsettled" || (order === "dmy" ? date.second : date.first) > 12) return parseDate(cell);
+    const [day, month] = order === "dmy" ? [date.first, date.second] : [date.second, date.first];
     // The ISO form is the quickest to read, but allows only its own spelling of a time.
     const two = (number: number): string => `${number}`.padStart(2, "0");
     return parseDate(date.time ? `${date.year}/${month}/${day}${date.time}` : `${date.year}-${two(month)}-${two(day)}`);
@@ -59,7 +66,7 @@ function splitDate(cell: string): { first: number; second: number; year: number;
   };
 }
 
-function orderOf(cells: Iterable<string>): Order {
+function orderOf(cells: Iterable<string>, given: DateOrder | undefined): Order {
   const settles = (day: number, month: number): boolean => day > 12 && day <= 31 && month <= 12;
   let [isDayFirst, isMonthFirst] = [false, false];
   for (const cell of new Set(cells)) {
@@ -67,5 +74,5 @@ function orderOf(cells: Iterable<string>): Order {
     isDayFirst ||= settles(first, second);
     isMonthFirst ||= settles(second, first);
   }
-  return isDayFirst === isMonthFirst ? "unsettled" : isDayFirst ? "day first" : "month first";
+  return isDayFirst === isMonthFirst ? given ?? "unsettled" : isDayFirst ? "dmy" : "mdy";
 }

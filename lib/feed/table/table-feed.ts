@@ -3,7 +3,7 @@ import { unfold } from "../../html/text.ts";
 import { finishFeed } from "../fields.ts";
 import { readDescription, readLink, readTags } from "../record-values.ts";
 import type { JsonFeed, JsonFeedItem } from "../types.ts";
-import { columnDateReader } from "./column-dates.ts";
+import { columnDateReader, type DateOrder } from "./column-dates.ts";
 import { columnsOfMembers } from "./headings.ts";
 import type { Table, TableRecord } from "./parse-table.ts";
 
@@ -12,13 +12,14 @@ export interface TableFeedOptions {
   url: string | undefined;
   base: BaseUrl;
   kept: TableRecord[];
+  dateOrder?: DateOrder;
 }
 
 /** A table as a feed, with an item for each row. */
-export function tableFeed(table: Table, { url: feedUrl, base, kept }: TableFeedOptions): JsonFeed {
+export function tableFeed(table: Table, { url: feedUrl, base, kept, dateOrder }: TableFeedOptions): JsonFeed {
   const { columns, records } = table;
   const { title, url, description, image, date, tags } = columnsOfMembers(columns);
-  const readDate = columnDateReader(() => records.map((record) => record[date!]));
+  const readDate = columnDateReader(() => records.map((record) => record[date!]), dateOrder);
 
   // Member by member, which is several times faster than `compact`, and this runs for every row.
   const items = kept.map((record) => {

@@ -6,6 +6,7 @@ import type { Candidate } from "../../feed/discovery/types.ts";
 import { makeSafe } from "../../feed/make-safe.ts";
 import { notAFeed } from "../../feed/parse-feed.ts";
 import type { ReadFeed } from "../../feed/types.ts";
+import type { ReadingOptions } from "../../options/address.ts";
 import { type RawDocument, textOf } from "../../upstream/document.ts";
 import { asRecord } from "../../util/as-record.ts";
 import { type ErrorData, toErrorData } from "../../util/error-data.ts";
@@ -35,9 +36,12 @@ export type Decoded = Loaded & { ok: true; remark?: string } | {
   page: { url: string; candidates: Candidate[] };
 };
 
-export const DECODE: Job<{ document: RawDocument; source?: SourceRules; hidden?: string }, Decoded> = {
+export const DECODE: Job<
+  { document: RawDocument; source?: SourceRules; hidden?: string; reading?: ReadingOptions },
+  Decoded
+> = {
   name: "decode",
-  run({ document, source, hidden }, maxBytes) {
+  run({ document, source, hidden, reading }, maxBytes) {
     const text = textOf(document, maxBytes);
     const { url, firstUrl } = document;
     const { definition, secrets = [], needsItems } = source ?? {};
@@ -45,7 +49,12 @@ export const DECODE: Job<{ document: RawDocument; source?: SourceRules; hidden?:
     const redactor = new Redactor(secrets);
     const { replacer } = redactor;
     const named = source && { ...source, redact: (value: string) => redactor.redact(value) };
-    const options = { firstUrl, maxBytes, ...named ? { source: named } : { url: hidden ? publicBaseOf(url) : url } };
+    const options = {
+      firstUrl,
+      maxBytes,
+      reading,
+      ...named ? { source: named } : { url: hidden ? publicBaseOf(url) : url },
+    };
     if (!decoder.givesItems) {
       const data = pickFrom(decoder.decode(text, options), definition?.pick);
       if (needsItems && !Array.isArray(asRecord(data).items)) throw badData('has no "items"');

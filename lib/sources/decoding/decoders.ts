@@ -86,7 +86,7 @@ export function decoderOfSource({ format, map }: SourceDefinition): ItemsDecoder
   const decoder = DECODERS[format];
   if (!map || decoder.givesItems) return decoder;
   const decode: ItemsDecoder["decode"] = (text, options) =>
-    readMapped(decoder.decode(text, options), options.source!, Boolean(decoder.hasOnlyText));
+    readMapped(decoder.decode(text, options), options, Boolean(decoder.hasOnlyText));
   return { ...decoder, givesItems: true, decode };
 }
 

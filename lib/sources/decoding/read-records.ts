@@ -9,6 +9,7 @@ import { tableFeed } from "../../feed/table/table-feed.ts";
 import { checkItemBytes } from "../../feed/table/table-limits.ts";
 import type { ReadFeed } from "../../feed/types.ts";
 import { BaseUrl } from "../../html/base-url.ts";
+import type { ReadingOptions } from "../../options/address.ts";
 import type { RawDocument } from "../../upstream/document.ts";
 import { isSheetAddress } from "../../upstream/sheet-address.ts";
 import type { SourceDefinition } from "../types.ts";
@@ -31,6 +32,7 @@ export interface DecodeOptions {
   source?: NamedSource;
   /** The address that was asked for. It may help to read the text, but nothing may be made of it. */
   firstUrl: string;
+  reading?: ReadingOptions;
   /** The limit on bodies. */
   maxBytes: number;
 }
@@ -50,18 +52,21 @@ export function isPlainTable(facts: FeedFacts | undefined): boolean {
 }
 
 /** The rows of a CSV file as items, or `undefined` for text that is no table. */
-export function readTable(text: string, { url, source, firstUrl, maxBytes }: DecodeOptions): ReadItems | undefined {
+export function readTable(text: string, options: DecodeOptions): ReadItems | undefined {
+  const { url, source, firstUrl, maxBytes, reading = {} } = options;
   const isSheet = isSheetAddress(firstUrl);
   const delimiter = !isSheet ? undefined : /=tsv\b/.test(firstUrl) ? "\t" : ",";
   const table = parseTable(text, { delimiter, maxBytes });
   if (!table) return;
   const { complete } = table;
-  if (source?.definition.map) return { ...mapTable(table, mappingOf(source, true)), format: "mapped", complete };
+  if (source?.definition.map) {
+    return { ...mapTable(table, mappingOf(source, reading, true)), format: "mapped", complete };
+  }
   const where = source?.definition.where ?? {};
   const kept = table.records.filter(recordFilter(where, true));
   checkItemBytes(kept.length, table.columns, maxBytes);
   // Nothing in a sheet is relative to Google's address.
-  const feed = tableFeed(table, { url, base: BaseUrl.of(isSheet ? undefined : url), kept });
+  const feed = tableFeed(table, { url, base: BaseUrl.of(isSheet ? undefined : url), kept, dateOrder: reading.dates });
   if (source) feed.title = titleOf(source);
   const remark = remarkOn(Object.keys(where), table.records, () => listHeadings(table.columns, Object.keys(where)));
   const misfitLines = table.misfits.size ? kept.flatMap((record) => table.misfits.get(record) ?? []) : [];
@@ -69,13 +74,13 @@ export function readTable(text: string, { url, source, firstUrl, maxBytes }: Dec
 }
 
 /** The items that a source's `map` makes of its answer. With `isText`, all the answer's values are text. */
-export function readMapped(answer: unknown, source: NamedSource, isText: boolean): ReadItems {
-  return { ...mapAnswer(answer, mappingOf(source, isText)), format: "mapped", complete: true };
+export function readMapped(answer: unknown, { source, reading = {} }: DecodeOptions, isText: boolean): ReadItems {
+  return { ...mapAnswer(answer, mappingOf(source!, reading, isText)), format: "mapped", complete: true };
 }
 
-function mappingOf(source: NamedSource, isText: boolean): Mapping {
+function mappingOf(source: NamedSource, { dates }: ReadingOptions, isText: boolean): Mapping {
   const { items, where, map = {} } = source.definition;
-  return { title: titleOf(source), items, where, map, isText, redact: source.redact };
+  return { title: titleOf(source), items, where, map, isText, dateOrder: dates, redact: source.redact };
 }
 
 function titleOf({ name, definition }: NamedSource): string {

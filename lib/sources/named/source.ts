@@ -1,4 +1,5 @@
 import type { CacheEntry, Loaded, Resource } from "../../cache/entry.ts";
+import type { ReadingOptions } from "../../options/address.ts";
 import type { Guard } from "../../upstream/guard.ts";
 import type { HostList } from "../../upstream/host-list.ts";
 import { digestOf } from "../../util/digest.ts";
@@ -6,14 +7,14 @@ import { fromErrorData } from "../../util/error-data.ts";
 import { DetailedError, FeedpadError } from "../../util/errors.ts";
 import type { Log } from "../../util/log.ts";
 import type { Times } from "../../util/timing.ts";
-import { checkDefinition } from "./check-definition.ts";
 import { decoderOfSource } from "../decoding/decoders.ts";
-import type { SourceDefinition } from "./definition.ts";
+import { Redactor, type Secrets } from "../decoding/secrets.ts";
 import { checkWhole, type FetchContext, fetchCopy } from "../fetch-copy.ts";
+import { checkDefinition } from "./check-definition.ts";
+import type { SourceDefinition } from "./definition.ts";
 import { Pacer } from "./pacer.ts";
 import type { Param } from "./params.ts";
 import { type FilledRequest, RequestTemplate } from "./request-template.ts";
-import { Redactor, type Secrets } from "../decoding/secrets.ts";
 
 /** The parameter by which a sample is told the service's own address, for its links and pictures. */
 export const SERVICE_PARAM = "service";
@@ -84,7 +85,12 @@ export class Source {
    * With `allow`, the values are a stranger's. An upstream may redirect to wherever a value says, so the call then stays
    * on the source's own hosts and on those.
    */
-  resource(given: (name: string) => string | undefined, home?: Home, allow?: Guard["allow"]): Resource {
+  resource(
+    given: (name: string) => string | undefined,
+    home?: Home,
+    allow?: Guard["allow"],
+    reading?: ReadingOptions,
+  ): Resource {
     const values = new Map(this.params.map(({ name }) => [name, given(name) ?? ""]));
     if (home && this.isSample && values.has(SERVICE_PARAM)) values.set(SERVICE_PARAM, home(given(SERVICE_PARAM)));
     const query = `${new URLSearchParams([...values].filter(([, value]) => value))}`;
@@ -101,7 +107,7 @@ export class Source {
       isSample: this.isSample,
       ttlMs: ttl === undefined ? this.#context.ttlMs : ttl * 1000,
       load: (previous) =>
-        this.#load(request, previous, confinedTo).catch((error: unknown) => {
+        this.#load(request, previous, confinedTo, reading).catch((error: unknown) => {
           if (error instanceof FeedpadError) {
             error.message = `Source "${this.name}": ${this.#redactor.redact(error.message)}`;
           }
@@ -118,6 +124,7 @@ export class Source {
     { href, body }: FilledRequest,
     previous: CacheEntry | undefined,
     allow: Guard["allow"],
+    reading: ReadingOptions | undefined,
   ): Promise<Loaded | undefined> {
     const { allowPrivate, needsItems, log } = this.#context;
     const [url, label] = [new URL(href), `source ${this.name}`];
@@ -135,7 +142,7 @@ export class Source {
       body,
       validators: previous?.validators,
       source: { name: this.name, definition: this.definition, secrets, needsItems },
-    }, this.#context);
+    }, { ...this.#context, reading });
     if (!read) return;
     if (!read.ok) throw fromErrorData(read.error);
     const { payload, facts, validators, remark } = read;

@@ -1,5 +1,5 @@
 // One address in the list: what it holds or what is wrong with it, and boxes for its label and a source's values.
-import { optionsIn, withOptions, withoutOptions } from "../../../../lib/options/address.ts";
+import { withOptions, withoutOptions, writtenOptions } from "../../../../lib/options/address.ts";
 import { element } from "../../../../lib/widget/dom.ts";
 import { find, setText } from "../find.ts";
 import { counted } from "../plain-words.ts";
@@ -65,8 +65,11 @@ export function rowOf(key: string, use: SourceUse | undefined, change: ChangeAdd
   row.addEventListener("change", () => {
     const params = [...row.querySelectorAll<HTMLInputElement>("[data-name]")].filter(({ value }) => value.trim())
       .map((input): [string, string] => [input.dataset.name!, input.value.trim()]);
-    const address = withOptions(use ? sourceAddress(key, params) : key, { label: label.value.trim() });
-    change((addresses) => addresses.with(indexOfRow(), address));
+    const place = use ? sourceAddress(key, params) : key;
+    change((addresses) => {
+      const options = { ...writtenOptions(addresses[indexOfRow()]), label: label.value.trim() };
+      return addresses.with(indexOfRow(), withOptions(place, options));
+    });
   });
   return row;
 }
@@ -82,7 +85,7 @@ export function fillRow(row: HTMLElement, address: string, check: AddressState, 
   const found = typeof total === "number" ? counted(total, noun) : "It answers";
   const isLeftOut = "mayRecover" in check && !check.mayRecover && count > 1;
   const label = find<HTMLInputElement>(".label", row);
-  const given = optionsIn(address)?.label ?? "";
+  const given = writtenOptions(address).label ?? "";
   if (label !== document.activeElement) label.value = given;
   label.placeholder = `${title || "A name for its items"}`;
   // A sample that only stands in needs no name, and an API that gives no items has nothing to put one on.

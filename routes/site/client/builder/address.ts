@@ -1,7 +1,7 @@
 // An address is the web's, or `source:NAME?values` for a named source.
 import { webUrl } from "../../../../lib/display/entries.ts";
 import { appleLookupUrl } from "../../../../lib/feed/discovery/apple.ts";
-import { optionsIn, withOptions, withoutOptions } from "../../../../lib/options/address.ts";
+import { withOptions, withoutOptions, writtenOptions } from "../../../../lib/options/address.ts";
 import { asRecord } from "../../../../lib/util/as-record.ts";
 import type { SourceFacts } from "../../builder/source-facts.ts";
 import { find } from "../find.ts";
@@ -45,7 +45,7 @@ export function paramsToSend({ source, params }: SourceUse): [string, string][] 
 /** The address as the service must be given it. */
 export function addressToSend(address: string): string {
   const use = sourceOf(address);
-  return use ? withOptions(sourceAddress(use.source.name, paramsToSend(use)), optionsIn(address)) : address;
+  return use ? withOptions(sourceAddress(use.source.name, paramsToSend(use)), writtenOptions(address)) : address;
 }
 
 export function isApplePage(address: string): boolean {

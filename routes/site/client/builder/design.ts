@@ -1,5 +1,5 @@
 import { webUrl } from "../../../../lib/display/entries.ts";
-import { optionsIn } from "../../../../lib/options/address.ts";
+import { withoutOptions } from "../../../../lib/options/address.ts";
 import { faultInTemplate } from "../../../../lib/saved/template.ts";
 import { asRecord } from "../../../../lib/util/as-record.ts";
 import { valueAt } from "../../../../lib/util/placeholders.ts";
@@ -70,7 +70,7 @@ export function widgetOf({ attributes, template }: Design): StoredWidget {
 
 function inputAttributes(addresses: string[]): Record<string, string> {
   // The attribute `source` has no place for an address's options.
-  const use = addresses.length === 1 && !optionsIn(addresses[0]) && sourceOf(addresses[0]);
+  const use = addresses.length === 1 && addresses[0] === withoutOptions(addresses[0]) && sourceOf(addresses[0]);
   return use ? sourceAttributes(use.source.name, paramsToSend(use)) : { url: addresses.map(addressToSend).join(" ") };
 }
 

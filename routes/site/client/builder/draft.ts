@@ -1,5 +1,5 @@
 // The builder's state, and how it is kept in the page's URL and across a reload.
-import { optionsIn, withOptions, withoutOptions } from "../../../../lib/options/address.ts";
+import { withOptions, withoutOptions, writtenOptions } from "../../../../lib/options/address.ts";
 import { LABELS } from "../../builder/labels.ts";
 import { OPTIONS } from "../../builder/options.ts";
 import type { Version } from "../owner/saved.ts";
@@ -73,7 +73,7 @@ export function draftOfLink(query: URLSearchParams): { draft: Draft; leftOut: st
     ) {
       leftOut.push(`Some of the link’s values were left out: ${use.source.name} takes ${taken.join(", ") || "none"}.`);
     }
-    return withOptions(sourceAddress(use.source.name, use.params), optionsIn(address));
+    return withOptions(sourceAddress(use.source.name, use.params), writtenOptions(address));
   });
   if (!addresses.length && Object.keys(values).length) {
     addresses.push(sourceAddress(values.layout === "gallery" ? "sample-photos" : "sample-news"));

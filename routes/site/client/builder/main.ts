@@ -1,5 +1,5 @@
 // The builder: every change goes into the draft, from which everything on the screen is drawn again.
-import { withoutOptions } from "../../../../lib/options/address.ts";
+import { addressToRead } from "../../../../lib/options/address.ts";
 import { STARTS } from "../../builder/starts.ts";
 import { find, setText } from "../find.ts";
 import { startSession } from "../owner/session.ts";
@@ -40,7 +40,7 @@ let hasBegun = false;
 let toOpen = link.get("edit");
 let typing: ReturnType<typeof setTimeout> | undefined;
 
-const check = (address: string): AddressState => checkOf(withoutOptions(address), update);
+const check = (address: string): AddressState => checkOf(addressToRead(address), update);
 
 function update(): void {
   clearTimeout(typing);
