@@ -37,11 +37,11 @@ export function faultInTemplate(template: string): string | undefined {
 function faultInAttribute(element: string, name: string, value: string): string | undefined {
   const isAllowed = isTemplateAttribute(name, "owner") || TAGS.get(element)?.attributes.includes(name);
   if (!isAllowed) return `may not give <${element}> the attribute "${name}"`;
-  if (!isUrlAttribute(name)) return;
+  // A list of pictures runs nothing, whatever its schemes.
+  if (!isUrlAttribute(name) || name === "srcset") return;
   // The widget checks a URL again once its placeholders are filled.
   const url = decodeHTMLAttribute(value).replace(/[^!-\uffff]|\{[^{}]*\}/g, "");
   const scheme = /^[a-z][a-z\d+.-]*:/i.exec(url)?.[0].toLowerCase();
-  const isPicture = (element === "img" || name === "srcset") && /^data:image\//i.test(url);
-  const isSafe = !scheme || /^(https?|mailto|tel):$/.test(scheme) || isPicture;
+  const isSafe = !scheme || /^(https?|mailto|tel):$/.test(scheme) || (element === "img" && /^data:image\//i.test(url));
   if (!isSafe) return `may not have a ${scheme} address in "${name}"`;
 }
