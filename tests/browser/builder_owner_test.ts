@@ -132,6 +132,15 @@ ownerTest("a key that is no longer the service's is asked for again, and the wor
   await shows(preview.locator("[part=title]"), ["One"]);
 });
 
+ownerTest("the list names the rows that a widget leaves out", async (page, { pad, upstream, put }) => {
+  upstream.answer = "Name,Phone,Sells\nZoe,0100,Tea\nLee, Ann,0111,Jam";
+  await put("stalls", { url: `${upstream.origin}/stalls.csv`, show: "Name,Sells", publish: "shown" });
+  await page.goto(`${pad.origin}/widgets`);
+  await signIn(page);
+  await page.getByText("Partly working.").waitFor();
+  assertMatch(await page.innerText("[data-name=stalls] .health"), /1 row is left out, .*: line 3\./);
+});
+
 ownerTest("the list tells each address's health, and duplicates, deletes and brings back", async (page, context) => {
   const { pad, upstream, put, saved } = context;
   upstream.answer = ({ url }) => url.endsWith("/gone") ? new Response("", { status: 404 }) : new Response(rss("One"));

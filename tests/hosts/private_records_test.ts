@@ -56,6 +56,16 @@ async function setUp({ start, use }) {
 }
 
 for (const { test } of eachHost(setUp)) {
+  test("the status warns of a misfit only where the widget hides a column, and so leaves it out", async (pad) => {
+    pad.files["/plain.csv"] = FILES["/stalls.csv"];
+    const attributes = { url: `${pad.origin}/plain.csv`, layout: "table", show: "Name,Sells" };
+    await pad.save("hiding", { ...attributes, publish: "shown" });
+    await pad.save("open", attributes);
+    assertEquals(await pad.titles("/w/hiding.json"), "Zoe,Di");
+    assertMatch((await pad.statusOf("hiding")).warning, /^2 rows are left out, .* lines 3 and 4\./);
+    assertEquals([await pad.titles("/w/open.json"), (await pad.statusOf("open")).warning], ["Zoe,Lee,Bob,Di", null]);
+  });
+
   test("only a few costly rules are followed, and they cost an ordinary one nothing", async (pad) => {
     const titles = (await pad.titles(feedPath(`${pad.origin}/costly.ics`))).split(",");
     assertEquals(titles.filter((title) => title === "Open").length, 2);
