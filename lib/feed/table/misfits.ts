@@ -1,5 +1,6 @@
 // Which rows of a file that was typed by hand may have their cells under the wrong headings.
 import type { Misfits } from "../types.ts";
+import { VALUE } from "./headings.ts";
 import type { FileRows, Row } from "./rows.ts";
 
 /** Fewer rows than this never show that the table has a column without a heading. */
@@ -16,6 +17,7 @@ export function findMisfits(file: FileRows, headingsAt: number): number[] {
   const usualWidth = usualWidthOf(widthsBelow, width);
   const hasShortRows = widthsBelow.some((each) => each < width);
   const isFileSpaced = spaced[headingsAt] > 0;
+  const model = rows.find((_, i) => i > headingsAt && widths[i] === width && !spaced[i]) ?? [];
   const misfits: number[] = [];
   let isQuoteOpen = false;
   for (let i = headingsAt + 1; i < rows.length; i++) {
@@ -25,7 +27,7 @@ export function findMisfits(file: FileRows, headingsAt: number): number[] {
     // number of cells cannot, because other rows are as long or because rows leave out their last cells.
     const hasCommaOfText = !isFileSpaced && spaced[i] > 0 && spaced[i] < row.length - 1;
     const isShifted = widths[i] > usualWidth ||
-      (hasCommaOfText && (hasShortRows || widths[i] > width)) ||
+      (hasCommaOfText && (hasShortRows || widths[i] > width || hasMovedValue(row, model))) ||
       (row.length > width && delimiter === "," && hasSplitNumber(row));
     const cells = multiline.get(i);
     const hasSwallowed = cells && holdsAnotherRow(cells, {
@@ -50,6 +52,12 @@ export function reportOn(lines: number[], areLeftOut: boolean): Misfits | undefi
 function usualWidthOf(widths: number[], headingsWidth: number): number {
   const enough = Math.max(MIN_ROWS_OF_A_COLUMN, Math.floor(widths.length / 2) + 1);
   return widths.filter((width) => width > headingsWidth).sort((a, b) => b - a)[enough - 1] ?? headingsWidth;
+}
+
+/** Whether a number or an address stands one column further right than in a row that fits. */
+function hasMovedValue(row: Row, model: Row): boolean {
+  const [isValue, shouldBe] = [row, model.slice(0, row.length)].map((cells) => cells.map((cell) => VALUE.test(cell)));
+  return isValue.some((is, i) => is && !shouldBe[i] && shouldBe[i - 1] && !isValue[i - 1]);
 }
 
 /** Whether two neighbouring cells look like the halves of `1,200`. */

@@ -19,6 +19,7 @@ Deno.test("a comma that shifts a row is noticed, even where the row's last cell 
     assertEquals(misfitLines(`${HEADINGS},`, `${GOOD},`, `${row},`), [3], row);
   }
   assertEquals(misfitLines(HEADINGS, "Zoe,0100,Tea", "Lee, Ann,0111,Jam"), [3]);
+  assertEquals(misfitLines(HEADINGS, "Lee, Ann,0111,Jam", GOOD), [2]);
   assertEquals(misfitLines("Name;Phone;Sells", "Zoe;0100;Tea", "Ann;0111;0112;Jam"), [3]);
 });
 
