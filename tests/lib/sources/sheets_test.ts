@@ -191,3 +191,18 @@ Deno.test("a table that quotes a calendar in a cell is still a table", async () 
   const file = `Name,Invitation\nAnn,"\n${vcalendar(vevent("DTSTART:20270105 SUMMARY:Party"))}"`;
   assertEquals(await padOnWeb({ "/a.csv": file }).read("/a.csv"), "Ann");
 });
+
+Deno.test("a table may be as large as the manual says, and one a fifth larger is refused whatever the limit", async () => {
+  const stated = /about ([\d,]+) rows of three 10-character cells/.exec(Deno.readTextFileSync("docs/sheets.md"))[1];
+  const firstOf = async (rows: number, host = {}) => {
+    const lines = Array.from({ length: rows }, (_, i) => `${1e9 + i},0123456789,0123456789\n`);
+    const pad = padOnWeb({ "/a.csv": `First cell,Other cell,Third cell\n${lines.join("")}` }, { host });
+    const { error, items } = await pad.json(feedPath("https://notes.example/a.csv", "&limit=1"));
+    return error?.code ?? items[0].title;
+  };
+  const rows = Number(stated.replaceAll(",", ""));
+  const asOnWorkers = { maxBodyBytes: 4 * 1024 * 1024 };
+  assertEquals(await firstOf(rows), "1000000000");
+  assertEquals(await firstOf(rows / 4, asOnWorkers), "1000000000");
+  assertEquals(await firstOf(1.2 * rows / 4, asOnWorkers), "too_large");
+});
