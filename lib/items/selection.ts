@@ -39,6 +39,8 @@ export const INDEX_VIEW: View<IndexName, ChosenFeed> = {
 export function selectionOf(inputs: ViewInput<JsonFeed>[], params: SelectionParams, failed: FailedInput[]): ChosenFeed {
   const { owners: { finding, offset = 0, fields } = {}, publication } = params;
   const selected = select(asOneFeed(inputs, params), params.choice);
+  // A row that does not fit the headings may hold another, which `where` would have kept private.
+  if (finding?.where) selected.items = selected.items.filter(({ _misfit }) => !_misfit);
   const chosen = finding ? findIn(selected, finding, dateOrderOf(params)) : selected;
   const feed = publication
     ? publish(chosen, publication, inputs, failed.length > 0)

@@ -24,9 +24,9 @@ export interface AddressCheck {
   misfits?: Misfits;
 }
 
-/** What the owner should know of an address that works. A widget that hides columns leaves out misfits itself. */
-export function warningOf({ misfits }: AddressCheck, hidesColumns: boolean): string | null {
-  if (!misfits || !(misfits.areLeftOut || hidesColumns)) return null;
+/** What the owner should know of an address that works. `omitsMisfits` says that its widget leaves them out. */
+export function warningOf({ misfits }: AddressCheck, omitsMisfits: boolean): string | null {
+  if (!misfits || !(misfits.areLeftOut || omitsMisfits)) return null;
   const { count, lines } = misfits;
   const more = count > lines.length ? [`${count - lines.length} more`] : [];
   const which = new Intl.ListFormat("en-GB").format([...lines.map(String), ...more]);

@@ -32,8 +32,8 @@ export interface Plan {
   owners: SelectionParams["owners"];
   /** Present with `publish="shown"`. */
   publication?: Publication;
-  /** Whether a sheet has columns that are not published, so that rows which do not fit its headings are left out. */
-  hidesColumns: boolean;
+  /** Whether some of a sheet is private, so that the rows which do not fit its headings are left out. */
+  omitsMisfits: boolean;
   /** Whether a filter may leave out every item. */
   isFiltered: boolean;
   /** What a page gets by default. With `fields="shown"` that is only what the saved layout or template shows. */
@@ -99,7 +99,7 @@ export function planOf(name: string, { attributes, template }: WidgetDefinition,
     choice,
     owners: finding || offset ? { finding, offset } : undefined,
     publication,
-    hidesColumns: Boolean(publication && hidesColumns(publication)),
+    omitsMisfits: Boolean(where || publication && hidesColumns(publication)),
     isFiltered: isFiltering(sent, options.layout),
     firstPage: isShown(get("fields")) && !get("items") ? { ...choice, fields: fieldsIn(shown.join()) } : choice,
     options,

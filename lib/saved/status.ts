@@ -73,7 +73,7 @@ export class Status {
         ),
     );
     return plan.addresses.map((url, i) =>
-      rowOf(url, checks[i].error, outages[idOf(url)] ?? checks[i], warningOf(checks[i], plan.hidesColumns))
+      rowOf(url, checks[i].error, outages[idOf(url)] ?? checks[i], warningOf(checks[i], plan.omitsMisfits))
     );
   }
 

@@ -42,6 +42,15 @@ Deno.test("a row whose cells have slipped is left out where some columns are pri
   assertEquals(await prices({}), ["2", "3", "4"]);
 });
 
+Deno.test("a stray quote cannot bring along a row that where keeps private", async () => {
+  const pages = { "/a.csv": 'Approved,Name,Note\nyes,Ann,"5 wide\nno,Bob,6 high"\nyes,Cy,fine\n' };
+  const sources = { list: { url: SHEET, format: "csv", where: { Approved: "yes" } } };
+  for (const attributes of [{ where: "Approved=yes" }, { source: "list" }]) {
+    const { items } = await published(pages, attributes, { sources });
+    assertEquals(items.map(({ title }) => title), ["Cy"]);
+  }
+});
+
 Deno.test("a sheet that is merged with a blog gives no columns while the blog is down", async () => {
   const pages = { "/a.csv": "Item,Cost\nTea,1\n", "/blog": 500 };
   const { _columns, items } = await published(pages, { url: `${SHEET} https://notes.example/blog` });

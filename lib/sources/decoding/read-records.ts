@@ -63,14 +63,16 @@ export function readTable(text: string, options: DecodeOptions): ReadItems | und
     return { ...mapTable(table, mappingOf(source, reading, true)), format: "mapped", complete };
   }
   const where = source?.definition.where ?? {};
-  const kept = table.records.filter(recordFilter(where, true));
+  // A row that does not fit the headings may hold another, which `where` would have kept private.
+  const hidesRows = Object.keys(where).length > 0;
+  const isKept = recordFilter(where, true);
+  const kept = table.records.filter((record) => isKept(record) && !(hidesRows && table.misfits.has(record)));
   checkItemBytes(kept.length, table.columns, maxBytes);
   // Nothing in a sheet is relative to Google's address.
   const feed = tableFeed(table, { url, base: BaseUrl.of(isSheet ? undefined : url), kept, dateOrder: reading.dates });
   if (source) feed.title = titleOf(source);
   const remark = remarkOn(Object.keys(where), table.records, () => listHeadings(table.columns, Object.keys(where)));
-  const misfitLines = table.misfits.size ? kept.flatMap((record) => table.misfits.get(record) ?? []) : [];
-  return { feed, format: PLAIN_TABLE, complete, remark, misfits: reportOn(misfitLines, false) };
+  return { feed, format: PLAIN_TABLE, complete, remark, misfits: reportOn([...table.misfits.values()], hidesRows) };
 }
 
 /** The items that a source's `map` makes of its answer. With `isText`, all the answer's values are text. */
