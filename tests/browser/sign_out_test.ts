@@ -2,22 +2,26 @@
 import { assert, assertEquals } from "@std/assert";
 import { rss, upstreamOf } from "../support/app.ts";
 import { launch } from "../support/browser.ts";
-import { findChromium } from "../support/find-chromium.ts";
+import { findFullChromium } from "../support/find-chromium.ts";
 import { clientAt } from "../support/owner.ts";
 import { addAddress, builderTest, closed, signIn, unfold } from "./builder-page.ts";
 import { shows } from "./paste.ts";
 import { servePad, serveSite } from "./site.ts";
 
+const executablePath = findFullChromium();
+const ignore = !executablePath && !Deno.env.get("FEEDPAD_REQUIRE_BROWSER");
 let launched;
 Deno.test.afterAll(async () => await (await launched)?.close());
 
 /** Whatever is private in these tests has the word "secret" in it. */
 function signOutTest(name: string, run) {
-  Deno.test({ name, ignore: !findChromium(), sanitizeOps: false, sanitizeResources: false }, async () => {
+  Deno.test({ name, ignore, sanitizeOps: false, sanitizeResources: false }, async () => {
+    assert(executablePath, "This test needs the full Chromium, since the headless shell has no back/forward cache.");
     await using stack = new AsyncDisposableStack();
     const pad = stack.use(servePad(await closed()(stack)));
     const upstream = stack.use(upstreamOf(rss("One")));
-    const browser = await (launched ??= launch({ ignoreDefaultArgs: ["--disable-back-forward-cache"] }));
+    const browser =
+      await (launched ??= launch({ executablePath, ignoreDefaultArgs: ["--disable-back-forward-cache"] }));
     const context = stack.use(await browser.newContext());
     await clientAt(pad.origin).save("club", { url: `${upstream.url}?secret=club` });
     await clientAt(pad.origin).save("secret-plan", { url: `${upstream.url}?secret=plan` });
