@@ -24,6 +24,8 @@ export interface Entry {
   language: string | undefined;
   /** The cells of a sheet's row, or an API's mapped values. */
   fields: UnknownRecord;
+  /** The keys of `fields` that `show` names. */
+  shown?: string[];
 }
 
 /** When an event takes place. An all-day event runs from midnight UTC to midnight UTC. */

@@ -5,7 +5,7 @@ import type { Options } from "./options.ts";
 const DATE_FIELDS = ["date_published", "date_modified"];
 
 /** The members that a layout shows. Without `layout`, the answer may call for a list, an agenda or a table. */
-export function layoutFields({ layout, dates, hide = [] }: Options): string[] {
+export function layoutFields({ layout, dates, show, hide = [] }: Options): string[] {
   const isLine = layout === "compact" || layout === "ticker";
   const isFull = !isLine && layout !== "gallery" && layout !== "table";
   const has = (detail: string): boolean => isFull && !hide.includes(detail);
@@ -16,7 +16,7 @@ export function layoutFields({ layout, dates, hide = [] }: Options): string[] {
   if (isFull) shown.push("_hidden_summary");
   if (has("audio")) shown.push("attachments");
   if (has("source")) shown.push("_source");
-  if (!layout || layout === "table") shown.push("_fields");
+  if (!layout || layout === "table" || show && layout !== "ticker") shown.push("_fields");
   return shown;
 }
 

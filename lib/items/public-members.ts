@@ -1,4 +1,5 @@
 // The members of an item that a visitor can see.
+import { isPictureOf } from "../display/cells.ts";
 import { SUMMARY_LENGTH, toEntry } from "../display/entries.ts";
 import type { Layout } from "../display/options.ts";
 import { phrasesFor } from "../display/words.ts";
@@ -62,7 +63,7 @@ export function drawnBy(
     const { _event: event } = item;
     const _fields = cells.filter((column) => Object.hasOwn(entry.fields, column))
       .map((column) => [column, asDrawn(entry.fields[column])]);
-    const isInCell = layout === "table" && _fields.some(([, value]) => toText(value).trim() === entry.image);
+    const isInCell = layout === "table" && _fields.some(([, value]) => isPictureOf(toText(value).trim(), entry.image));
     const image = isFull || layout === "gallery" || isInCell ? entry.image : undefined;
     // A post that has no title goes by its text, or else by what its picture shows.
     const [isPost, isBare] = [!item.title && hasTitle, !item.title && !entry.post && hasTitle];

@@ -39,7 +39,7 @@ export const DESCRIPTIONS: Record<OptionName, string> = {
   timezone: "An IANA zone for all times, or reader. By default an event is shown in its own zone.",
   heading: "A heading above the entries.",
   hide: "The details to leave out, with spaces between them.",
-  show: "A table's columns, in order, with commas between them.",
+  show: "The columns to show, in order, with commas between them. A ticker shows none.",
   accent: "The colour of titles and buttons.",
   color: "The colour of text.",
   background: "The colour behind the entries.",

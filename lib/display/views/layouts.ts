@@ -6,6 +6,7 @@ import type { Layout } from "../options.ts";
 import { type Child, type Tree, tree } from "../tree.ts";
 import { agendaRows } from "./agenda.ts";
 import type { KeyedRows, Surface, ViewContext } from "./context.ts";
+import { addShownColumns } from "./fields.ts";
 import { fullView, lineView, tileView } from "./rows.ts";
 import { tableRows } from "./table.ts";
 
@@ -30,6 +31,9 @@ export function drawItems(items: [key: string, item: unknown][], feed: UnknownRe
   const headings = Array.isArray(feed._columns) ? feed._columns.map(String) : [];
   const isAgenda = entries.length > 0 && entries.every(([, { event }]) => event);
   const layout = options.layout ?? (isAgenda ? "agenda" : headings.length ? "table" : "list");
+  if (layout !== "table" && layout !== "ticker") {
+    addShownColumns(entries.map(([, entry]) => entry), headings, options.show);
+  }
   const rowOf = (entry: Entry): Tree =>
     isGallery
       ? tileView(entry, context)

@@ -2,6 +2,7 @@
 import type { Entry } from "../entries.ts";
 import { type Child, type Tree, tree } from "../tree.ts";
 import type { ViewContext } from "./context.ts";
+import { fieldsView } from "./fields.ts";
 import { imageView, itemView, metaView, pictureView, textView, titleView, veilView, whenAndWhere } from "./parts.ts";
 
 /** A row of `list` or a card. An agenda gives its own `details`, and the `time` that stands before the words. */
@@ -22,6 +23,7 @@ export function fullView(
       titleView(entry, context, post),
       metaView(...details, textView("span", "source", source)),
       textView("p", "summary", summary),
+      fieldsView(entry),
       isSensitive && veilView(context, textView("p", "summary", hiddenSummary), picture),
     ),
     !isSensitive && picture,
@@ -32,10 +34,12 @@ export function fullView(
 /** The one line of `compact` and `ticker`. */
 export function lineView(entry: Entry, context: ViewContext, hasDate = true): Tree {
   const meta = hasDate && metaView(...whenAndWhere(entry, context));
-  return itemView(entry, tree("div", { class: "words" }, titleView(entry, context), meta));
+  const fields = fieldsView({ ...entry, summary: "", post: "" });
+  return itemView(entry, tree("div", { class: "words" }, titleView(entry, context), fields, meta));
 }
 
 export function tileView(entry: Entry, context: ViewContext): Tree {
   const opener = { ...context.openerOf(entry), children: [imageView(entry.image!, entry.imageAlt || entry.title)] };
-  return tree("li", { part: "item" }, entry.isSensitive ? veilView(context, opener) : opener);
+  const fields = fieldsView({ ...entry, title: "", summary: "", post: "", date: undefined });
+  return tree("li", { part: "item" }, entry.isSensitive ? veilView(context, opener) : opener, fields);
 }

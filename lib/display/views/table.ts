@@ -1,7 +1,8 @@
-import { toText } from "../../util/placeholders.ts";
+import { cellText, columnKind, isPictureOf, MAX_COLUMNS } from "../cells.ts";
 import { type Entry, webUrl } from "../entries.ts";
 import { type Child, type Tree, tree } from "../tree.ts";
 import type { KeyedRows, ViewContext } from "./context.ts";
+import { mappedNames, shownColumns } from "./fields.ts";
 import { directionOf, metaView, pictureView, titleView, veilView, whenAndWhere } from "./parts.ts";
 
 export class UnknownColumnError extends Error {}
@@ -12,13 +13,6 @@ interface Column {
   cellOf(entry: Entry): Child;
 }
 
-/** Every row has a cell for every column, so a sheet of thousands of columns would take too much memory. */
-const MAX_COLUMNS = 200;
-/** A column wraps its text if a cell has more characters than this. */
-const ONE_LINE_LENGTH = 24;
-/** A number as people type one, with its currency or unit: `-1,200.50`, `CHF 12.–`, `4,5 %`, `12 kg`. */
-const AMOUNT = /^([A-Z]{3} |[A-Z]{1,2}\$)?[-+−(\p{Sc}\s]*\d[\d\s.,'’]*([-–%)\p{Sc}]|\p{L}{1,2}\.?|[A-Z]{3})?$/u;
-
 /** A table's row of headings, and its other rows. `headings` are a sheet's. It throws if `show` names no column. */
 export function tableRows(
   keyed: [key: string, entry: Entry][],
@@ -28,7 +22,7 @@ export function tableRows(
   const entries = keyed.map(([, entry]) => entry);
   const all = headings.length ? headings.map((name) => fieldColumn(name, context)) : feedColumns(entries, context);
   const columns = (entries.length ? picked(all, context.options.show) : all).slice(0, MAX_COLUMNS);
-  const kinds = columns.map(({ textOf }) => kindOf(entries.map(textOf).filter(Boolean)));
+  const kinds = columns.map(({ textOf }) => columnKind(entries.map(textOf).filter(Boolean)));
   const head = columns.map(({ heading }, index) =>
     tree("th", { part: "column", scope: "col", class: kinds[index] }, heading)
   );
@@ -45,11 +39,11 @@ export function tableRows(
 }
 
 function fieldColumn(heading: string, context: ViewContext): Column {
-  const textOf = ({ fields }: Entry): string => Object.hasOwn(fields, heading) ? toText(fields[heading]).trim() : "";
+  const textOf = (entry: Entry): string => cellText(entry, heading);
   const cellOf = (entry: Entry): Child => {
     const text = textOf(entry);
     if (text === entry.title) return titleView(entry, context);
-    if (text === entry.image) {
+    if (isPictureOf(text, entry.image)) {
       return entry.isSensitive ? veilView(context, pictureView(entry, context)) : pictureView(entry, context);
     }
     const isLink = webUrl(text) && !/\s/.test(text);
@@ -62,33 +56,18 @@ function fieldColumn(heading: string, context: ViewContext): Column {
 function feedColumns(entries: Entry[], context: ViewContext): Column[] {
   const { words } = context;
   const dateCell = (entry: Entry): Child => metaView(...whenAndWhere(entry, context));
-  const names = new Set(entries.flatMap(({ fields }) => Object.keys(fields)));
   return [
     { heading: words.title, textOf: ({ title }) => title, cellOf: (entry) => titleView(entry, context) },
     ...entries.some(dateCell) ? [{ heading: words.date, textOf: () => "", cellOf: dateCell }] : [],
-    ...[...names].map((name) => fieldColumn(name, context)),
+    ...mappedNames(entries).map((name) => fieldColumn(name, context)),
   ];
 }
 
-/** The columns that `show` names, in its order and whatever their case. */
+/** The columns that `show` names. A single wrong name must not empty the page, but with no right one it throws. */
 function picked(columns: Column[], show: string | undefined): Column[] {
   if (!show) return columns;
-  const names = new Set(show.split(",").map((name) => name.trim()).filter(Boolean));
-  return [...names].map((name) => {
-    const column = columns.find(({ heading }) => heading === name) ??
-      columns.find(({ heading }) => heading.toLowerCase() === name.toLowerCase());
-    if (column) return column;
-    const known = columns.map(({ heading }) => heading).join(", ");
-    throw new UnknownColumnError(`"show" names the column "${name}", but the columns are: ${known}.`);
-  });
-}
-
-/**
- * The class of a column. It is "number" if most cells are numbers, since a column of prices may have a few such as "on
- * request".
- */
-function kindOf(texts: string[]): string | undefined {
-  const isLong = (text: string): boolean => text.length > ONE_LINE_LENGTH && !webUrl(text);
-  if (texts.filter((text) => !isLong(text) && AMOUNT.test(text)).length > texts.length / 2) return "number";
-  return texts.some(isLong) ? "long" : undefined;
+  const headings = columns.map(({ heading }) => heading);
+  const shown = shownColumns(show, headings);
+  if (shown.length) return shown.map((heading) => columns[headings.indexOf(heading)]);
+  throw new UnknownColumnError(`"show" names the column "${show}", but the columns are: ${headings.join(", ")}.`);
 }

@@ -1,0 +1,71 @@
+// The columns that `show` names, in the layouts that are no table.
+import { columnNamed } from "../../feed/find/values.ts";
+import { splitList } from "../../options/list.ts";
+import { cellText, columnKind, isAddressOf, isPictureOf, labelOf, MAX_COLUMNS } from "../cells.ts";
+import type { Entry } from "../entries.ts";
+import { type Child, tree } from "../tree.ts";
+import { directionOf } from "./parts.ts";
+
+/** The columns that `show` names, in its order. A name that no column has is passed over, as after a renaming. */
+export function shownColumns(show: string | undefined, columns: string[]): string[] {
+  return [...new Set(splitList(show).flatMap((name) => columnNamed(name, columns) ?? []))].slice(0, MAX_COLUMNS);
+}
+
+/** The names of the values that an API's `map` has given these entries. */
+export function mappedNames(entries: Entry[]): string[] {
+  return [...new Set(entries.flatMap(({ fields }) => Object.keys(fields)))];
+}
+
+/**
+ * Gives each entry its `shown` columns. Where a sheet's first column only stands in for a title, and may well be an
+ * article's number, the first shown column that has words of its own becomes the title.
+ */
+export function addShownColumns(entries: Entry[], headings: string[], show: string | undefined): void {
+  if (!show) return;
+  const shown = shownColumns(show, headings.length ? headings : mappedNames(entries));
+  const [first] = headings;
+  const isStandIn = first && !/^(name|title|titel)$/i.test(first) &&
+    entries.every((entry) => !cellText(entry, first) || isTitle(cellText(entry, first), entry));
+  const lead = isStandIn && shown.find((column) => {
+    const texts = entries.map((entry) => cellText(entry, column))
+      .filter((text, i) => text && (column === first || !isRepeat(text, entries[i])));
+    return texts.length && columnKind(texts) !== "number";
+  });
+  for (const entry of entries) {
+    entry.shown = shown;
+    if (lead && cellText(entry, lead)) Object.assign(entry, { title: cellText(entry, lead), post: "" });
+  }
+}
+
+/** Each shown value with its heading. `entry` has only the details that its row draws, and those are not repeated. */
+export function fieldsView(entry: Entry): Child {
+  const fields = (entry.shown ?? []).flatMap((heading) => {
+    const text = cellText(entry, heading);
+    if (!text || isRepeat(text, entry)) return [];
+    const value = tree("dd", { dir: directionOf(text) }, text);
+    return tree("div", { part: "field", class: columnKind([text]) }, tree("dt", {}, labelOf(heading)), value);
+  });
+  return fields.length > 0 && tree("dl", {}, ...fields);
+}
+
+/** An item does not say which cells its members were made of, so they are told by their values. */
+function isRepeat(text: string, entry: Entry): boolean {
+  const { url, image, date } = entry;
+  const summary = lettersOf(entry.summary || entry.post);
+  const numbers = text.length < 40 && text.match(/\d+/g)?.map(Number) || [];
+  const isDate = date && /\d[-./ ]+\d+[-./]|\p{L}{3}|年/u.test(text) && numbers.length > 1 &&
+    numbers.includes(date.getUTCDate()) && numbers.some((number) => number % 100 === date.getUTCFullYear() % 100);
+  return Boolean(
+    isTitle(text, entry) || isAddressOf(text, url) || isPictureOf(text, image) || isDate ||
+      summary && summary === lettersOf(text),
+  );
+}
+
+function isTitle(text: string, { title }: Entry): boolean {
+  return text === title || text.replace(/\s+/g, " ") === title;
+}
+
+/** The first letters and digits, which a cell of HTML shares with the summary that was made of it. */
+function lettersOf(text: string): string {
+  return text.slice(0, 2000).replace(/<[^<>]*>|&#?\w+;|[^a-z\d\u0370-\u1fff\u3040-\ud7ff]/gi, "").slice(0, 60);
+}
