@@ -39,10 +39,14 @@ export function feedQueryOf(request: RequestContext, query: Query = request.quer
 
 /**
  * The choice that a query spells, with any of its parameters but those that a source has `taken`. The values of a
- * repeated list or `where` add up; of any other parameter, the first that is not blank counts.
+ * repeated list, `q` or `where` add up; of any other parameter, the first that is not blank counts. A source takes only
+ * the first `q`, so that a second can search what it gives.
  */
 export function choiceOf({ service }: RequestContext, query: Query, taken?: { name: string }[]): Choice {
-  const pairs = query.pairs.filter(([name]) => SPELLINGS.has(name) && !taken?.some((param) => param.name === name));
+  let searchCount = 0;
+  const pairs = query.pairs.filter(([name]) =>
+    SPELLINGS.has(name) && (name === "q" && searchCount++ > 0 || !taken?.some((param) => param.name === name))
+  );
   if (!pairs.length) return {};
   const now = service.now();
   // A choice depends on the clock only by the minute.
@@ -56,7 +60,7 @@ export function choiceOf({ service }: RequestContext, query: Query, taken?: { na
     const { name, kind } = SPELLINGS.get(spelling)!;
     const value = raw === undefined && kind === "flag" ? "1" : decode(raw ?? "").trim();
     const earlier = given.get(name);
-    const joint = kind === "list" ? "," : kind === "pairs" && "&";
+    const joint = name === "q" ? " " : kind === "list" ? "," : kind === "pairs" && "&";
     if (value && (!earlier || joint)) given.set(name, earlier ? earlier + joint + value : value);
   }
   const choice = Object.freeze(readChoice((name) => given.get(name), now));

@@ -3,9 +3,20 @@ import { FIELDS } from "../feed/choose/choice.ts";
 import type { Options } from "./options.ts";
 
 const DATE_FIELDS = ["date_published", "date_modified"];
+const MEMBER_BY_NAME = new Map(
+  Object.entries({
+    tag: "tags",
+    source: "_source",
+    place: "_event",
+    author: "authors",
+    title: "title",
+    date: "date_published",
+  }),
+);
 
 /** The members that a layout shows. Without `layout`, the answer may call for a list, an agenda or a table. */
-export function layoutFields({ layout, dates, show, hide = [] }: Options): string[] {
+export function layoutFields(options: Options): string[] {
+  const { layout, dates, show, hide = [] } = options;
   const isLine = layout === "compact" || layout === "ticker";
   const isFull = !isLine && layout !== "gallery" && layout !== "table";
   const has = (detail: string): boolean => isFull && !hide.includes(detail);
@@ -17,12 +28,18 @@ export function layoutFields({ layout, dates, show, hide = [] }: Options): strin
   if (has("audio")) shown.push("attachments");
   if (has("source")) shown.push("_source");
   if (!layout || layout === "table" || show && layout !== "ticker") shown.push("_fields");
-  return shown;
+  return [...shown, ...groupFields(options)];
 }
 
 /** The members that a template names, in a placeholder or as the value of an attribute. */
-export function templateFields(markup: string): string[] {
+export function templateFields(markup: string, options: Options): string[] {
   const named: string[] = markup.match(/[{"] *\w+/g)?.map((name) => name.slice(1).trim()) ?? [];
   if (named.includes("date")) named.push(...DATE_FIELDS);
+  named.push(...groupFields(options));
   return FIELDS.filter((field) => field === "id" || named.includes(field));
+}
+
+/** The members that tell an item's group. Any name may be a column's. */
+function groupFields({ group }: Options): string[] {
+  return group ? ["_fields", MEMBER_BY_NAME.get(group.toLowerCase()) ?? "id"] : [];
 }

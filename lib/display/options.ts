@@ -1,4 +1,5 @@
 import { languageOf } from "../options/checks.ts";
+import { splitList } from "../options/list.ts";
 import { type GetOption, readValues, type Refuse, type Values } from "../options/read.ts";
 import { CHOICE_OPTIONS, DISPLAY_OPTIONS } from "../options/table.ts";
 
@@ -17,6 +18,8 @@ export function readOptions(get: GetOption, refuse: Refuse): Options {
   const options = readValues(TABLE, get, refuse);
   options.limit ??= options.layout === "gallery" ? GALLERY_LIMIT : options.more ? PAGE_LIMIT : undefined;
   options.lang = languageOf(options.lang);
+  // One name needs no quotes around its commas, but may have them as in a list.
+  if (options.group?.startsWith('"')) [options.group] = splitList(options.group);
   if (options.hide?.includes("date")) options.dates = "none";
   return options;
 }

@@ -1,6 +1,6 @@
 const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl", "ja"];
 
-/** Each phrase in the order of `LANGUAGES`. A `%` stands for a date. */
+/** Each phrase in the order of `LANGUAGES`. A `%` stands for a date or a number. */
 const PHRASES = {
   more: ["More", "Mehr", "Plus", "Más", "Altro", "Mais", "Meer", "もっと見る"],
   loading: ["Loading…", "Lädt…", "Chargement…", "Cargando…", "Caricamento…", "Carregando…", "Laden…", "読み込み中…"],
@@ -93,6 +93,34 @@ const PHRASES = {
   of: ["of", "von", "sur", "de", "di", "de", "van", "/"],
   close: ["Close", "Schließen", "Fermer", "Cerrar", "Chiudi", "Fechar", "Sluiten", "閉じる"],
   pause: ["Pause", "Pause", "Pause", "Pausa", "Pausa", "Pausa", "Pauze", "一時停止"],
+  search: ["Search", "Suchen", "Rechercher", "Buscar", "Cerca", "Buscar", "Zoeken", "検索"],
+  all: ["All", "Alle", "Tout", "Todo", "Tutti", "Tudo", "Alle", "すべて"],
+  clear: ["Clear", "Zurücksetzen", "Effacer", "Borrar", "Azzera", "Limpar", "Wissen", "クリア"],
+  found: [
+    "% results",
+    "% Treffer",
+    "% résultats",
+    "% resultados",
+    "% risultati",
+    "% resultados",
+    "% resultaten",
+    "%件",
+  ],
+  foundOne: ["1 result", "1 Treffer", "1 résultat", "1 resultado", "1 risultato", "1 resultado", "1 resultaat", "1件"],
+  searchFailed: [
+    "The search failed.",
+    "Suche fehlgeschlagen.",
+    "Recherche impossible.",
+    "No se pudo buscar.",
+    "Impossibile cercare.",
+    "Não foi possível buscar.",
+    "Zoeken mislukt.",
+    "検索できませんでした。",
+  ],
+  source: ["Source", "Quelle", "Source", "Fuente", "Fonte", "Fonte", "Bron", "配信元"],
+  tag: ["Topic", "Thema", "Thème", "Tema", "Tema", "Tema", "Thema", "タグ"],
+  place: ["Place", "Ort", "Lieu", "Lugar", "Luogo", "Local", "Locatie", "場所"],
+  author: ["Author", "Autor", "Auteur", "Autor", "Autore", "Autor", "Auteur", "著者"],
 };
 
 /** The widget's own words, in one language. */

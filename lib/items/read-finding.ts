@@ -12,7 +12,7 @@ const MAX_VALUES = 100;
 const BETWEEN_WORDS = new RegExp(`[\\s"“”„«»${ANY_COMMA}]+`);
 
 /** What the texts of the parameters ask to find, in one spelling. */
-export function readFinding(given: Partial<Record<keyof Finding, string>>, refuse: Refuse): Finding {
+export function readFinding(given: Partial<Record<Exclude<keyof Finding, "wider">, string>>, refuse: Refuse): Finding {
   const filters = nonEmpty([...new Set(splitList(given.filters))]);
   if (filters && filters.length > MAX_NAMES) refuse("filters", `at most ${MAX_NAMES} names, with commas between them`);
   const [, sign, name] = /^(-?)\s*(.*)$/s.exec(given.sort_by ?? "")!;

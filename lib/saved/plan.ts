@@ -83,7 +83,7 @@ export function planOf(name: string, { attributes, template }: WidgetDefinition,
     itemsPath: [source?.givesItems && source.definition.pick, get("items") ?? "items"].filter(Boolean).join("."),
   });
   if (publication && !showsPictures(publication)) delete choice.pictures;
-  const shown = template ? templateFields(template) : layoutFields(options);
+  const shown = template ? templateFields(template, options) : layoutFields(options);
   const feedsFor = (home = ANY_HOME): NamedFeeds =>
     source
       ? { subject: source.resource((param) => params.get(param) ?? sent.get(param) ?? undefined, home) }

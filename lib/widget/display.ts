@@ -28,12 +28,13 @@ export class Display {
    */
   #hasFallback = false;
 
-  constructor(host: HTMLElement, onMore: () => void) {
+  constructor(host: HTMLElement, onMore: () => void, onClick: (event: Event) => void) {
     this.#host = host;
     const root = this.#root = host.attachShadow({ mode: "open" });
     root.append(this.#content, this.#status);
     this.#more.addEventListener("click", onMore);
-    // Error events of the page's own pictures also arrive here, through the slots, and are ignored.
+    // Events of the page's own children also arrive here, through the slots, and are ignored.
+    root.addEventListener("click", (event) => root.contains(event.target as Node) && onClick(event));
     root.addEventListener("error", (event) => root.contains(event.target as Node) && onPictureError(event), true);
   }
 
@@ -49,6 +50,10 @@ export class Display {
     this.#moreWords.textContent = typeof options?.more === "string" ? options.more : this.words.more;
     for (const node of this.#heading) this.#root.removeChild(node);
     this.#root.prepend(...this.#heading = applyLook(this.#root, options));
+  }
+
+  showControls(controls: HTMLElement): void {
+    if (!controls.parentNode) this.#content.before(controls);
   }
 
   showLoading(drawing?: Drawing | TemplateDrawing): void {

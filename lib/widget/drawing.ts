@@ -4,6 +4,7 @@ import { carouselControls, pauseControl } from "./controls.ts";
 import { element, toDom, wordsOf } from "./dom.ts";
 import { webUrl } from "../display/entries.ts";
 import { replaceFailedPictures } from "./failed-pictures.ts";
+import { chooser } from "./finder.ts";
 import { createLightbox } from "./lightbox.ts";
 import type { Layout, Options } from "../display/options.ts";
 import { ShownRows } from "./rows.ts";
@@ -20,7 +21,7 @@ export interface Drawing {
   /** Whether the layout can show an item. */
   takes(item: unknown): boolean;
   /** Shows these items, by their keys. Returns the nodes of those that are new. */
-  show(items: Map<string, unknown>, answer: unknown, isSanitised: boolean): ChildNode[];
+  show(items: Map<string, unknown>, answer: unknown, isSanitised: boolean, sortedBy?: string): ChildNode[];
 }
 
 export function createDrawing(options: Options, words: Words): Drawing {
@@ -29,6 +30,8 @@ export function createDrawing(options: Options, words: Words): Drawing {
   let drawn: Drawn | undefined;
   let list: HTMLElement;
   let rows: ShownRows;
+  /** A heading that sorts keeps the focus, so a table's head too is updated in place. */
+  let head: ShownRows;
   /** The tile that opened the lightbox. */
   let opener: Drawn["rows"][number];
 
@@ -36,6 +39,7 @@ export function createDrawing(options: Options, words: Words): Drawing {
     const holder = toDom(holderView(layout));
     list = holder.querySelector("ul,tbody") ?? holder;
     rows = new ShownRows(list);
+    head = new ShownRows(holder.querySelector("thead")!);
     if (layout === "ticker") box.replaceChildren(element("div", { class: "band" }, holder, pauseControl(words)));
     else box.replaceChildren(holder, layout === "carousel" ? carouselControls(list, words) : "");
   };
@@ -45,7 +49,8 @@ export function createDrawing(options: Options, words: Words): Drawing {
     const own = entries.find(([key]) => key === row[0])!;
     // A tile may be reused across reloads, so its position is looked up at the click. The lightbox skips sensitive
     // pictures that the visitor has not revealed.
-    const isShown = (index: number): boolean => !list.children[index].querySelector("details:not([open])");
+    const tiles = list.querySelectorAll("[part=item]");
+    const isShown = (index: number): boolean => !tiles[index].querySelector("details:not([open])");
     const shown = drawn!.entries.filter((_, index) => isShown(index));
     const index = shown.findIndex(([key]) => key === own[0]);
     lightbox!.open((index < 0 ? [own] : shown).map(([, entry]) => entry), Math.max(index, 0), context);
@@ -57,7 +62,7 @@ export function createDrawing(options: Options, words: Words): Drawing {
       return !rows?.size;
     },
     takes: (item) => !lightbox || Boolean(webUrl(asRecord(item).image)),
-    show(items, answer, isSanitised) {
+    show(items, answer, isSanitised, sortedBy) {
       const feed = asRecord(answer);
       const latest = drawItems([...items], feed, {
         options,
@@ -66,6 +71,8 @@ export function createDrawing(options: Options, words: Words): Drawing {
         now: Date.now(),
         dayTag: options.heading ? "h3" : "h2",
         openerOf: () => tree("button", { type: "button", "aria-haspopup": "dialog" }),
+        chooser,
+        sortedBy,
         wordsOf,
         isRaw: !isSanitised && feed._total === undefined,
       });
@@ -73,7 +80,7 @@ export function createDrawing(options: Options, words: Words): Drawing {
       // it.
       if (!drawn || items.size && latest.layout !== drawn.layout) arrange(latest.layout);
       drawn = items.size || !drawn ? latest : { ...latest, layout: drawn.layout };
-      if (latest.head) box.querySelector("thead")?.replaceChildren(toDom(latest.head));
+      if (latest.head && drawn.layout === "table") head.update(new Map([["", [toDom(latest.head)]]]));
       if (latest.layout === "ticker") list.style.setProperty("--fp-letters", `${lettersIn(latest.rows)}`);
       // The focus returns to the tile when the lightbox closes, so the tile must still be there.
       const kept = lightbox?.dialog.open && !items.has(opener[0]) ? [opener] : [];

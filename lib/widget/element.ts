@@ -2,11 +2,13 @@ import { callService, type ServiceCall, unlessError } from "./call.ts";
 import { Display } from "./display.ts";
 import { createDrawing, type Drawing } from "./drawing.ts";
 import { reportFailure, reportFlaws, retrySeconds } from "./failures.ts";
+import { Finder } from "./finder.ts";
 import { keyed, type Listing, loadListing } from "./pages.ts";
 import { ATTRIBUTES, type FeedRequest, readRequest, serviceOf } from "./request.ts";
 import { awaitsScript, savedWidgetOf } from "./saved.ts";
 import { TemplateDrawing } from "./template-drawing.ts";
 import { watchTemplate } from "./template-source.ts";
+import { hasControls, isNarrowing } from "../display/search.ts";
 import { emptyMessage, isFiltering } from "../display/views/messages.ts";
 
 const PARSER_POLL_MS = 20;
@@ -17,11 +19,14 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
     static observedAttributes = ATTRIBUTES;
     /** Takes the place of script requests. The builder's preview sets it. */
     declare request?: (url: string, signal: AbortSignal) => Promise<unknown>;
-    readonly #display = new Display(this, () => this.#load("more"));
+    readonly #display = new Display(this, () => this.#load("more"), (event) => this.#finder?.onClick(event));
     #isCurrent = false;
     #request: FeedRequest | undefined;
     #drawing: Drawing | TemplateDrawing | undefined;
+    #finder: Finder | undefined;
     #listing: Listing | undefined;
+    /** The query that the listing answers. After a search has failed, it is not the one that the controls show. */
+    #listed = "";
     /** The failures since the last success. */
     #failures: Error[] = [];
     #loading: AbortController | undefined;
@@ -57,7 +62,12 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       this.#isCurrent = true;
       this.#loading?.abort();
       if (this.#drawing instanceof TemplateDrawing) this.#drawing.clear();
-      this.#request = this.#drawing = this.#listing = undefined;
+      this.#finder?.stop();
+      this.#request =
+        this.#finder =
+        this.#drawing =
+        this.#listing =
+          undefined;
       this.#failures = [];
       this.#display.reset();
       if (!awaitsScript(this)) this.#load("all");
@@ -73,44 +83,66 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       this.#timer = undefined;
       this.#display.setBusy(true);
       try {
-        let given: unknown;
-        if (!this.#request) {
+        const isFirst = !this.#request;
+        if (isFirst) {
           const service = serviceOf(this, home);
           const saved = await savedWidgetOf(this, service, call);
           if (signal.aborted) return;
-          given = this.#prepare(readRequest(this, service, saved)).given;
+          this.#prepare(readRequest(this, service, saved));
         }
-        const before = this.#listing;
-        const listing = await loadListing(this.#request!, call, {
-          pageCount: (before?.pageCount ?? 1) + (what === "more" ? 1 : 0),
+        const [{ route, query }, finder] = [this.#request!, this.#finder!];
+        const { request, search } = finder;
+        if (finder.lacksValues) {
+          finder.count(await call(`${route}?${query}`), true);
+          finder.say("");
+        }
+        const before = this.#isBehind ? undefined : this.#listing;
+        const listing = await loadListing(request, call, {
+          pageCount: before ? before.pageCount + (what === "more" ? 1 : 0) : 1,
           kept: what === "more" ? before : undefined,
-          given,
+          given: isFirst ? request.given : undefined,
           takes: (item) => this.#drawing!.takes(item),
         });
-        if (!signal.aborted) this.#show(listing);
+        if (!signal.aborted) this.#show(listing, request, !isNarrowing(search));
       } catch (error) {
         // A failed refresh is not shown, since the visitor did not ask for it. The entries stay as they are.
         if (!signal.aborted) this.#fail(error as Error, what === "more" || !this.#listing, call);
       }
     }
 
-    #prepare(request: FeedRequest): FeedRequest {
+    /** Whether the visitor has chosen something else than what is shown. */
+    get #isBehind(): boolean {
+      return Boolean(this.#listing) && `${this.#finder!.request.query}` !== this.#listed;
+    }
+
+    #onSearch(): void {
+      this.#failures = [];
+      this.#load("all");
+    }
+
+    #prepare(request: FeedRequest): void {
       const { options, template } = request;
       this.#display.applyLook(options);
       this.#drawing = template
         ? new TemplateDrawing(this, template, request)
         : createDrawing(options, this.#display.words);
       this.#display.showLoading(this.#drawing);
-      return this.#request = request;
+      this.#finder = new Finder(request, this.#display.words, () => this.#onSearch());
+      if (hasControls(options)) this.#display.showControls(this.#finder.node);
+      this.#request = request;
     }
 
-    #show(listing: Listing): void {
-      const [request, drawing, display] = [this.#request!, this.#drawing!, this.#display];
-      const added = drawing.show(keyed(listing.shown), listing.answer, listing.isSanitised);
+    #show(listing: Listing, request: FeedRequest, isWhole: boolean): void {
+      const [finder, drawing, display] = [this.#finder!, this.#drawing!, this.#display];
+      const { options, query } = request;
+      const added = drawing.show(keyed(listing.shown), listing.answer, listing.isSanitised, query.get("sort_by") ?? "");
       reportFlaws(request, listing, this.#listing);
       this.#listing = listing;
       this.#failures = [];
-      const { options: { layout }, query } = request;
+      this.#listed = `${query}`;
+      finder.count(listing.answer, isWhole);
+      if (hasControls(options)) display.showControls(finder.node);
+      const { layout } = options;
       display.showEntries(drawing, emptyMessage(display.words, layout, isFiltering(query, layout), listing.answer));
       display.setMore(listing.hasMore, added);
       this.#finish("load", listing.news);
@@ -119,7 +151,11 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
     #fail(error: Error, isShown: boolean, call: ServiceCall): void {
       const isRetry = !this.#listing && error.message === this.#failures.at(-1)?.message;
       this.#failures.push(error);
-      if (isShown) this.#display.showError(error, Boolean(this.#listing));
+      const finder = this.#finder;
+      // Without entries there is nothing to search, unless it is the search that has failed.
+      if (!this.#listing && finder && !isNarrowing(finder.search)) finder.node.remove();
+      if (this.#isBehind && finder!.node.parentNode) finder!.say(this.#display.words.searchFailed);
+      else if (isShown || this.#isBehind) this.#display.showError(error, Boolean(this.#listing));
       if (!isRetry) reportFailure(this, error, this.#request, call);
       this.#finish(isRetry ? undefined : "error", error);
     }
@@ -130,10 +166,10 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       if (event) this.dispatchEvent(new CustomEvent(event, { detail }));
     }
 
-    /** Plans the next try where nothing could be shown yet, or else the next refresh. */
+    /** Plans the next try where nothing could be shown yet or a search has failed, or else the next refresh. */
     #planReload(): void {
       clearTimeout(this.#timer);
-      const retry = this.#listing ? undefined : retrySeconds(this.#failures);
+      const retry = this.#listing && !this.#isBehind ? undefined : retrySeconds(this.#failures);
       const seconds = retry ?? this.#request?.options.refresh;
       if (!seconds) return;
       const reload = (): void => {

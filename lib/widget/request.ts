@@ -43,8 +43,13 @@ export function serviceOf(host: Element, home: string | undefined): string {
 
 /** Reads an element's attributes, which win over those of its `saved` widget. Throws for a wrong one. */
 export function readRequest(host: Element, service: string, saved?: SavedWidget): FeedRequest {
-  const get = (name: string): string | undefined =>
-    host.getAttribute(attributeName(name)) ?? saved?.attributes[attributeName(name)];
+  const get = (name: string): string | undefined => {
+    const savedValue = saved?.attributes[attributeName(name)];
+    // The service offers only the controls that were saved, so a page can reword the search box and no more.
+    const isFixed = saved &&
+      (/^(filters|group|sortable)$/.test(name) || name === "search" && /^(0|false|undefined)$/i.test(`${savedValue}`));
+    return (isFixed ? undefined : host.getAttribute(attributeName(name))) ?? savedValue;
+  };
   const options = readOptions(get, (name, takes) => {
     throw new Error(`The ${name} attribute must be ${takes}.`);
   });
@@ -57,7 +62,7 @@ export function readRequest(host: Element, service: string, saved?: SavedWidget)
   if (!source && !get("url")?.trim()) throw new Error("The url attribute is missing.");
   const query = queryOf(get, options);
   if (isShown(get("fields")) && itemsPath === "items" && !query.has("fields")) {
-    query.set("fields", (template ? templateFields(template.innerHTML) : layoutFields(options)).join());
+    query.set("fields", (template ? templateFields(template.innerHTML, options) : layoutFields(options)).join());
   }
   if (!source) return { ...common, route: `${service}feed`, query, isSanitised: true };
 
@@ -72,7 +77,7 @@ export function readRequest(host: Element, service: string, saved?: SavedWidget)
     isSanitised: false,
     mayBeFeed: true,
     isLimitFixed: params.has("limit"),
-    choices: Object.keys(CHOICE_OPTIONS).filter(isChosen).map(attributeName),
+    choices: Object.keys(CHOICE_OPTIONS).filter(isChosen).map(attributeName).concat(options.search ? "search" : []),
   };
 }
 

@@ -60,7 +60,8 @@ function isStarted(player: Element): boolean {
  * that it keeps its state.
  */
 function reuse(shown: Iterable<ChildNode>, fresh: Iterable<ChildNode>): ChildNode[] {
-  const kindOf = (node: ChildNode): string => node.nodeName + (node as Element).part;
+  // A second name of a part tells a state, such as `picked`.
+  const kindOf = (node: ChildNode): string => node.nodeName + (node as Element).part?.[0];
   const spare = [...shown];
   return [...fresh].map((model) => {
     const index = spare.findIndex((node) => kindOf(node) === kindOf(model));

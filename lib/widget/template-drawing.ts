@@ -1,3 +1,6 @@
+import type { Options } from "../display/options.ts";
+import { groupsOf, groupView } from "../display/views/headings.ts";
+import { toDom } from "./dom.ts";
 import { onPictureError, replaceFailedPictures } from "./failed-pictures.ts";
 import type { FeedRequest } from "./request.ts";
 import { ShownRows } from "./rows.ts";
@@ -16,6 +19,7 @@ export class TemplateDrawing {
   /** Whether something is shown in the place of the rows that are to come. */
   readonly hasFallback: boolean;
   readonly #fill: ReturnType<typeof templateFiller>;
+  readonly #options: Options;
   readonly #marks = [new Comment(START), new Comment(END)];
   readonly #rows: ShownRows;
   /** The marks of rows that were there before: from a copy of the page, or from the site's build. */
@@ -29,6 +33,7 @@ export class TemplateDrawing {
   constructor(host: Element, template: HTMLTemplateElement, request: FeedRequest) {
     const own = templateOf(host);
     this.#fill = templateFiller(template, request);
+    this.#options = request.options;
     this.#oldMarks = marksIn(host);
     this.#fallback = own ? [] : fallbackOf(host);
     this.hasFallback = this.#fallback.length > 0 || Boolean(rangeOver(this.#oldMarks)?.cloneContents().children.length);
@@ -52,16 +57,29 @@ export class TemplateDrawing {
   }
 
   /** Shows these items, by their keys. Returns the nodes of those that are new. */
-  show(items: Map<string, unknown>, _answer: unknown, isSanitised: boolean): ChildNode[] {
+  show(items: Map<string, unknown>, answer: unknown, isSanitised: boolean): ChildNode[] {
     const drawn = new Map<string, ChildNode[]>();
-    for (const [key, item] of items) {
-      const row = this.#fill(item, isSanitised);
-      replaceFailedPictures(row);
-      drawn.set(key, [...row.childNodes]);
+    for (const [groupKey, heading, keys] of groupsOf([...items], answer, this.#options.group)) {
+      if (heading) drawn.set(groupKey, [this.#headingOf(heading)]);
+      for (const key of keys) {
+        const row = this.#fill(items.get(key), isSanitised);
+        replaceFailedPictures(row);
+        drawn.set(key, [...row.childNodes]);
+      }
     }
     rangeOver(this.#oldMarks.splice(0))?.deleteContents();
     for (const node of this.#fallback.splice(0)) node.remove();
     return this.#rows.update(drawn);
+  }
+
+  /** A group's heading, as a row that may stand where the template does. */
+  #headingOf(heading: string): HTMLElement {
+    const parent = this.#marks[1].parentElement!;
+    const rowTag = parent.matches("table,tbody") ? "tr" : parent.matches("ul,ol") ? "li" : "div";
+    const columns = parent.closest("table")?.rows[0]?.cells.length ?? 99;
+    const row = toDom(groupView(heading, rowTag, this.#options.heading ? "h3" : "h2", columns));
+    row.style.cssText = "grid-column:1/-1;width:100%;list-style:none";
+    return row;
   }
 
   clear(): void {

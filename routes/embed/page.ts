@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { lookDeclarations } from "../../lib/display/look.ts";
 import type { Options } from "../../lib/display/options.ts";
+import { hasControls } from "../../lib/display/search.ts";
 import { EMBED_STYLES, LAYOUT_STYLES } from "../../lib/display/styles.ts";
 import { type Child, type Tree, tree } from "../../lib/display/tree.ts";
 import { escapeHtml } from "../../lib/xml/escape.ts";
@@ -22,12 +23,14 @@ const PACES = Array.from({ length: 36 }, (_, step) => Math.round(30 * 1.25 ** st
 const STYLES = Object.values({ ...LAYOUT_STYLES, ...EMBED_STYLES }).join("") +
   PACES.map((letters) => `.letters-${letters}{--fp-letters:${letters}}`).join("");
 const STYLES_SOURCE = sourceOf(STYLES);
-const PLAIN_HEADERS = headersAllowing(STYLES_SOURCE);
+const PLAIN_HEADERS = headersAllowing(STYLES_SOURCE, false);
 
 /** The headers of the page with these options. They have no `frame-ancestors`, so any site may frame it. */
 export function headersFor(options: Options | undefined): Record<string, string> {
   const look = lookOf(options);
-  return look ? headersAllowing(`${STYLES_SOURCE} ${sourceOf(look)}`) : PLAIN_HEADERS;
+  const hasForm = Boolean(options && hasControls(options));
+  if (!look && !hasForm) return PLAIN_HEADERS;
+  return headersAllowing(look ? `${STYLES_SOURCE} ${sourceOf(look)}` : STYLES_SOURCE, hasForm);
 }
 
 export function pageOf({ title, options, theme, refresh, isRightToLeft }: PageHead, ...content: Child[]): string {
@@ -64,7 +67,7 @@ function sourceOf(css: string): string {
   return `'sha256-${createHash("sha256").update(css).digest("base64")}'`;
 }
 
-function headersAllowing(styleSources: string): Record<string, string> {
+function headersAllowing(styleSources: string, hasForm: boolean): Record<string, string> {
   return {
     "content-type": "text/html; charset=utf-8",
     "content-security-policy": [
@@ -73,7 +76,7 @@ function headersAllowing(styleSources: string): Record<string, string> {
       "img-src http: https:",
       "media-src http: https:",
       "base-uri 'none'",
-      "form-action 'none'",
+      hasForm ? "form-action 'self'" : "form-action 'none'",
     ].join("; "),
   };
 }

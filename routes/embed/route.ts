@@ -1,6 +1,7 @@
 import type { Hono } from "hono";
 import { type Options, readOptions } from "../../lib/display/options.ts";
 import { queryOf } from "../../lib/display/query.ts";
+import { hasControls, isNarrowing, narrowed } from "../../lib/display/search.ts";
 import { tree } from "../../lib/display/tree.ts";
 import { isFiltering } from "../../lib/display/views/messages.ts";
 import { wordsFor } from "../../lib/display/words.ts";
@@ -14,13 +15,16 @@ import { choiceOf, feedQueryOf } from "../feed-query.ts";
 import { Query } from "../http/query.ts";
 import { dataRoute, type Dialect, type RouteResult } from "../http/reply.ts";
 import type { RequestContext } from "../http/request-context.ts";
+import { type FrameState, readSearch } from "./finder.ts";
 import { headersFor, type PageHead, pageOf, statusView } from "./page.ts";
-import { EMBED_VIEW, type EmbedOptions, nowFor } from "./view.ts";
+import { EMBED_VIEW, nowFor } from "./view.ts";
 
 const TABLE: Record<string, Option> = EMBED_OPTIONS;
 const THEMES = EMBED_OPTIONS.theme.values;
 /** Every link repeats the target, so a long one would multiply the size of the page. */
 const MAX_TARGET_LENGTH = 64;
+/** `q`, `where` and `sort_by` are the owner's, so the visitor's have this before their names. */
+const VISITORS = "visitor_";
 
 /** `/embed`: the widget as a page with no script, for a frame. */
 export function addEmbedRoute(app: Hono, service: Service): void {
@@ -31,14 +35,23 @@ function answer(request: RequestContext): RouteResult {
   const get: GetOption = (name) => attributeOf(request.query, name);
   const options = readOptions(get, refuseParameter);
   options.target = targetOf(options);
-  const sent = queryOf(get, options);
+  const owners = queryOf(get, options);
+  const ownersWhere = owners.get("where") ?? undefined;
+  const [q, where, sort_by] = ["q", "where", "sort_by"].map((name) => request.query.getAll(VISITORS + name));
+  const search = readSearch({ q: q[0], where: where.join("&"), sort_by: sort_by[0] }, options, ownersWhere);
+  const sent = narrowed(owners, search, Boolean(get("source")));
+  if (options.more && owners.has("offset")) sent.set("offset", owners.get("offset")!);
   const query = itemsQueryFor(request, get, sent, options);
-  return request.readItems(query, EMBED_VIEW, {
+  const wider = isNarrowing(search) && options.filters && itemsQueryFor(request, get, owners, options).choice;
+  const choice = wider ? { ...query.choice, wider: { q: wider.q, where: wider.where } } : query.choice;
+  const { offset = 0, limit, sort_by: sortedBy } = choice;
+  return request.readItems({ ...query, choice }, EMBED_VIEW, {
     options,
     theme: request.query.choice("theme", THEMES),
     now: nowFor(options, request.service.now()),
     isFiltered: isFiltering(sent, options.layout),
-    ...pageLinks(get, options, query),
+    frame: { fixed: fixedParameters(get, options, query), search, prefix: VISITORS, ownersWhere, sortedBy },
+    page: options.more && limit ? { offset, limit } : undefined,
   });
 }
 
@@ -71,28 +84,16 @@ function itemsQueryFor(request: RequestContext, get: GetOption, sent: URLSearchP
   return { subject: request.resourceOf(source, values), choice: choiceOf(request, new Query(`?${chosen}`), taken) };
 }
 
-/** The links are spelled anew, so that no unknown parameter makes a view of its own, and no password is kept. */
-function pageLinks(
-  get: GetOption,
-  { more }: Options,
-  { choice, ...feeds }: ItemsQuery,
-): Pick<EmbedOptions, "back" | "next"> {
-  const { offset = 0, limit } = choice;
-  if (!more || !limit) return {};
-  const urls = spellAddresses(feeds).join(" ");
-  const linkTo = (offset: number): string => {
-    const spelled: Record<string, string> = { offset: `${offset}`, ...get("url") && { url: urls } };
-    const query = new URLSearchParams();
-    for (const name in TABLE) {
-      const value = spelled[name] ?? get(name);
-      if (value !== undefined) query.set(attributeName(name), value);
-    }
-    return `?${query}`;
-  };
-  return {
-    back: offset >= limit ? linkTo(offset - limit) : undefined,
-    next: { offset: offset + limit, href: linkTo(offset + limit) },
-  };
+/**
+ * The parameters for the frame's links, spelled anew, so that no unknown parameter makes a view of its own, and no
+ * password is kept. With `more`, the `offset` is the visitor's, and a change of their choices starts at the first page.
+ */
+function fixedParameters(get: GetOption, options: Options, feeds: ItemsQuery): FrameState["fixed"] {
+  if (!options.more && !options.sortable && !hasControls(options)) return [];
+  return Object.keys(TABLE).flatMap((name): FrameState["fixed"] => {
+    const value = name === "url" && get(name) ? spellAddresses(feeds).join(" ") : get(name);
+    return typeof value !== "string" || name === "offset" && options.more ? [] : [[attributeName(name), value]];
+  });
 }
 
 export function embedDialect(query: Query): Dialect {

@@ -11,6 +11,7 @@ import { emptyMessage } from "../../lib/display/views/messages.ts";
 import { directionOf } from "../../lib/display/views/parts.ts";
 import { UnknownColumnError } from "../../lib/display/views/table.ts";
 import { wordsFor } from "../../lib/display/words.ts";
+import { chooserFor, formView, type FrameState, linkTo } from "./finder.ts";
 import { paceClass, type PageHead, pageOf, statusView } from "./page.ts";
 
 /** A row is many times as large as a tiny item, and a page is measured only once it has been drawn. */
@@ -24,10 +25,9 @@ export interface EmbedOptions {
   now: number;
   /** Whether a filter may have left out every item. */
   isFiltered: boolean;
-  /** The link to the previous page. */
-  back?: string;
-  /** The link to the next page, which is shown if there is an item at its `offset`. */
-  next?: { offset: number; href: string };
+  frame: FrameState;
+  /** Where this page starts and how long it is, if there are links to other pages. */
+  page?: { offset: number; limit: number };
 }
 
 /** The page of `/embed`. */
@@ -44,29 +44,30 @@ export function nowFor({ dates }: Options, now: number): number {
 }
 
 function draw(feed: ChosenFeed, embed: EmbedOptions): string {
-  const { options, theme, isFiltered } = embed;
+  const { options, theme, isFiltered, frame } = embed;
   if (feed.items.length > MAX_ENTRIES) {
     throw new FeedpadError("too_large", `A frame shows at most ${MAX_ENTRIES} entries. Give it a "limit".`);
   }
   const drawn = drawFeed(feed, embed);
   const { layout, rows, entries, context: { words } } = drawn;
   const titles = entries.slice(0, 20).map(([, { title }]) => title).join(" ");
-  // A reload would stop the player.
+  // A reload would stop the player, or empty the search box.
   const hasPlayer = rows.some(([, row]) => row.children.some((child) => (child as Tree).tag === "audio"));
   return pageOf(
     {
       title: feed.title || "Feed",
       options,
       theme,
-      refresh: hasPlayer ? undefined : options.refresh,
-      isRightToLeft: directionOf(titles) === "rtl",
+      refresh: hasPlayer || options.search ? undefined : options.refresh,
+      isRightToLeft: directionOf(titles || frame.search.q) === "rtl",
     },
+    formView(frame, options, feed),
     rows.length ? entriesView(drawn) : statusView("empty", emptyMessage(words, layout, isFiltered, feed)),
     pagesView(embed, feed._total!),
   );
 }
 
-function drawFeed(feed: ChosenFeed, { options, now }: EmbedOptions): Drawn {
+function drawFeed(feed: ChosenFeed, { options, now, frame }: EmbedOptions): Drawn {
   try {
     return drawItems(feed.items.map((item) => [item.id, item]), { ...feed }, {
       options,
@@ -76,6 +77,8 @@ function drawFeed(feed: ChosenFeed, { options, now }: EmbedOptions): Drawn {
       dayTag: "h2",
       // A lightbox needs a script, so a tile leads to its entry's page, or else to its picture.
       openerOf: ({ url, image }) => tree("a", { href: url ?? image, target: options.target }),
+      chooser: chooserFor(frame),
+      sortedBy: frame.sortedBy,
       wordsOf: (html) => htmlToText(html, SUMMARY_LENGTH),
     });
   } catch (error) {
@@ -90,11 +93,13 @@ function entriesView({ layout, rows, head, context: { words } }: Drawn): Tree {
   return tree("div", { class: `band ${paceClass(lettersIn(rows))}` }, holder, pause);
 }
 
-function pagesView({ options: { more, lang }, back, next }: EmbedOptions, total: number): Child {
+function pagesView({ options: { more, lang }, frame, page }: EmbedOptions, total: number): Child {
+  if (!page) return;
+  const [back, next] = [page.offset - page.limit, page.offset + page.limit];
   const words = wordsFor(lang);
   const links = [
-    back && tree("a", { part: "back", href: back }, words.previous),
-    next && next.offset < total && tree("a", { part: "more", href: next.href }, more === true ? words.more : more),
+    back >= 0 && tree("a", { part: "back", href: linkTo(frame, {}, back) }, words.previous),
+    next < total && tree("a", { part: "more", href: linkTo(frame, {}, next) }, more === true ? words.more : more),
   ];
   return links.some(Boolean) && tree("nav", {}, ...links);
 }

@@ -1,10 +1,13 @@
 import { readyFromText } from "../../lib/cache/ready-bytes.ts";
+import { isNarrowing } from "../../lib/display/search.ts";
+import { spellWhere } from "../../lib/items/read-finding.ts";
 import { EMBED_OPTIONS } from "../../lib/options/table.ts";
 import type { Plan } from "../../lib/saved/plan.ts";
 import { ANSWER_FRESH_MS } from "../../lib/saved/plans.ts";
 import { escapeHtml } from "../../lib/xml/escape.ts";
 import type { Dialect, RouteResult } from "../http/reply.ts";
 import type { RequestContext } from "../http/request-context.ts";
+import { readSearch } from "../embed/finder.ts";
 import { headersFor } from "../embed/page.ts";
 import { errorPage, targetOf } from "../embed/route.ts";
 import { EMBED_VIEW, type EmbedOptions, nowFor } from "../embed/view.ts";
@@ -27,25 +30,22 @@ export async function answerFrame(request: RequestContext, plan: Plan): Promise<
   }
   const options = { ...plan.options, target: targetOf(plan.options) };
   const choice = { ...pageOf(request, plan), limit: plan.choice.limit, fields: plan.choice.fields };
-  const result = await readWidget(request, plan, choice, EMBED_VIEW, {
+  // Only what the choice has taken may shape the page, since a request that chooses nothing is not counted.
+  const { q, where, sort_by, offset = 0, limit } = choice;
+  const search = readSearch({ q: q && request.query.get("q"), where: where && spellWhere(where), sort_by }, options);
+  const wider = isNarrowing(search) ? {} : undefined;
+  const result = await readWidget(request, plan, { ...choice, wider }, EMBED_VIEW, {
     options,
     theme,
     now: nowFor(options, request.service.now()),
-    isFiltered: plan.isFiltered,
-    ...options.more && choice.limit && linksOf(choice.offset ?? 0, choice.limit, theme),
+    isFiltered: plan.isFiltered || isNarrowing(search),
+    frame: { fixed: theme ? [["theme", theme]] : [], search, prefix: "", sortedBy: sort_by },
+    page: options.more && limit ? { offset, limit } : undefined,
   });
   const dialect: Dialect = {
     document: { headers: headersFor(options), errorText: (error) => errorPage(error, { options, theme }) },
   };
   return { ...result, dialect };
-}
-
-function linksOf(offset: number, limit: number, theme: EmbedOptions["theme"]): Pick<EmbedOptions, "back" | "next"> {
-  const linkTo = (offset: number): string => `?${new URLSearchParams({ offset: `${offset}`, ...theme && { theme } })}`;
-  return {
-    back: offset >= limit ? linkTo(offset - limit) : undefined,
-    next: { offset: offset + limit, href: linkTo(offset + limit) },
-  };
 }
 
 /** A widget's name holds nothing that needs escaping. */

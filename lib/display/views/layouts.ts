@@ -7,6 +7,7 @@ import { type Child, type Tree, tree } from "../tree.ts";
 import { agendaRows } from "./agenda.ts";
 import type { KeyedRows, Surface, ViewContext } from "./context.ts";
 import { addShownColumns } from "./fields.ts";
+import { groupsOf, groupView, sortableHead } from "./headings.ts";
 import { fullView, lineView, tileView } from "./rows.ts";
 import { tableRows } from "./table.ts";
 
@@ -21,7 +22,7 @@ export interface Drawn {
 }
 
 export function drawItems(items: [key: string, item: unknown][], feed: UnknownRecord, surface: Surface): Drawn {
-  const { options, words, clock, now, wordsOf, isRaw } = surface;
+  const { options, words, clock, now, dayTag, wordsOf, isRaw } = surface;
   const context = { ...surface, writeDate: dateWriter(options, now, clock) };
   const isGallery = options.layout === "gallery";
   const hide = isGallery ? [] : options.hide ?? [];
@@ -40,11 +41,20 @@ export function drawItems(items: [key: string, item: unknown][], feed: UnknownRe
       : layout === "compact" || layout === "ticker"
       ? lineView(entry, context, layout === "compact" || Boolean(entry.event || entry.place))
       : fullView(entry, context);
-  const [head, rows]: [Tree | undefined, KeyedRows] = layout === "table" ? tableRows(entries, headings, context) : [
-    undefined,
-    layout === "agenda" ? agendaRows(entries, context) : entries.map(([key, entry]) => [key, rowOf(entry)]),
-  ];
-  return { layout, context, entries, rows, head };
+  const [head, cells] = layout === "table" ? tableRows(entries, headings, context) : [];
+  const rows = groupsOf(items, feed, options.group).flatMap(([groupKey, heading, keys]): KeyedRows => {
+    const own = entries.filter(([key]) => keys.has(key));
+    const ownRows: KeyedRows = cells?.filter(([key]) => keys.has(key)) ??
+      (layout === "agenda"
+        ? agendaRows(own, heading ? { ...context, dayTag: dayTag === "h2" ? "h3" : "h4" } : context)
+          // Two groups may have the same day.
+          .map(([key, row]) => [keys.has(key) ? key : `${groupKey} ${key}`, row])
+        : own.map(([key, entry]) => [key, rowOf(entry)]));
+    if (!heading || !own.length) return ownRows;
+    return [[groupKey, groupView(heading, head ? "tr" : "li", dayTag, head?.children.length)], ...ownRows];
+  });
+  const isSortable = head && options.sortable;
+  return { layout, context, entries, rows, head: isSortable ? sortableHead(head, headings.length > 0, surface) : head };
 }
 
 /** What holds a layout's rows. Whatever scrolls sideways takes the focus, so that the arrow keys can move it. */

@@ -51,6 +51,8 @@ export interface Finding {
   group?: string;
   /** The names whose values are to be counted. */
   filters?: string[];
+  /** A wider search, whose values the filters list too, with a count of 0. A frame's controls stay the same by it. */
+  wider?: Pick<Finding, "q" | "where">;
 }
 
 /** Which items to keep, as plain data under the names of the parameters. Every spelling of it has the same JSON. */

@@ -41,10 +41,14 @@ export function isFinding({ q, where, item, sort_by, group, filters }: Finding):
 }
 
 export function indexesFor(
-  { q, where = [], item, sort_by, group, filters = [] }: Finding,
+  { q, where = [], item, sort_by, group, filters = [], wider }: Finding,
   dateOrder?: DateOrder,
 ): IndexName[] {
-  const names = new Set([...where.map(([name]) => name), ...filters, ...group ? [group] : []]);
+  const names = new Set([
+    ...where.concat(wider?.where ?? []).map(([name]) => name),
+    ...filters,
+    ...group ? [group] : [],
+  ]);
   return [
     ...q ? [{ kind: "text" } as const] : [],
     ...item ? [{ kind: "ids" } as const] : [],
@@ -66,9 +70,8 @@ export function indexOf(feed: ChosenFeed, { kind, name = "", dateOrder }: IndexN
 }
 
 /** `indexes` are those that `indexesFor` names, in its order, for a list of `count` items. */
-export function find(finding: Finding, indexes: Index[], count: number): Matches {
-  const { q = [], where = [], item, sort_by, group, filters } = finding;
-  const names = indexesFor(finding);
+export function find(finding: Finding, indexes: Index[], count: number, names = indexesFor(finding)): Matches {
+  const { q = [], where = [], item, sort_by, group, filters, wider } = finding;
   const index = <Kind extends keyof Indexes>(kind: Kind, name?: string): Indexes[Kind] =>
     indexes[names.findIndex((each) => each.kind === kind && each.name === name)] as Indexes[Kind];
 
@@ -86,9 +89,13 @@ export function find(finding: Finding, indexes: Index[], count: number): Matches
   let places = placesWithout();
   if (sort_by) places = sorted(places, index("order", sortedName(sort_by)), sort_by.startsWith("-"));
   if (group) places = grouped(places, index("values", group));
-  const counted = filters?.map((
-    name,
-  ) => [name, commonest(countValues(index("values", name), placesWithout(keyOf(name))))]);
+  const listed = wider && find({ ...wider, filters }, indexes, count, names).filters;
+  const counted = filters?.map((name) => {
+    const found = countValues(index("values", name), placesWithout(keyOf(name)));
+    if (!listed) return [name, commonest(found)];
+    const counts = new Map(found.map(({ value, count }) => [value, count]));
+    return [name, listed[name].map(({ value }) => ({ value, count: counts.get(value) ?? 0 }))];
+  });
   return { places, filters: counted && Object.fromEntries(counted) };
 }
 
