@@ -9,6 +9,8 @@ const ONE_LINE_LENGTH = 24;
 const LABEL_LENGTH = 60;
 /** A number as people type one, with its currency or unit: `-1,200.50`, `CHF 12.–`, `4,5 %`, `12 kg`. */
 const AMOUNT = /^([A-Z]{3} |[A-Z]{1,2}\$)?[-+−(\p{Sc}\s]*\d[\d\s.,'’]*([-–%)\p{Sc}]|\p{L}{1,2}\.?|[A-Z]{3})?$/u;
+/** A phone number looks like an amount, but is not aligned like one. */
+const DIALLED = /^[+0][\d ]{9,}$/;
 
 export function cellText({ fields }: Entry, heading: string): string {
   return Object.hasOwn(fields, heading) ? toText(fields[heading]).trim() : "";
@@ -25,7 +27,8 @@ export function labelOf(heading: string): string {
  */
 export function columnKind(texts: string[]): "number" | "long" | undefined {
   const isLong = (text: string): boolean => text.length > ONE_LINE_LENGTH && !webUrl(text);
-  if (texts.filter((text) => !isLong(text) && AMOUNT.test(text)).length > texts.length / 2) return "number";
+  const isAmount = (text: string): boolean => !isLong(text) && AMOUNT.test(text) && !DIALLED.test(text);
+  if (texts.filter(isAmount).length > texts.length / 2) return "number";
   return texts.some(isLong) ? "long" : undefined;
 }
 

@@ -124,7 +124,7 @@ browserTest(
   { locale: "en-US", timezoneId: "Asia/Tokyo" },
 );
 
-browserTest("a sheet is a table by default, with numbers at the end, and it scrolls on a phone", async (page) => {
+browserTest("a sheet is a table by default, with numbers at the end", async (page) => {
   await using upstream = upstreamOf(csv(SHEET));
   await using pad = servePad();
   await using site = serveSite();
@@ -153,11 +153,9 @@ browserTest("a sheet is a table by default, with numbers at the end, and it scro
       "https://shop.example/bowl",
     );
     await assertNoViolation(page);
-    for (const key of ["Tab", "ArrowRight"]) await page.keyboard.press(key);
-    await until(() => page.locator("[part=list]").evaluate((node) => node.scrollLeft > 0));
   }
   await change(page, { show: "price, Name" });
   assertEquals((await cells()).slice(0, 2), [["Price", "Name"], ["€1,200.50", "Bowl"]]);
   await change(page, { show: "Prize" });
   assertMatch(await page.evaluate("details.at(-1).message"), /"Prize", but the columns are: Name, Price, Notes, Link/);
-}, { viewport: { width: 360, height: 640 } });
+});

@@ -54,6 +54,46 @@ Deno.test("when a shown column is renamed, the others show", async () => {
   assertEquals((await drawn(sheet, { show, layout: "list" })).fields, ["Town: Ashby"]);
 });
 
+Deno.test("addresses and phone numbers in cells are links, and other numbers are not", async () => {
+  const cases = [
+    ["Notes", "www.club.example", "https://www.club.example"],
+    ["Notes", "ann.o'neil+x@club.example", "mailto:ann.o'neil+x@club.example"],
+    ["Notes", "+44 1632 960000", "tel:+441632960000"],
+    ["Notes", "+44 (0)1632 960000", "tel:+441632960000"],
+    ["Notes", "(202) 555-0143", "tel:2025550143"],
+    ["Notes", "see https://c.example/m, (or www.d.example/n).", "https://c.example/m", "https://www.d.example/n"],
+    ["Notes", "https://c.example/a_(b)?to=a@b.example", "https://c.example/a_(b)?to=a@b.example"],
+    ["Notes", "Write to ann@club.example. Or call 01632 960000.", "mailto:ann@club.example", "tel:01632960000"],
+    ["Notes", "詳細はhttps://c.example/m。", "https://c.example/m"],
+    ["Phone", "01632 960000 / 07700 900123", "tel:01632960000", "tel:07700900123"],
+    ["Phone", "01632 960000, 07700 900123", "tel:01632960000", "tel:07700900123"],
+    ["Telefon", "030/23125-000", "tel:03023125000"],
+    ["Tél.", "01.99.00.12.34", "tel:0199001234"],
+    ["Website", "club.example/join", "https://club.example/join"],
+    ...["1 234 567,50 €", "+1 200 000 000 €", "+1 200", "+51.50741234", "2027-02-13", "0-306-40615-2", "01632960000"]
+      .map((text) => ["Notes", text]),
+    ...["90210-1234", "SW1A 1AA", "notes.txt", "Node.js", "3@4.50", "javascript:alert(1)", "www.", "10.0.0.1"]
+      .map((text) => ["Notes", text]),
+    ...["2027-02-13", "13.02.2027", "90210-1234", "2019-2027", "1234567.50"].map((text) => ["Contact", text]),
+    ["Contact ID", "12345678"],
+    ["Hotel", "12345678"],
+  ];
+  const headings = [...new Set(cases.map(([heading]) => heading))];
+  const rows = cases.map(([own, text]) => ["A", ...headings.map((heading) => heading === own ? text : "")]);
+  const sheet = [["Name", ...headings], ...rows].map((cells) => `"${cells.join('","')}"`).join("\n");
+  for (const layout of ["table", "cards"]) {
+    const items = (await drawn(sheet, { layout, show: headings.join() })).all("[part=item]");
+    const found = items.map((item, i) => [
+      cases[i][0],
+      [...item.querySelectorAll("td,dd")].map((cell) => cell.textContent).join(""),
+      ...[...item.querySelectorAll("a")].map((link) => link.getAttribute("href")),
+    ]);
+    assertEquals(found, cases);
+  }
+  const { texts } = await drawn("Mail,Description\nann@club.example,See www.club.example", { layout: "list" });
+  assertEquals(texts("a"), ["ann@club.example", "www.club.example"]);
+});
+
 Deno.test('fields="shown" asks for the cells wherever show draws them', () => {
   const asks = (options) => layoutFields(options).includes("_fields");
   assertEquals([{ show: "A" }, {}].map((more) => asks({ layout: "cards", ...more })), [true, false]);

@@ -4,6 +4,8 @@ import { splitList } from "../../options/list.ts";
 import { cellText, columnKind, isAddressOf, isPictureOf, labelOf, MAX_COLUMNS } from "../cells.ts";
 import type { Entry } from "../entries.ts";
 import { type Child, tree } from "../tree.ts";
+import type { ViewContext } from "./context.ts";
+import { linkedText } from "./links.ts";
 import { directionOf } from "./parts.ts";
 
 /** The columns that `show` names, in its order. A name that no column has is passed over, as after a renaming. */
@@ -38,12 +40,14 @@ export function addShownColumns(entries: Entry[], headings: string[], show: stri
 }
 
 /** Each shown value with its heading. `entry` has only the details that its row draws, and those are not repeated. */
-export function fieldsView(entry: Entry): Child {
+export function fieldsView(entry: Entry, context: ViewContext): Child {
   const fields = (entry.shown ?? []).flatMap((heading) => {
     const text = cellText(entry, heading);
     if (!text || isRepeat(text, entry)) return [];
-    const value = tree("dd", { dir: directionOf(text) }, text);
-    return tree("div", { part: "field", class: columnKind([text]) }, tree("dt", {}, labelOf(heading)), value);
+    // A number is stressed as a price would be, but not a year or an article's number.
+    const kind = /^\d{4,}$/.test(text) ? undefined : columnKind([text]);
+    const value = tree("dd", { dir: directionOf(text) }, ...linkedText(text, heading, context));
+    return tree("div", { part: "field", class: kind }, tree("dt", {}, labelOf(heading)), value);
   });
   return fields.length > 0 && tree("dl", {}, ...fields);
 }

@@ -32,7 +32,7 @@ export function drawItems(items: [key: string, item: unknown][], feed: UnknownRe
   const headings = Array.isArray(feed._columns) ? feed._columns.map(String) : [];
   const isAgenda = entries.length > 0 && entries.every(([, { event }]) => event);
   const layout = options.layout ?? (isAgenda ? "agenda" : headings.length ? "table" : "list");
-  if (layout !== "table" && layout !== "ticker") {
+  if (layout !== "ticker") {
     addShownColumns(entries.map(([, entry]) => entry), headings, options.show);
   }
   const rowOf = (entry: Entry): Tree =>

@@ -3,6 +3,7 @@ import type { Entry } from "../entries.ts";
 import { dayInWords, timeOf } from "../event-times.ts";
 import { type Child, type Tree, tree } from "../tree.ts";
 import type { ViewContext } from "./context.ts";
+import { linkedText } from "./links.ts";
 
 /**
  * The `dir` for a text. `auto` alone goes by the first letter, which fails for Arabic or Hebrew that starts with a
@@ -23,9 +24,15 @@ export function itemView({ language, title }: Entry, ...children: Child[]): Tree
 }
 
 /** An entry's title or the text of its `post`, linked if it has a page. */
-export function titleView({ url, title }: Entry, { options }: ViewContext, post = ""): Tree {
-  const attributes = { part: "title", class: post ? "post" : undefined, href: url, target: url && options.target };
-  return tree(url ? "a" : "span", attributes, post || title);
+export function titleView({ url, title, fields }: Entry, context: ViewContext, post = ""): Tree {
+  const attributes = {
+    part: "title",
+    class: post ? "post" : undefined,
+    href: url,
+    target: url && context.options.target,
+  };
+  const heading = url ? undefined : Object.keys(fields).find((heading) => fields[heading] === title);
+  return tree(url ? "a" : "span", attributes, ...heading ? linkedText(title, heading, context) : [post || title]);
 }
 
 /** The line of small print. Details that are empty are left out. */

@@ -3,7 +3,18 @@ import type { Entry } from "../entries.ts";
 import { type Child, type Tree, tree } from "../tree.ts";
 import type { ViewContext } from "./context.ts";
 import { fieldsView } from "./fields.ts";
-import { imageView, itemView, metaView, pictureView, textView, titleView, veilView, whenAndWhere } from "./parts.ts";
+import { linkedText } from "./links.ts";
+import {
+  directionOf,
+  imageView,
+  itemView,
+  metaView,
+  pictureView,
+  textView,
+  titleView,
+  veilView,
+  whenAndWhere,
+} from "./parts.ts";
 
 /** A row of `list` or a card. An agenda gives its own `details`, and the `time` that stands before the words. */
 export function fullView(
@@ -12,7 +23,7 @@ export function fullView(
   details = whenAndWhere(entry, context),
   time?: Child,
 ): Tree {
-  const { title, post, summary, source, audio, isSensitive, hiddenSummary } = entry;
+  const { title, post, source, audio, isSensitive, hiddenSummary } = entry;
   const picture = pictureView(entry, context);
   return itemView(
     entry,
@@ -22,8 +33,8 @@ export function fullView(
       { class: "words" },
       titleView(entry, context, post),
       metaView(...details, textView("span", "source", source)),
-      textView("p", "summary", summary),
-      fieldsView(entry),
+      summaryView(entry, context),
+      fieldsView(entry, context),
       isSensitive && veilView(context, textView("p", "summary", hiddenSummary), picture),
     ),
     !isSensitive && picture,
@@ -31,15 +42,22 @@ export function fullView(
   );
 }
 
+/** A row's summary is one of its cells, and has links like the others, unless one may have been cut short. */
+function summaryView({ summary, fields }: Entry, context: ViewContext): Child {
+  const isCell = Object.values(fields).includes(summary);
+  const children = isCell ? linkedText(summary, "", context) : [summary];
+  return summary && tree("p", { part: "summary", dir: directionOf(summary) }, ...children);
+}
+
 /** The one line of `compact` and `ticker`. */
 export function lineView(entry: Entry, context: ViewContext, hasDate = true): Tree {
   const meta = hasDate && metaView(...whenAndWhere(entry, context));
-  const fields = fieldsView({ ...entry, summary: "", post: "" });
+  const fields = fieldsView({ ...entry, summary: "", post: "" }, context);
   return itemView(entry, tree("div", { class: "words" }, titleView(entry, context), fields, meta));
 }
 
 export function tileView(entry: Entry, context: ViewContext): Tree {
   const opener = { ...context.openerOf(entry), children: [imageView(entry.image!, entry.imageAlt || entry.title)] };
-  const fields = fieldsView({ ...entry, title: "", summary: "", post: "", date: undefined });
+  const fields = fieldsView({ ...entry, title: "", summary: "", post: "", date: undefined }, context);
   return tree("li", { part: "item" }, entry.isSensitive ? veilView(context, opener) : opener, fields);
 }

@@ -1,8 +1,9 @@
-import { cellText, columnKind, isPictureOf, MAX_COLUMNS } from "../cells.ts";
-import { type Entry, webUrl } from "../entries.ts";
+import { cellText, columnKind, isPictureOf, labelOf, MAX_COLUMNS } from "../cells.ts";
+import type { Entry } from "../entries.ts";
 import { type Child, type Tree, tree } from "../tree.ts";
 import type { KeyedRows, ViewContext } from "./context.ts";
 import { mappedNames, shownColumns } from "./fields.ts";
+import { linkedText } from "./links.ts";
 import { directionOf, metaView, pictureView, titleView, veilView, whenAndWhere } from "./parts.ts";
 
 export class UnknownColumnError extends Error {}
@@ -13,6 +14,14 @@ interface Column {
   cellOf(entry: Entry): Child;
 }
 
+/** With more columns, a stacked row would fill a phone's screen, so such a table scrolls. */
+const MAX_STACKED_COLUMNS = 12;
+/** How many characters fit side by side in a narrow sidebar, and how many a cell's padding is worth. */
+const NARROW_LINE = 30;
+const PADDING = 3;
+/** The least width that the stylesheet gives to running text, in characters. */
+const LONG_WIDTH = 15;
+
 /** A table's row of headings, and its other rows. `headings` are a sheet's. It throws if `show` names no column. */
 export function tableRows(
   keyed: [key: string, entry: Entry][],
@@ -22,20 +31,33 @@ export function tableRows(
   const entries = keyed.map(([, entry]) => entry);
   const all = headings.length ? headings.map((name) => fieldColumn(name, context)) : feedColumns(entries, context);
   const columns = (entries.length ? picked(all, context.options.show) : all).slice(0, MAX_COLUMNS);
-  const kinds = columns.map(({ textOf }) => columnKind(entries.map(textOf).filter(Boolean)));
+  const texts = columns.map(({ textOf }) => entries.map(textOf).filter(Boolean));
+  const kinds = texts.map(columnKind);
+  const width = columns.reduce((sum, { heading }, index) => sum + leastWidth(heading, texts[index], kinds[index]), 0);
+  const isWide = width > NARROW_LINE && columns.length <= MAX_STACKED_COLUMNS;
+  const labels = columns.map(({ heading }) => labelOf(heading));
   const head = columns.map(({ heading }, index) =>
     tree("th", { part: "column", scope: "col", class: kinds[index] }, heading)
   );
   const cellsOf = (entry: Entry): Tree[] =>
     columns.map(({ textOf, cellOf }, index) => {
+      const [kind, text, content] = [kinds[index], textOf(entry), cellOf(entry)];
       // A number gets no `dir`. It has no letters to tell its direction by, and must stay aligned with its heading.
-      const dir = kinds[index] === "number" ? undefined : directionOf(textOf(entry));
-      return tree("td", { part: "cell", class: kinds[index], dir }, cellOf(entry));
+      const dir = kind === "number" ? undefined : directionOf(text);
+      const speaksForItself = text === entry.title && kind !== "number" || isPictureOf(text, entry.image);
+      const label = isWide && content && !speaksForItself ? labels[index] : undefined;
+      return tree("td", { part: "cell", class: kind, dir, "data-label": label }, content);
     });
   return [
-    tree("tr", {}, ...head),
+    tree("tr", { class: isWide ? "wide" : undefined }, ...head),
     keyed.map(([key, entry]) => [key, tree("tr", { part: "item", lang: entry.language }, ...cellsOf(entry))]),
   ];
+}
+
+/** About how many characters wide a column is once its text has wrapped. A number or a phone number does not wrap. */
+function leastWidth(heading: string, texts: string[], kind: string | undefined): number {
+  const unbroken = [heading, ...kind === "long" ? [] : texts].flatMap((text) => text.split(/(?<=\p{L}{3}),? /u));
+  return PADDING + unbroken.reduce((most, { length }) => Math.max(most, length), kind === "long" ? LONG_WIDTH : 0);
 }
 
 function fieldColumn(heading: string, context: ViewContext): Column {
@@ -46,8 +68,9 @@ function fieldColumn(heading: string, context: ViewContext): Column {
     if (isPictureOf(text, entry.image)) {
       return entry.isSensitive ? veilView(context, pictureView(entry, context)) : pictureView(entry, context);
     }
-    const isLink = webUrl(text) && !/\s/.test(text);
-    return isLink ? tree("a", { class: "address", href: text, target: context.options.target }, text) : text;
+    const linked = linkedText(text, heading, context);
+    // A stacked cell is a grid, in which the words around a link must stay together.
+    return linked.length > 1 ? tree("span", {}, ...linked) : text;
   };
   return { heading, textOf, cellOf };
 }

@@ -1,0 +1,74 @@
+import { assert, assertEquals } from "@std/assert";
+import { upstreamOf } from "../support/app.ts";
+import { browserTest } from "../support/browser.ts";
+import { until } from "../support/until.ts";
+import { assertNoViolation } from "./accessibility.ts";
+import { csv } from "./samples.ts";
+import { servePad, serveSite } from "./site.ts";
+import { change, open, pageWith, texts } from "./widget-page.ts";
+
+const PRICES = `Article;Description;Price
+Schlosserhammer mit Stiel;Forged head on a handle of ash, for the workshop;1.234,50 €
+Werkbank;Ask ann@shop.example;12 345 678,90 €`;
+
+/** Runs `check` on the widget, and then on /embed. */
+async function onBoth(page, sheet: string, check) {
+  await using upstream = upstreamOf(csv(sheet));
+  await using pad = servePad();
+  await using site = serveSite();
+  await open(page, site, pageWith(pad, `url="${upstream.url}"`).replace("<main>", "<main><h1>A</h1>"));
+  await check();
+  await page.goto(`${pad.origin}/embed?url=${upstream.url}`);
+  await check();
+}
+
+const scrolling = (page) =>
+  page.locator("[part=list]").evaluate((node) => ({
+    isCut: node.scrollWidth > node.clientWidth,
+    hasShadow: getComputedStyle(node).boxShadow !== "none",
+  }));
+
+browserTest(
+  "a price list is whole in a narrow place, as a stack of labelled rows",
+  (page) =>
+    onBoth(page, PRICES, async () => {
+      for (const [width, label] of [[280, '"Price"'], [400, '"Price"'], [560, "none"]]) {
+        await page.setViewportSize({ width, height: 640 });
+        const price = await page.locator("td").last().evaluate((cell) => {
+          const range = new Range();
+          range.selectNodeContents(cell);
+          const [line, ...others] = range.getClientRects();
+          return [getComputedStyle(cell, "::before").content, line.right <= innerWidth, others.length];
+        });
+        assertEquals([width, price, (await scrolling(page)).isCut], [width, [label, true, 0], false]);
+        if (width === 400) await assertNoViolation(page);
+      }
+    }),
+);
+
+browserTest("a table that fits stays a table, and one that scrolls shows it", async (page) => {
+  await onBoth(page, "Dish,Price\nLeek and potato soup with bread,£6.50", async () => {
+    assertEquals(await page.locator("td").last().evaluate((cell) => getComputedStyle(cell).display), "table-cell");
+    assertEquals(await scrolling(page), { isCut: false, hasShadow: false });
+  });
+  const months = Array.from({ length: 13 }, (_, index) => `Month${index}`);
+  await onBoth(page, `${months}\n${months.map(() => "1200.50")}`, async () => {
+    await until(async () => (await scrolling(page)).hasShadow);
+    for (const key of ["Tab", "ArrowRight"]) await page.keyboard.press(key);
+    await until(() => page.locator("[part=list]").evaluate((node) => node.scrollLeft > 0));
+  });
+}, { viewport: { width: 280, height: 640 } });
+
+browserTest("the shown columns fit a sidebar in each layout", async (page) => {
+  await using upstream = upstreamOf(csv(PRICES));
+  await using pad = servePad();
+  await using site = serveSite();
+  const attributes = `url="${upstream.url}" show="Article,Description,Price" fields="shown"`;
+  await open(page, site, pageWith(pad, attributes).replace("<main>", "<main><h1>A</h1>"));
+  for (const layout of ["cards", "list", "compact"]) {
+    await change(page, { layout });
+    assertEquals((await texts(page, "[part=field]")).at(-1), "Price12 345 678,90 €");
+    assert(await page.evaluate("document.documentElement.scrollWidth <= innerWidth"), layout);
+  }
+  await assertNoViolation(page);
+}, { viewport: { width: 280, height: 640 } });
