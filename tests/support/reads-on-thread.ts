@@ -17,7 +17,7 @@ export async function assertReadsOnThread(service) {
   // did the reading, no request would be answered in between.
   await until(() => service.output().includes(huge.url));
   let hitsMeanwhile = 0;
-  while (!isRead) {
+  while (!isRead && hitsMeanwhile <= 2) {
     await json(small.path);
     hitsMeanwhile += (await json("/health")).upstreamInFlight;
   }
