@@ -1,4 +1,4 @@
-import { callService, type ServiceCall, unlessError } from "./call.ts";
+import { type CallError, callService, type ServiceCall, unlessError } from "./call.ts";
 import { Display } from "./display.ts";
 import { createDrawing, type Drawing } from "./drawing.ts";
 import { reportFailure, reportFlaws, retrySeconds } from "./failures.ts";
@@ -93,7 +93,9 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
         const [{ route, query }, finder] = [this.#request!, this.#finder!];
         const { request, search } = finder;
         if (finder.lacksValues) {
-          finder.count(await call(`${route}?${query}`), true);
+          const whole = await call(`${route}?${query}`);
+          if (signal.aborted) return;
+          finder.count(whole, true);
           finder.say("");
         }
         const before = this.#isBehind ? undefined : this.#listing;
@@ -148,7 +150,7 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       this.#finish("load", listing.news);
     }
 
-    #fail(error: Error, isShown: boolean, call: ServiceCall): void {
+    #fail(error: CallError, isShown: boolean, call: ServiceCall): void {
       const isRetry = !this.#listing && error.message === this.#failures.at(-1)?.message;
       this.#failures.push(error);
       const finder = this.#finder;
@@ -156,6 +158,8 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       if (!this.#listing && finder && !isNarrowing(finder.search)) finder.node.remove();
       if (this.#isBehind && finder!.node.parentNode) finder!.say(this.#display.words.searchFailed);
       else if (isShown || this.#isBehind) this.#display.showError(error, Boolean(this.#listing));
+      // An order that the service refuses would make every later search fail too.
+      if (finder && error.code === "bad_request") finder.search = { ...finder.search, sort_by: "" };
       if (!isRetry) reportFailure(this, error, this.#request, call);
       this.#finish(isRetry ? undefined : "error", error);
     }

@@ -28,7 +28,6 @@ export const chooser: Chooser = (change, attributes, text, isPicked) =>
 export class Finder {
   /** It is no form, since it may stand in one of the page's. */
   readonly node = element("div", { part: "controls" });
-  /** A new object at each change. */
   search: Search;
   readonly #rows = new ShownRows(this.node);
   readonly #owners: FeedRequest;

@@ -2,6 +2,7 @@
 import {
   filtersOf,
   hasControls,
+  isNarrowing,
   isOffered,
   MAX_SEARCH_LENGTH,
   type Search,
@@ -13,6 +14,9 @@ import type { Chooser } from "../../lib/display/views/context.ts";
 import { finderRows } from "../../lib/display/views/finder.ts";
 import { wordsFor } from "../../lib/display/words.ts";
 import type { ChosenFeed } from "../../lib/feed/choose/choice.ts";
+
+/** On `/embed`, `q`, `where` and `sort_by` are the owner's, so the visitor's have this before their names. */
+export const VISITORS = "visitor_";
 
 /** What a frame's links and form are made of. */
 export interface FrameState {
@@ -57,10 +61,12 @@ export function chooserFor(frame: FrameState): Chooser {
     tree("a", { ...attributes, href: linkTo(frame, change), "aria-current": isPicked ? "true" : undefined }, text);
 }
 
-export function formView(frame: FrameState, options: Options, { _filters = {}, _total }: ChosenFeed): Child {
+export function formView(frame: FrameState, options: Options, { _filters = {}, _total = 0 }: ChosenFeed): Child {
   if (!hasControls(options)) return;
   const { fixed, search, prefix, ownersWhere } = frame;
   const words = wordsFor(options.lang);
+  // An `offset` that is fixed is the owner's, and a search starts at the first item.
+  const skipped = isNarrowing(search) ? 0 : Number(new Map(fixed).get("offset") ?? 0);
   const kept = search.sort_by ? [...fixed, [`${prefix}sort_by`, search.sort_by]] : fixed;
   const rows = finderRows({
     options,
@@ -68,7 +74,7 @@ export function formView(frame: FrameState, options: Options, { _filters = {}, _
     search,
     ownersWhere,
     values: _filters,
-    found: _total,
+    found: Math.max(0, _total - skipped),
     chooser: chooserFor(frame),
     prefix,
     submit: tree("button", { part: "submit" }, words.search),

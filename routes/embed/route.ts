@@ -15,7 +15,7 @@ import { choiceOf, feedQueryOf } from "../feed-query.ts";
 import { Query } from "../http/query.ts";
 import { dataRoute, type Dialect, type RouteResult } from "../http/reply.ts";
 import type { RequestContext } from "../http/request-context.ts";
-import { type FrameState, readSearch } from "./finder.ts";
+import { type FrameState, readSearch, VISITORS } from "./finder.ts";
 import { headersFor, type PageHead, pageOf, statusView } from "./page.ts";
 import { EMBED_VIEW, nowFor } from "./view.ts";
 
@@ -23,8 +23,6 @@ const TABLE: Record<string, Option> = EMBED_OPTIONS;
 const THEMES = EMBED_OPTIONS.theme.values;
 /** Every link repeats the target, so a long one would multiply the size of the page. */
 const MAX_TARGET_LENGTH = 64;
-/** `q`, `where` and `sort_by` are the owner's, so the visitor's have this before their names. */
-const VISITORS = "visitor_";
 
 /** `/embed`: the widget as a page with no script, for a frame. */
 export function addEmbedRoute(app: Hono, service: Service): void {

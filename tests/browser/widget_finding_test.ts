@@ -205,6 +205,15 @@ browserTest("group puts headings in every layout and in a template, with fields=
   assertEquals(await texts(page, "[part=label], [part=group], [part=title]"), ["Thema", "B", "Kilns", "A"]);
 });
 
+browserTest("a heading whose order the service refuses does not spoil the next search", async (page) => {
+  await using own = club("Name,Size\nAnn,2.450\nBob,950\n");
+  await own.show(page, "search sortable");
+  await button(page, "Size").click();
+  await counted(page, "The search failed.");
+  await after(page, () => page.getByRole("searchbox").fill("bob"));
+  assertEquals(await titles(page), ["Bob"]);
+});
+
 browserTest("a page cannot offer a control that its saved widget lacks", async (page) => {
   await using own = club(MEMBERS_CSV, (url) => ({ widgets: { club: { attributes: { url, limit: "3" } } } }));
   await own.show(page, 'name="club" search sortable filters="Town"');
