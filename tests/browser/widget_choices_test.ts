@@ -50,7 +50,7 @@ browserTest("each parameter is an attribute", async (page) => {
     assertEquals([name, await titles(page), await page.locator("img").count()], [name, expected, pictures]);
     undo = { [name]: null };
   }
-  assertStringIncludes(await lastError(page), '"sort" must be newest');
+  assertStringIncludes(await lastError(page), '"sort" must be one of newest');
 });
 
 browserTest("more adds a page by keyboard, survives a failure, and hands on the focus when it goes", async (page) => {

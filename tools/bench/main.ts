@@ -6,8 +6,11 @@ import { benchHit } from "./hit.ts";
 import { benchHosts } from "./hosts.ts";
 import { benchMemory } from "./memory.ts";
 import { benchMiss } from "./miss.ts";
+import { benchOffsetRows } from "./offset-rows.ts";
+import { benchOwnersAddress } from "./owners-address.ts";
 import { benchPaging } from "./paging.ts";
 import { benchParse } from "./parse.ts";
+import { benchPlainWidgets } from "./plain-widgets.ts";
 import { benchQuota } from "./quota.ts";
 import { benchRecords } from "./records.ts";
 import { benchSaved } from "./saved.ts";
@@ -31,8 +34,15 @@ const parts = {
   quota: () => benchQuota(scratch),
   miss: () => benchMiss(scratch, rounds),
   saved: () => benchSaved(scratch, rounds),
-  paging: () => benchPaging(scratch, rounds),
-  search: () => benchSearch(rounds),
+  async callers() {
+    await benchPaging(scratch, rounds);
+    await benchOwnersAddress(rounds);
+    await benchOffsetRows(scratch);
+  },
+  async search() {
+    await benchSearch(rounds);
+    await benchPlainWidgets(scratch, rounds);
+  },
   stall: () => benchStall(scratch),
   parse: () => benchParse(values.feeds, rounds),
   records: () => benchRecords(rounds),

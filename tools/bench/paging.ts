@@ -5,7 +5,7 @@ import { run } from "../../tests/support/hosts.ts";
 import { clientAt, KEY } from "../../tests/support/owner.ts";
 import { startService } from "../../tests/support/process.ts";
 import { serve } from "../../tests/support/serve.ts";
-import { compareTimes } from "./rounds.ts";
+import { compareTimes, timeOf } from "./rounds.ts";
 
 const PAGES_A_ROUND = 20;
 const FLOOD = 300;
@@ -18,12 +18,6 @@ export function weeklyCalendar(name: string) {
       `SUMMARY:Class ${i}\r\nLOCATION:Hall ${i % 7}\r\nDESCRIPTION:Session ${i} is open to all. Bring water and shoes.`,
     ));
   return vcalendar(`X-WR-CALNAME:${name}`, ...events);
-}
-
-export async function timeOf(work: () => unknown) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
 }
 
 export async function benchPaging(scratch: string, rounds: number) {

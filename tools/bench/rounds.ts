@@ -2,6 +2,13 @@ type Contenders = Record<string, () => number | Promise<number>>;
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** How many milliseconds some work takes. */
+export async function timeOf(work: () => unknown) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
 /**
  * Measures each contender in turn, round after round, in alternating order, and prints the first one's speed as a
  * ratio to each other's in the same round. A measure gives a rate: more is faster.

@@ -2,13 +2,13 @@
 import { clientAt } from "../../tests/support/owner.ts";
 import { startService } from "../../tests/support/process.ts";
 import { serve } from "../../tests/support/serve.ts";
-import { timeOf, weeklyCalendar } from "./paging.ts";
-import { compareTimes } from "./rounds.ts";
+import { weeklyCalendar } from "./paging.ts";
+import { compareTimes, timeOf } from "./rounds.ts";
 
 const SEARCHES_A_ROUND = 20;
 const WORDS = "potter baker smith joiner weaver cooper mason glazier thatcher farrier brewer dyer".split(" ");
 
-function directory(count: number) {
+export function directory(count: number) {
   const rows = Array.from({ length: count }, (_, i) => {
     const [trade, other] = [WORDS[i % 12], WORDS[i * 7 % 11]];
     return `Member ${i},Town ${i % 40},${trade},+44 1632 ${960000 + i},Works as a ${trade} and a ${other},£${

@@ -15,11 +15,17 @@ const startsOf = (root: string) => async () => {
   return 60_000 / (performance.now() - start);
 };
 
+/** Gives a folder that holds the project as it was at a commit. */
+export async function checkOut(commit: string, scratch: string) {
+  const [archive, folder] = [join(scratch, `${commit}.tar`), join(scratch, commit)];
+  Deno.mkdirSync(folder);
+  await run(["git", "-C", ROOT, "archive", "-o", archive, commit]);
+  await run(["tar", "-xf", archive, "-C", folder]);
+  return folder;
+}
+
 /** The service's cold start on Deno, beside that of the first release. */
 export async function benchStart(scratch: string, rounds: number) {
-  const [archive, released] = [join(scratch, "released.tar"), join(scratch, "released")];
-  Deno.mkdirSync(released);
-  await run(["git", "-C", ROOT, "archive", "-o", archive, FIRST_RELEASE]);
-  await run(["tar", "-xf", archive, "-C", released]);
+  const released = await checkOut(FIRST_RELEASE, scratch);
   await compare("Cold starts", "a minute", rounds, { "the first release": startsOf(released), now: startsOf(ROOT) });
 }

@@ -177,7 +177,7 @@ Deno.test("a wrong value names its parameter and what that takes", () => {
       ["unique=maybe", /1 or 0/],
       ["per_feed=1.5", /whole number/],
       ["offset=-1", /whole number/],
-      ["sort=random", /newest or oldest or title/],
+      ["sort=random", /one of newest, oldest, title/],
       ["pictures=1", /pages/],
       ["fields=title,__proto__", /content_html/],
     ]
