@@ -10,19 +10,17 @@ const UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
   ["minute", MINUTE],
 ];
 
-/** Puts a date into words; into none with `dates="none"`. */
-export type DateWriter = (date: Date) => string;
+/** Puts a date into words; into none with `dates="none"`. A whole day is that day wherever it is read. */
+export type DateWriter = (date: Date, isDay?: boolean, eventZone?: string) => string;
 
 export function dateWriter(options: Options, now: number, clock: Clock = createClock(options)): DateWriter {
   const { dates } = options;
-  const zone = clock.zoneFor();
   const spans = new Intl.RelativeTimeFormat(clock.locales, { numeric: "auto" });
   const counts = new Intl.RelativeTimeFormat(clock.locales);
 
-  return (date) => {
+  return (date, isDay, eventZone) => {
     const time = +date;
-    // A publisher who gives no time means that day, wherever it is read.
-    const isDay = time % DAY === 0;
+    const zone = clock.zoneFor(eventZone);
     if (dates === "none") return "";
     if (dates === "datetime" && !isDay) {
       const moment = clock.format({ dateStyle: "medium", timeStyle: "short" }, zone).format(time);

@@ -17,6 +17,8 @@ export interface Entry {
   hiddenSummary: string;
   audio: string | undefined;
   date: Date | undefined;
+  /** Whether `date` is a whole day, which is the same for every reader. */
+  isDay: boolean;
   event: EntryEvent | undefined;
   place: string;
   /** The feed that it came from, where several are merged or it has a label. */
@@ -76,6 +78,7 @@ export function toEntry(item: UnknownRecord, context: EntryContext): Entry {
     hiddenSummary: firstWords(text(item._hidden_summary), SUMMARY_LENGTH),
     audio: webUrl(unlessHidden("audio", audio?.url)),
     date: dateOf(item),
+    isDay: isDay(text(item.date_published) || text(item.date_modified), item),
     event: eventOf(asRecord(item._event)),
     place: unlessHidden("place", asRecord(item._event).location),
     source: firstWords(unlessHidden("source", asRecord(item._source).title), TITLE_LENGTH),
@@ -92,6 +95,12 @@ export function webUrl(value: unknown): string | undefined {
 /** The item's date, if it has one that can be read. */
 export function dateOf(item: UnknownRecord): Date | undefined {
   return toDate(text(item.date_published) || item.date_modified);
+}
+
+/** Whether one of an item's dates had no time. The service and many APIs write such a date as midnight UTC. */
+export function isDay(date: string, item: UnknownRecord): boolean {
+  const hasTime = item._timed || asRecord(item._event).all_day === false;
+  return !date.includes(":") || !hasTime && /(^|[T ])00:00(:00(\.0+)?)? ?(Z|UTC|GMT|[+-]00:?00)$/i.test(date);
 }
 
 /** Cuts between words, in languages without spaces too. One very long word is cut between its letters. */

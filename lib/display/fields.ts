@@ -2,7 +2,7 @@
 import { FIELDS } from "../feed/choose/choice.ts";
 import type { Options } from "./options.ts";
 
-const DATE_FIELDS = ["date_published", "date_modified"];
+const DATE_FIELDS = ["date_published", "date_modified", "_timed"];
 const MEMBER_BY_NAME = new Map(
   Object.entries({
     tag: "tags",
@@ -35,6 +35,8 @@ export function layoutFields(options: Options): string[] {
 export function templateFields(markup: string, options: Options): string[] {
   const named: string[] = markup.match(/[{"] *\w+/g)?.map((name) => name.slice(1).trim()) ?? [];
   if (named.includes("date")) named.push(...DATE_FIELDS);
+  // These two tell whether a date is a day or a time, and in which zone.
+  if (DATE_FIELDS.some((field) => named.includes(field))) named.push("_timed", "_event");
   named.push(...groupFields(options));
   return FIELDS.filter((field) => field === "id" || named.includes(field));
 }

@@ -66,6 +66,8 @@ export interface JsonFeedItem {
   date_published?: string;
   /** The last change, in the form of `date_published`. */
   date_modified?: string;
+  /** Set where the item's date is a time of day that falls on midnight UTC, which otherwise stands for a whole day. */
+  _timed?: true;
   /** Who wrote it. */
   authors?: JsonFeedAuthor[];
   /** Its categories. */

@@ -63,6 +63,7 @@ function rowRewrite(columns: string[], remaining: string[]): Rewrite {
       content_html: content?.html ?? "",
       image: hasOwnPicture ? item.image : isPublic(from.image) ? content?.picture : undefined,
       date_published: isPublic(from.date) ? item.date_published : undefined,
+      _timed: isPublic(from.date) ? item._timed : undefined,
       tags: isPublic(from.tags) ? item.tags : undefined,
       _source: item._source,
     };

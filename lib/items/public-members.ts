@@ -16,7 +16,7 @@ export type ItemParts = Partial<JsonFeedItem>;
 const MEMBERS_HIDDEN_BY: Record<string, (keyof JsonFeedItem)[] | undefined> = {
   summary: ["summary", "_summary_html", "_hidden_summary"],
   image: ["image", "_image_alt", "banner_image"],
-  date: ["date_published", "date_modified"],
+  date: ["date_published", "date_modified", "_timed"],
   source: ["_source"],
   audio: ["attachments"],
 };
@@ -82,7 +82,7 @@ export function drawnBy(
       _hidden_summary: isFull && !hide.includes("summary") && entry.hiddenSummary || undefined,
       ...event
         ? { date_published: times ? instantOf(event.start) : undefined }
-        : hasPostDate && { [dateMember]: item[dateMember] },
+        : hasPostDate && { [dateMember]: item[dateMember], _timed: item._timed },
       language: item.language,
       attachments: audio ? [{ url: audio.url, mime_type: audio.mime_type }] : undefined,
       _fields: _fields.length ? Object.fromEntries(_fields) : undefined,

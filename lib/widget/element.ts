@@ -126,7 +126,7 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       const { options, template } = request;
       this.#display.applyLook(options);
       this.#drawing = template
-        ? new TemplateDrawing(this, template, request)
+        ? new TemplateDrawing(this, template, request, this.#display.words)
         : createDrawing(options, this.#display.words);
       this.#display.showLoading(this.#drawing);
       this.#finder = new Finder(request, this.#display.words, () => this.#onSearch());

@@ -1,6 +1,7 @@
 import type { Options } from "../display/options.ts";
 import { groupsOf, groupView } from "../display/views/headings.ts";
 import { toDom } from "./dom.ts";
+import type { Words } from "../display/words.ts";
 import { onPictureError, replaceFailedPictures } from "./failed-pictures.ts";
 import type { FeedRequest } from "./request.ts";
 import { ShownRows } from "./rows.ts";
@@ -30,9 +31,9 @@ export class TemplateDrawing {
    */
   #fallback: ChildNode[];
 
-  constructor(host: Element, template: HTMLTemplateElement, request: FeedRequest) {
+  constructor(host: Element, template: HTMLTemplateElement, request: FeedRequest, words: Words) {
     const own = templateOf(host);
-    this.#fill = templateFiller(template, request);
+    this.#fill = templateFiller(template, request, words);
     this.#options = request.options;
     this.#oldMarks = marksIn(host);
     this.#fallback = own ? [] : fallbackOf(host);
@@ -58,11 +59,12 @@ export class TemplateDrawing {
 
   /** Shows these items, by their keys. Returns the nodes of those that are new. */
   show(items: Map<string, unknown>, answer: unknown, isSanitised: boolean): ChildNode[] {
+    const siblings = [...items.values()];
     const drawn = new Map<string, ChildNode[]>();
     for (const [groupKey, heading, keys] of groupsOf([...items], answer, this.#options.group)) {
       if (heading) drawn.set(groupKey, [this.#headingOf(heading)]);
       for (const key of keys) {
-        const row = this.#fill(items.get(key), isSanitised);
+        const row = this.#fill(items.get(key), isSanitised, siblings);
         replaceFailedPictures(row);
         drawn.set(key, [...row.childNodes]);
       }

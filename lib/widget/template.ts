@@ -1,9 +1,11 @@
 import { asRecord } from "../util/as-record.ts";
+import { type DecimalMark, decimalMarkOf } from "../util/column-numbers.ts";
 import { fillPlaceholders, pathsIn, toText, valueAt } from "../util/placeholders.ts";
 import { createClock } from "../display/clock.ts";
 import { dateWriter } from "../display/dates.ts";
 import { parseSanitised } from "./dom.ts";
-import { dateOf } from "../display/entries.ts";
+import { dateOf, isDay } from "../display/entries.ts";
+import type { Words } from "../display/words.ts";
 import { formatOf, ISO_DATE, type ValueFormat } from "./formats.ts";
 import { CODE_ELEMENT, fillAttribute, hasPlaceholder, isPresent } from "./placeholders.ts";
 import type { FeedRequest } from "./request.ts";
@@ -15,6 +17,8 @@ interface Scope {
   path: string;
   /** Whether the service has sanitised the items' `content_html`. */
   isSanitised: boolean;
+  /** The list that `value` is in. */
+  siblings: unknown[];
 }
 
 /**
@@ -23,6 +27,9 @@ interface Scope {
  */
 const SANITISED_PATH = /^[^_]*\.content_html$/;
 
+/** Every row asks for the mark of its column, and finding it takes a look at all of them. */
+const marks = new WeakMap<unknown[], Map<string, DecimalMark | undefined>>();
+
 /**
  * Gives the function that copies the template for one item. A copy is filled while still inert, so that no `{path}` is
  * ever loaded. Throws if the template names an unknown format.
@@ -30,24 +37,37 @@ const SANITISED_PATH = /^[^_]*\.content_html$/;
 export function templateFiller(
   template: HTMLTemplateElement,
   { options, itemsPath }: FeedRequest,
-): (item: unknown, isSanitised: boolean) => DocumentFragment {
+  words: Words,
+): (item: unknown, isSanitised: boolean, siblings: unknown[]) => DocumentFragment {
   const clock = createClock(options);
   const formats = new Map<string, ValueFormat>();
   const formatNamed = (name: string): ValueFormat =>
-    formats.get(name) ?? formats.set(name, formatOf(name, options)).get(name)!;
+    formats.get(name) ?? formats.set(name, formatOf(name, options, words)).get(name)!;
   for (const placeholder of pathsIn(template.innerHTML.replace(/<(script|style)[^]*?<\/\1>| on\w+="[^"]*"/g, ""))) {
     const [, format] = partsOf(placeholder);
     if (format) formatNamed(format);
   }
 
-  function lookUp({ value }: Scope, placeholder: string): unknown {
+  function lookUp({ value, siblings }: Scope, placeholder: string): unknown {
     const [path, format] = partsOf(placeholder);
-    const found = valueAt(value, path);
+    const [item, found] = [asRecord(value), valueAt(value, path)];
+    const itemDate = path === "date" && toText(item.date_published || item.date_modified);
+    if (format) {
+      // An API writes its numbers as JavaScript does, unless it passes on a sheet that has decimal commas.
+      const decimalMark = (): DecimalMark | undefined => markOf(siblings, path);
+      const isTyped = typeof found === "string" &&
+        (path.startsWith("_fields.") || siblings.length > 1 && decimalMark() === ",");
+      return formatNamed(format)(toText(found ?? (itemDate ? dateText(itemDate) : "")), {
+        item,
+        path,
+        ...isTyped && { decimalMark },
+      });
+    }
     // `Date` would find a date in nearly any text that holds a number, so an API's own `date` must be in ISO form.
-    const date = path === "date" && dateOf(ISO_DATE.test(toText(found)) ? { date_published: found } : asRecord(value));
-    const eventZone = toText(valueAt(value, "_event.timezone"));
-    if (format) return formatNamed(format)(toText(date ? found ?? date.toISOString() : found), eventZone);
-    return date ? dateWriter(options, Date.now(), clock)(date) : found;
+    const written = path === "date" && ISO_DATE.test(toText(found)) ? toText(found) : itemDate;
+    const date = written && dateOf({ date_published: written });
+    if (!date) return found;
+    return dateWriter(options, Date.now(), clock)(date, isDay(written, item), toText(valueAt(item, "_event.timezone")));
   }
 
   function fill(node: Node, scope: Scope): void {
@@ -57,10 +77,11 @@ export function templateFiller(
     if (!each) return fillElement(node, scope);
     const list = valueAt(scope.value, each);
     // XML gives a single child by itself, and not in a list.
-    for (const value of Array.isArray(list) ? list : isPresent(list) ? [list] : []) {
+    const siblings = Array.isArray(list) ? list : isPresent(list) ? [list] : [];
+    for (const value of siblings) {
       const copy = node.cloneNode(true) as Element;
       node.before(copy);
-      fillElement(copy, { ...scope, value, path: `${scope.path}.${each}` });
+      fillElement(copy, { ...scope, value, siblings, path: `${scope.path}.${each}` });
     }
     node.remove();
   }
@@ -83,14 +104,26 @@ export function templateFiller(
     node.replaceChildren(isMarkup ? parseSanitised(textAt(html)) : textAt(html));
   }
 
-  return (item, isSanitised) => {
+  return (item, isSanitised, siblings) => {
     const copy = template.content.cloneNode(true) as DocumentFragment;
-    for (const node of [...copy.childNodes]) fill(node, { value: item, path: itemsPath, isSanitised });
+    for (const node of [...copy.childNodes]) fill(node, { value: item, path: itemsPath, isSanitised, siblings });
     if (options.target) setWhereMissing(copy, "a", "target", options.target);
     // Many hosts refuse their pictures to other sites, and none needs to learn which page a visitor reads.
     setWhereMissing(copy, "img", "referrerpolicy", "no-referrer");
     return copy;
   };
+}
+
+/** An API that gives its items as they are may spell their dates in any way that `Date` reads. */
+function dateText(written: string): string {
+  return ISO_DATE.test(written) ? written : dateOf({ date_published: written })?.toISOString() ?? "";
+}
+
+/** The decimal mark of the column that a path leads to in each of these rows. */
+function markOf(rows: unknown[], path: string): DecimalMark | undefined {
+  const known = marks.get(rows) ?? marks.set(rows, new Map()).get(rows)!;
+  if (!known.has(path)) known.set(path, decimalMarkOf(rows.map((row) => toText(valueAt(row, path)))));
+  return known.get(path);
 }
 
 /** The path and the format of `path|format`. */

@@ -48,6 +48,7 @@ export const SCHEMAS: Record<string, Part> = {
     banner_image: url,
     date_published: date,
     date_modified: date,
+    _timed: { const: true },
     authors,
     tags: list(text),
     attachments: list(

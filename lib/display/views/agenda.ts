@@ -1,4 +1,3 @@
-import { DAY } from "../clock.ts";
 import type { Entry } from "../entries.ts";
 import { dayInWords, timeOf } from "../event-times.ts";
 import { tree } from "../tree.ts";
@@ -12,7 +11,7 @@ export function agendaRows(entries: [key: string, entry: Entry][], context: View
   const undated: KeyedRows = [];
   const days = new Map<number, KeyedRows>();
   for (const [key, entry] of entries) {
-    const { event, date, place } = entry;
+    const { event, date, isDay, place } = entry;
     const time = event && timeOf(event, clock, words);
     const row = fullView(
       entry,
@@ -20,7 +19,7 @@ export function agendaRows(entries: [key: string, entry: Entry][], context: View
       [textView("span", "place", place)],
       time && timeView("time", event.start, time.hours),
     );
-    const day = time ? time.day : date && clock.dayOf(+date, +date % DAY ? clock.zoneFor() : "UTC");
+    const day = time ? time.day : date && clock.dayOf(+date, isDay ? "UTC" : clock.zoneFor());
     if (day === undefined || options.dates === "none") undated.push([key, row]);
     else if (days.has(day)) days.get(day)!.push([key, row]);
     else days.set(day, [[key, row]]);

@@ -42,9 +42,9 @@ export function metaView(...details: Child[]): Child {
 }
 
 /** A post's date, or an event's day, time and place. */
-export function whenAndWhere({ date, event, place }: Entry, context: ViewContext): Child[] {
+export function whenAndWhere({ date, isDay, event, place }: Entry, context: ViewContext): Child[] {
   const { options, clock, words, now, writeDate } = context;
-  if (!event) return [date && timeView("date", date, writeDate(date)), textView("span", "place", place)];
+  if (!event) return [date && timeView("date", date, writeDate(date, isDay)), textView("span", "place", place)];
   const { day, hours } = timeOf(event, clock, words);
   const when = options.dates === "none"
     ? []

@@ -21,6 +21,7 @@ export const FIELDS = [
   "banner_image",
   "date_published",
   "date_modified",
+  "_timed",
   "authors",
   "tags",
   "language",

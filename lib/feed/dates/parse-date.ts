@@ -142,3 +142,15 @@ function toTime(date: Triple | undefined, [hour, minute, second]: Triple, zone: 
   const wallClock = midnight + ((hour * 60 + minute) * 60 + second) * 1000;
   return wallClock - (namedOffset(zone) ?? offsetIn(zone, wallClock)) * 60_000;
 }
+
+/**
+ * Whether `date` is at midnight UTC only because of its zone, as 7 PM in New York is. A `text` that itself says midnight
+ * does not count, since that is how site generators write a date that has no time.
+ */
+export function isTimedMidnight(date: string | undefined, text: string | undefined): boolean {
+  if (!date?.endsWith("T00:00:00Z") || !text) return false;
+  const written = text.toLowerCase();
+  const [, hour = 0, minute = 0, , half] = TIME.exec(written) ?? DOTTED_TIME.exec(written) ?? HOUR_ONLY.exec(written) ??
+    /\dt(\d\d)(\d\d)/.exec(written) ?? [];
+  return +hour % (half === "a" ? 12 : 24) + +minute > 0;
+}

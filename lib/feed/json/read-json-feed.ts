@@ -4,7 +4,7 @@ import { cleanText } from "../../xml/charset.ts";
 import { mendMojibake } from "../../xml/mojibake.ts";
 import { trim } from "../../xml/trim.ts";
 import { BaseUrl } from "../../html/base-url.ts";
-import { parsePostDate } from "../dates/parse-date.ts";
+import { isTimedMidnight, parsePostDate } from "../dates/parse-date.ts";
 import { asAddress, compact, finishFeed, nonEmpty, SUMMARY_LENGTH, toAttachment } from "../fields.ts";
 import { sanitize } from "../../html/sanitize.ts";
 import { textToHtml } from "../../html/text.ts";
@@ -76,11 +76,17 @@ function readItem(item: UnknownRecord, base: BaseUrl, home: string | undefined):
     banner_image: banner,
     date_published: parsePostDate(text(item.date_published)),
     date_modified: parsePostDate(text(item.date_modified)),
+    _timed: isTimed(item) || undefined,
     authors: readAuthors(item, base),
     tags: nonEmpty(list(item.tags).flatMap((tag) => words(tag) ?? [])),
     language: text(item.language),
     attachments: nonEmpty(attachments),
   });
+}
+
+function isTimed({ date_published, date_modified, _timed }: UnknownRecord): boolean {
+  const written = text(date_published) ?? text(date_modified);
+  return _timed === true || isTimedMidnight(parsePostDate(written), written);
 }
 
 function readAuthors({ authors, author }: UnknownRecord, base: BaseUrl): JsonFeedAuthor[] | undefined {

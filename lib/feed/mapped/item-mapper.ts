@@ -3,6 +3,7 @@ import { guessText, htmlToSummary, unfold } from "../../html/text.ts";
 import { toText, valueAt } from "../../util/placeholders.ts";
 import { cleanText } from "../../xml/charset.ts";
 import { decodeEntities } from "../../xml/entities.ts";
+import { isTimedMidnight } from "../dates/parse-date.ts";
 import { nonEmpty } from "../fields.ts";
 import {
   hasMarkup,
@@ -98,10 +99,13 @@ export class ItemMapper {
     const image = (members.image && readLink(this.#text(firstOf(members.image(record))), this.#base)) || picture;
     if (image) item.image = image;
     const start = members.start && this.#date(members.start, record, "event");
-    const published = this.#date(members.date_published, record, "published").date ?? start?.date;
+    const spelled = this.#date(members.date_published, record, "published");
+    const published = spelled.date ?? start?.date;
     if (published) item.date_published = published;
-    const modified = this.#date(members.date_modified, record, "modified").date;
-    if (modified) item.date_modified = modified;
+    const modified = this.#date(members.date_modified, record, "modified");
+    if (modified.date) item.date_modified = modified.date;
+    const { date, text } = published ? spelled : modified;
+    if (isTimedMidnight(date, text)) item._timed = true;
     const authors = members.author && this.#names(members.author(record));
     if (authors) item.authors = authors.map((name) => ({ name }));
     const labels = members.tags?.(record);

@@ -1,5 +1,6 @@
 import type { BaseUrl } from "../../html/base-url.ts";
 import { unfold } from "../../html/text.ts";
+import { isTimedMidnight } from "../dates/parse-date.ts";
 import { finishFeed } from "../fields.ts";
 import { readDescription, readLink, readTags } from "../record-values.ts";
 import type { JsonFeed, JsonFeedItem } from "../types.ts";
@@ -34,6 +35,7 @@ export function tableFeed(table: Table, { url: feedUrl, base, kept, dateOrder }:
     if (picture) item.image = picture;
     const published = date && readDate(record[date]);
     if (published) item.date_published = published;
+    if (published && isTimedMidnight(published, record[date])) item._timed = true;
     const labels = tags && readTags(record[tags]);
     if (labels) item.tags = labels;
     item._fields = record;

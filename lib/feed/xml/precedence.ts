@@ -1,5 +1,5 @@
 // Which element fills which field, first choice first.
-import { parsePostDate } from "../dates/parse-date.ts";
+import { isTimedMidnight, parsePostDate } from "../dates/parse-date.ts";
 import { asAddress, finishFeed, nonEmpty, SUMMARY_LENGTH } from "../fields.ts";
 import { keepLines } from "../../html/plain-lines.ts";
 import { type SafeHtml, sanitize } from "../../html/sanitize.ts";
@@ -95,6 +95,7 @@ export function toItem(raw: RawFields, channel: RawFields, feedUrl: string | und
   if (warning?.hiddenSummary) item._hidden_summary = warning.hiddenSummary;
   if (published) item.date_published = published;
   if (modified) item.date_modified = modified;
+  if (isTimed(published ?? modified, values)) item._timed = true;
   if (authors) item.authors = authors;
   if (raw.tags.length) item.tags = [...new Set(raw.tags)];
   if (language) item.language = language;
@@ -116,6 +117,12 @@ function firstDate(values: Map<string, string>, keys: string[]): string | undefi
     const date = value && parsePostDate(value);
     if (date) return date;
   }
+}
+
+function isTimed(date: string | undefined, values: Map<string, string>): boolean {
+  return Boolean(date?.endsWith("T00:00:00Z")) &&
+    [...PUBLISHED, ...MODIFIED].map((key) => values.get(key))
+      .some((text) => isTimedMidnight(date, text) && parsePostDate(text) === date);
 }
 
 function toTitle(field: TextField | undefined): string | undefined {
