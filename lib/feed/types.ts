@@ -20,6 +20,8 @@ export interface JsonFeed {
   language?: string;
   /** For a table, the keys of its items' `_fields`, in the order of the columns. */
   _columns?: string[];
+  /** For one table without a `map`, the column that each member of its items is made of. */
+  _member_columns?: MemberColumns;
   /** Present for a calendar, and for a merge of calendars. */
   _calendar?: true;
   /** Every item, in the publisher's order; a calendar's are soonest first. */
@@ -31,6 +33,11 @@ export interface JsonFeed {
   /** From the service: the feeds of a merge that could not be read. A saved widget's have no `url`. */
   _errors?: { url?: string; code: string; message: string }[];
 }
+
+/** A table's columns by what they give its items. It has `start` where its rows are events. */
+export type MemberColumns = Partial<
+  Record<"title" | "url" | "description" | "image" | "date" | "tags" | "start" | "end" | "place", string>
+>;
 
 /** One entry of a feed. */
 export interface JsonFeedItem {

@@ -55,7 +55,12 @@ export function publish(
   const about = { version: chosen.version, title, _calendar: chosen._calendar };
 
   if (template) {
-    const allowed = { ...chosen, _columns: headings && (named ?? headings), items: items.map(withoutHidden(hide)) };
+    const allowed = {
+      ...chosen,
+      _member_columns: undefined,
+      _columns: headings && (named ?? headings),
+      items: items.map(withoutHidden(hide)),
+    };
     const kept: Partial<JsonFeed> = asRecord(keepPaths(allowed, [template]));
     return compact({ ...about, ...kept, items: finished(kept.items ?? []) });
   }

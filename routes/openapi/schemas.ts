@@ -33,6 +33,7 @@ export const SCHEMAS: Record<string, Part> = {
     favicon: url,
     authors,
     _columns: list(text),
+    _member_columns: object({}, texts("title url description image date tags start end place")),
     _calendar: { const: true },
     _total: { type: "integer" },
     _filters: { type: "object", additionalProperties: list(object({ value: text, count: { type: "integer" } })) },

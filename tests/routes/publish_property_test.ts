@@ -84,6 +84,8 @@ const KINDS = {
     }),
 };
 const MAP = { id: "{key}", title: "{title}", url: "{url}", summary: "{summary}", tags: "{tags}" };
+/** Options by which other columns give the members, and the rows are events. */
+const NAMED = "title=Price&link=Photo&picture=Link&date=Date&start=From&end=To&place=Ref&zone=Europe/London";
 const SOURCES = {
   api: { url: "https://notes.example/api", format: "json" },
   mapped: {
@@ -206,4 +208,48 @@ Deno.test('publish="shown" takes nothing from what a layout draws', async () => 
     }),
     RUNS,
   );
+});
+
+Deno.test("no member is made of a private column, whether an option, a heading or the values picked it", async () => {
+  const headings = ["Sent", "Ref", "Price", "Link", "Photo", "Date", "From", "To"];
+  const template = "{title} {url} {image} {date} {_event.start} {_event.end} {_event.location} {_event.all_day}";
+  const sheetIn = (world: number, show: string[]) =>
+    [
+      headings,
+      ...times(3, (i) =>
+        headings.map((heading) => {
+          const n = show.includes(heading) ? 0 : world;
+          return {
+            Sent: n ? `Word ${i}` : `2027-01-0${i + 1}`,
+            Link: `https://shop.example/${i}${n}`,
+            Photo: `https://shop.example/${i}${n}.jpg`,
+            // Which events are to come, and their order, is the owner's choice, so both worlds agree on that.
+            Date: `2027-04-${i + 1}${n}`,
+            From: n ? "" : "7pm",
+            To: n ? `2027-05-01 10:00` : "22:00",
+          }[heading] ?? (n ? `2027-02-0${i + 1}` : `${heading} ${i}`);
+        })),
+    ].join("\n");
+  let events = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.subarray(NAMED.split("&")),
+      fc.shuffledSubarray(headings, { minLength: 3 }),
+      fc.constantFrom("agenda", "cards", "table", undefined),
+      async (options, show, layout) => {
+        const url = `${INPUTS.sheet.url}#${options.join("&")}`;
+        const attributes = { url, publish: "shown", show: show.join(), ...layout && { layout } };
+        const widgets = { w: { attributes, template: layout ? undefined : template } };
+        const [one, other] = await Promise.all(
+          [0, 1].map((world) =>
+            padOnWeb({ "/sheet.csv": sheetIn(world, show) }, { widgets, host: { now: () => NOW } }).json("/w/w.json")
+          ),
+        );
+        assertEquals([one.items.length, one], [3, other]);
+        events += Number("_event" in one.items[0]);
+      },
+    ),
+    RUNS,
+  );
+  assert(events > 0);
 });

@@ -15,8 +15,8 @@ import {
   setMember,
 } from "../record-values.ts";
 import { columnDateReader, type DateOrder } from "../table/column-dates.ts";
+import { eventOf, instantOf, type Moment, readMoment } from "../table/moments.ts";
 import type { JsonFeedItem } from "../types.ts";
-import { mapEvent, type SpelledDate } from "./map-event.ts";
 import { compilePattern, type Pattern } from "./pattern.ts";
 import { textAt } from "./records.ts";
 
@@ -99,21 +99,23 @@ export class ItemMapper {
     const image = (members.image && readLink(this.#text(firstOf(members.image(record))), this.#base)) || picture;
     if (image) item.image = image;
     const start = members.start && this.#date(members.start, record, "event");
-    const spelled = this.#date(members.date_published, record, "published");
-    const published = spelled.date ?? start?.date;
-    if (published) item.date_published = published;
+    const published = this.#date(members.date_published, record, "published") ?? start;
+    if (published) item.date_published = instantOf(published);
     const modified = this.#date(members.date_modified, record, "modified");
-    if (modified.date) item.date_modified = modified.date;
-    const { date, text } = published ? spelled : modified;
-    if (isTimedMidnight(date, text)) item._timed = true;
+    if (modified) item.date_modified = instantOf(modified);
+    const dated = published ?? modified;
+    if (dated && dated !== start && isTimedMidnight(instantOf(dated), dated.text)) item._timed = true;
     const authors = members.author && this.#names(members.author(record));
     if (authors) item.authors = authors.map((name) => ({ name }));
     const labels = members.tags?.(record);
     const tags = Array.isArray(labels) ? this.#names(labels) : readTags(decodeEntities(this.#text(labels)));
     if (tags) item.tags = tags;
-    if (start?.date) {
+    if (start) {
       const location = guessText(this.#text(members.location?.(record)));
-      item._event = mapEvent(start, this.#date(members.end, record, "event"), location, this.#options.isTable);
+      item._event = eventOf(start, this.#date(members.end, record, "event"), {
+        location,
+        endsOnLastDay: this.#options.isTable,
+      });
     }
     if (this.#fields.length) item._fields = this.#fieldsOf(record);
     return item;
@@ -146,12 +148,13 @@ export class ItemMapper {
     return fields;
   }
 
-  #date(pattern: Pattern | undefined, record: unknown, column: "published" | "modified" | "event"): SpelledDate {
+  #date(pattern: Pattern | undefined, record: unknown, column: "published" | "modified" | "event"): Moment & { text: string } | undefined {
     const value = pattern?.(record);
     const time = typeof value === "number" && new Date(Math.abs(value) < FIRST_MILLISECONDS ? value * 1000 : value);
     // A small number is a year or a date without dashes, and 0 is how many APIs say "none".
     const text = time && Math.abs(value) >= 1e8 ? time.toJSON() ?? "" : this.#text(value);
-    return { text, date: text ? this.#dateReaders[column](text) : undefined };
+    const moment = text ? readMoment(text, this.#dateReaders[column]) : undefined;
+    return moment && { ...moment, text };
   }
 
   #names(value: unknown): string[] | undefined {

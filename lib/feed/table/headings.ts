@@ -1,6 +1,6 @@
 import type { FileRows, Row } from "./rows.ts";
 
-/** The headings that fill each member of an item, in lower case. Where a table has several, the earlier one counts. */
+/** The plainest headings for each member of an item, which count before any in other words. The earlier one wins. */
 export const MEMBER_HEADINGS = {
   title: ["title", "name"],
   url: ["link", "url"],
@@ -20,16 +20,6 @@ export const VALUE = /^(?:https?:\/\/|[^\s@]+@[^\s@]+$|(?!(?:19|20)\d\d$)[-+\p{S
 export interface Column {
   name: string;
   index: number;
-}
-
-/** The column that fills each member of an item, where a table has one. Any table's first column can be its title. */
-export function columnsOfMembers(columns: string[]): Partial<Record<keyof typeof MEMBER_HEADINGS, string>> {
-  const lowered = columns.map((name) => name.toLowerCase());
-  const found = Object.entries(MEMBER_HEADINGS).flatMap(([member, headings]) => {
-    const column = headings.map((heading) => columns[lowered.indexOf(heading)]).find(Boolean);
-    return column ? [[member, column]] : [];
-  });
-  return { title: columns[0], ...Object.fromEntries(found) };
 }
 
 /** Tells whether a heading fills a member of the item. */

@@ -1,26 +1,26 @@
 import type { BaseUrl } from "../../html/base-url.ts";
 import { unfold } from "../../html/text.ts";
-import { isTimedMidnight } from "../dates/parse-date.ts";
 import { finishFeed } from "../fields.ts";
 import { readDescription, readLink, readTags } from "../record-values.ts";
 import type { JsonFeed, JsonFeedItem } from "../types.ts";
-import { columnDateReader, type DateOrder } from "./column-dates.ts";
-import { columnsOfMembers } from "./headings.ts";
+import { columnsOfMembers, type NamedColumns } from "./member-columns.ts";
 import type { Table, TableRecord } from "./parse-table.ts";
+import { type DateOptions, rowDater } from "./row-dates.ts";
 
 /** Where a table came from, and which of its rows become items. The other rows still help to read the dates. */
 export interface TableFeedOptions {
   url: string | undefined;
   base: BaseUrl;
   kept: TableRecord[];
-  dateOrder?: DateOrder;
+  reading?: NamedColumns & DateOptions;
 }
 
 /** A table as a feed, with an item for each row. */
-export function tableFeed(table: Table, { url: feedUrl, base, kept, dateOrder }: TableFeedOptions): JsonFeed {
+export function tableFeed(table: Table, { url: feedUrl, base, kept, reading = {} }: TableFeedOptions): JsonFeed {
   const { columns, records } = table;
-  const { title, url, description, image, date, tags } = columnsOfMembers(columns);
-  const readDate = columnDateReader(() => records.map((record) => record[date!]), dateOrder);
+  const _member_columns = columnsOfMembers(columns, reading, kept);
+  const { title, url, description, image, tags } = _member_columns;
+  const addDates = rowDater(records, _member_columns, reading);
 
   // Member by member, which is several times faster than `compact`, and this runs for every row.
   const items = kept.map((record) => {
@@ -33,14 +33,12 @@ export function tableFeed(table: Table, { url: feedUrl, base, kept, dateOrder }:
     item.content_html = content?.html ?? "";
     const picture = (image && readLink(record[image], base)) || content?.picture;
     if (picture) item.image = picture;
-    const published = date && readDate(record[date]);
-    if (published) item.date_published = published;
-    if (published && isTimedMidnight(published, record[date])) item._timed = true;
+    addDates(item, record);
     const labels = tags && readTags(record[tags]);
     if (labels) item.tags = labels;
     item._fields = record;
     if (table.misfits.has(record)) item._misfit = true;
     return item;
   });
-  return finishFeed({ title: unfold(table.title), feed_url: feedUrl, _columns: columns, items });
+  return finishFeed({ title: unfold(table.title), feed_url: feedUrl, _columns: columns, _member_columns, items });
 }

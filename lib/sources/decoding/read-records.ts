@@ -69,7 +69,7 @@ export function readTable(text: string, options: DecodeOptions): ReadItems | und
   const kept = table.records.filter((record) => isKept(record) && !(hidesRows && table.misfits.has(record)));
   checkItemBytes(kept.length, table.columns, maxBytes);
   // Nothing in a sheet is relative to Google's address.
-  const feed = tableFeed(table, { url, base: BaseUrl.of(isSheet ? undefined : url), kept, dateOrder: reading.dates });
+  const feed = tableFeed(table, { url, base: BaseUrl.of(isSheet ? undefined : url), kept, reading });
   if (source) feed.title = titleOf(source);
   const remark = remarkOn(Object.keys(where), table.records, () => listHeadings(table.columns, Object.keys(where)));
   return { feed, format: PLAIN_TABLE, complete, remark, misfits: reportOn([...table.misfits.values()], hidesRows) };

@@ -1,5 +1,5 @@
 // Which of a sheet's columns a widget shows, and so publishes once it is saved.
-import { columnsOfMembers } from "../../../../lib/feed/table/headings.ts";
+import { columnsOfMembers } from "../../../../lib/feed/table/member-columns.ts";
 import { withoutOptions } from "../../../../lib/options/address.ts";
 import { drawsPart } from "./applies.ts";
 import type { Content } from "./content.ts";
@@ -35,7 +35,7 @@ export function untickContacts(draft: Draft, content: Content): void {
 
 /** The columns that a layout other than the table makes its items of. Another stands in for an unticked title. */
 function memberColumns(ticked: string[], { sheets }: Content, members = MEMBERS): string[] {
-  const from = sheets.map(columnsOfMembers);
+  const from = sheets.map((columns) => columnsOfMembers(columns));
   const standIns = sheets.map((columns, index) =>
     !ticked.includes(from[index].title!) && columnsOfMembers(ticked.filter((column) => columns.includes(column))).title
   );
