@@ -148,7 +148,11 @@ export class ItemMapper {
     return fields;
   }
 
-  #date(pattern: Pattern | undefined, record: unknown, column: "published" | "modified" | "event"): Moment & { text: string } | undefined {
+  #date(
+    pattern: Pattern | undefined,
+    record: unknown,
+    column: "published" | "modified" | "event",
+  ): Moment & { text: string } | undefined {
     const value = pattern?.(record);
     const time = typeof value === "number" && new Date(Math.abs(value) < FIRST_MILLISECONDS ? value * 1000 : value);
     // A small number is a year or a date without dashes, and 0 is how many APIs say "none".
