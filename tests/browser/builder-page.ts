@@ -67,6 +67,12 @@ export async function signIn(page, key = KEY) {
   if (key === KEY) await page.getByRole("button", { name: "Sign out" }).waitFor();
 }
 
+export async function saveAs(page, name: string) {
+  if (await page.isVisible("#name")) await page.getByLabel("Name of the widget").fill(name);
+  await page.getByRole("button", { name: "Save", exact: true }).click();
+  await page.getByRole("button", { name: "Saved", exact: true }).waitFor();
+}
+
 /** Acts on controls that it reaches by Tab alone. */
 export function keyboardOf(page) {
   const press = async (control, ...keys: string[]) => {

@@ -3,7 +3,7 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { rss, upstreamOf } from "../support/app.ts";
 import { clientAt } from "../support/owner.ts";
 import { assertFaultless } from "./accessibility.ts";
-import { addAddress, builderTest, closed, signIn, snippetOf, snippetsOf } from "./builder-page.ts";
+import { addAddress, builderTest, closed, saveAs, signIn, snippetOf, snippetsOf } from "./builder-page.ts";
 import { paste, shows } from "./paste.ts";
 import { errorsOf } from "./site.ts";
 
@@ -31,12 +31,6 @@ function sheetTest(name: string, run, service?) {
 
 const press = (page, name: string) => page.getByRole("button", { name, exact: true }).click();
 const column = (page, name: string) => page.getByRole("checkbox", { name, exact: true });
-
-async function saveAs(page, name: string) {
-  if (await page.isVisible("#name")) await page.getByLabel("Name of the widget").fill(name);
-  await press(page, "Save");
-  await page.getByRole("button", { name: "Saved", exact: true }).waitFor();
-}
 
 sheetTest("contacts start unticked, and an unsaved widget says who can read the sheet", async (page, context) => {
   const { open, preview, url } = context;
@@ -87,10 +81,11 @@ sheetTest("a save publishes only what the preview shows, and every snippet works
     publish: "shown",
   });
 
-  // Cards take their titles from the first ticked column, and publish no column that they do not draw.
+  // Cards take their titles from the first ticked column, and publish no column that is not ticked.
   await page.getByRole("radio", { name: "Cards" }).check();
   await shows(preview.locator("[part=title]"), ["Bo", "Cy"]);
-  await page.getByText("this layout shows only “Wer”.").waitFor();
+  await shows(preview.locator("[part=field] dd"), ["9.75", "9.75"]);
+  await column(page, "Cost").uncheck();
   await saveAs(page, "club");
   const { text, body } = await client.ask("/w/club.json");
   assertEquals((await client.ask("/w/club.json?fields=all")).text.match(/secret|9\.75|club\.example/g), null, text);

@@ -12,7 +12,7 @@ const shownOptions = (page) =>
 
 Deno.test("every attribute of the widget has a control, but for those that the builder sets itself", () => {
   const without = [...OPTIONS.keys()].filter((name) => !(name in LABELS));
-  assertEquals(without.sort(), ["fields", "params", "service", "source", "url"]);
+  assertEquals(without.sort(), ["fields", "item", "params", "service", "source", "url"]);
 });
 
 builderTest("the builder follows the address, the limit and the layout", async (page, { open, preview }) => {

@@ -89,14 +89,21 @@ export function switchField(name: string, value = "1"): Markup {
   return field(name, "switch", "whole", checkbox(LABELS[name], value));
 }
 
-export function moreField(): Markup {
-  const words =
-    html`<input type="text" aria-label="The button’s words" placeholder="The button’s words: More" ${UNREMEMBERED}>`;
-  return field("more", "more", "whole", html`${checkbox(LABELS.more, "1")}${words}`);
+/** A switch for something that has words of its own, and a box for other words. */
+export function wordedSwitchField(name: string, boxLabel: string, usualWords: string): Markup {
+  const box =
+    html`<input type="text" aria-label="${boxLabel}" placeholder="${boxLabel}: ${usualWords}" ${UNREMEMBERED}>`;
+  return field(name, "worded", "whole", html`${checkbox(LABELS[name], "1")}${box}`);
 }
 
-/** Checkboxes. Those of `hide` are ticked for what is not hidden, and those of `show` are added by the script. */
-export function checksField(name: "hide" | "show"): Markup {
+/** The script draws a line for each condition, and reads them itself. */
+export function conditionsField(): Markup {
+  const adder = html`<select ${identity("where")}></select>`;
+  return field("where", "conditions", "whole", html`${label("where")}<div id="conditions"></div>${adder}`);
+}
+
+/** Checkboxes. Those of `hide` are ticked for what is not hidden, and the others are added by the script. */
+export function checksField(name: "hide" | "show" | "filters"): Markup {
   const boxes = choicesOf(name).map(([value, words]) => checkbox(words, value));
   const hint = name === "show" && html`
     <p id="show-reasons" class="note" role="status"></p>

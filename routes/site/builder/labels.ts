@@ -9,6 +9,12 @@ export const LABELS: Record<string, string> = {
   more: "Add a button for more",
   template: "HTML for each item",
   items: "List to show",
+  where: "Only rows where",
+  group: "Group by",
+
+  search: "Add a search box",
+  filters: "Let visitors narrow by",
+  sortable: "Let visitors sort by a column",
 
   heading: "Heading",
   accent: "Titles and buttons",
@@ -22,6 +28,7 @@ export const LABELS: Record<string, string> = {
   pictures: "Look for missing pictures on the items’ pages",
 
   include: "Only with these words",
+  q: "Only with all of these words",
   exclude: "Never with these words",
   tag: "Only with these tags",
   since: "Published",
@@ -29,6 +36,7 @@ export const LABELS: Record<string, string> = {
   to: "Events until",
   has: "Only with",
   sort: "Order",
+  "sort-by": "Order by a column",
   "per-feed": "Most per address",
   offset: "Skip the first",
   unique: "Leave out repeated links",
@@ -55,6 +63,12 @@ export const VALUE_LABELS: Record<string, Record<string, string>> = {
   },
   hide: { summary: "Summary", image: "Picture", date: "Date", source: "Site’s name", audio: "Player", place: "Place" },
   has: { image: "A picture", audio: "Audio", video: "A video file" },
-  sort: { newest: "Newest first", oldest: "Oldest first", title: "By title", soonest: "Soonest first" },
+  sort: {
+    newest: "Newest first",
+    oldest: "Oldest first",
+    title: "By title",
+    soonest: "Soonest first",
+    nearest: "Nearest to today",
+  },
   dates: { date: "Day", relative: "How long ago", datetime: "Day and time", none: "None" },
 };

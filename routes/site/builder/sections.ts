@@ -6,11 +6,12 @@ import {
   choicesOf,
   codeField,
   colourField,
+  conditionsField,
   menuField,
-  moreField,
   numberField,
   switchField,
   textField,
+  wordedSwitchField,
 } from "./controls.ts";
 import { layoutDrawing, styleDrawing } from "./drawings.ts";
 import { LABELS, VALUE_LABELS } from "./labels.ts";
@@ -19,6 +20,7 @@ import { FONTS, FROM, LANGUAGES, RATIOS, REFRESH, SINCE, STYLES, TO } from "./pr
 export function sections(root: string): Markup {
   return html`
     ${section("layout", "Layout", layoutControls(root), true)}
+    ${section("finding", "Search for visitors", findingControls())}
     ${section("look", "Look", lookControls())}
     ${section("filters", "Filters and order", filterControls())}
     ${section("behaviour", "Dates, language and links", behaviourControls())}
@@ -52,9 +54,17 @@ function layoutControls(root: string): Markup {
       Words in braces, such as <code>{title}</code>, become each item’s values. Your page’s own styles apply.
       <a href="${root}help#templates" target="_blank">More about your own HTML</a>
     </p>
-    ${numberField("limit", "All")} ${numberField("columns", "Automatic")} ${checksField("show")}
+    ${numberField("limit", "All")} ${numberField("columns", "Automatic")}
+    <p id="cut-off" class="notice whole" role="status"></p>
+    ${wordedSwitchField("more", "The button’s words", "More")} ${checksField("show")} ${conditionsField()}
     <p id="who-reads" class="notice whole"></p>
-    ${moreField()}
+    ${menuField("group", [], undefined, "whole")}
+  `;
+}
+
+function findingControls(): Markup {
+  return html`
+    ${wordedSwitchField("search", "The box’s words", "Search")} ${checksField("filters")} ${switchField("sortable")}
   `;
 }
 
@@ -78,12 +88,14 @@ function filterControls(): Markup {
       Filters do nothing on this source, and neither does <code>fields</code>: visitors can read its whole answer. To
       filter it, or to keep a part private, give it a <code>map</code> in feedpad’s settings.
     </p>
-    ${textField("include", "harbour, wind farm")} ${textField("exclude", "sponsored, advert")}
+    ${textField("include", "harbour, wind farm")} ${textField("q", "story time")}
+    ${textField("exclude", "sponsored, advert")}
     ${textField("tag", "weather, energy")} ${menuField("since", SINCE, date("Since a date…", "Published since"))}
     ${menuField("from", FROM, date("A date…", "First day of events"))}
     ${menuField("to", TO, date("A date…", "Day before which events start"))}
     ${menuField("has", [["", "Anything"], ...choicesOf("has")])}
-    ${menuField("sort", [["", "The usual"], ...choicesOf("sort")])} ${numberField("offset", "None")}
+    ${menuField("sort", [["", "The usual"], ...choicesOf("sort")])} ${menuField("sort-by", [])}
+    ${numberField("offset", "None")}
     ${numberField("per-feed", "No limit")} ${switchField("unique")}
   `;
 }

@@ -3,19 +3,25 @@ import { asRecord, type UnknownRecord } from "../../../../lib/util/as-record.ts"
 import { CHOICES } from "../../builder/options.ts";
 import { isOwnersTab } from "../owner/sign-out.ts";
 import type { Content } from "./content.ts";
+import { kindsIn } from "./finding-panel.ts";
 
 const WITH_PICTURES = "list cards gallery carousel agenda";
+const ALL_BUT_TICKER = `${WITH_PICTURES} compact table template`;
 
 /** The layouts on which an option has an effect. One that is not here has an effect on all. */
 const LAYOUTS_OF: Record<string, string> = {
   template: "template",
   items: "template",
   columns: "cards gallery carousel",
-  show: "table",
+  show: `${WITH_PICTURES} compact table`,
+  group: "list cards gallery compact agenda table template",
+  search: ALL_BUT_TICKER,
+  filters: ALL_BUT_TICKER,
+  sortable: "table",
   ratio: WITH_PICTURES,
   pictures: `${WITH_PICTURES} template`,
   hide: "list cards carousel compact agenda",
-  more: `${WITH_PICTURES} compact table template`,
+  more: ALL_BUT_TICKER,
   dates: "list cards carousel compact agenda table template",
 };
 
@@ -39,6 +45,10 @@ const NEEDS: Record<string, (content: Content) => boolean> = {
   items: ({ isApi, answers }) => isApi && answers.length > 0,
   layout: ({ isApi, answers }) => !isApi || Array.isArray(asRecord(answers[0]).items),
   show: ({ columns }) => columns.length > 0,
+  where: ({ columns }) => columns.length > 0,
+  "sort-by": ({ columns }) => columns.length > 0,
+  group: (content) => kindsIn(content).length > 0,
+  filters: (content) => kindsIn(content).length > 0,
   ratio: ({ items }) => items.some(({ image }) => image),
   pictures: ({ items }) => items.some(({ image, url }) => url && !image),
   tag: ({ items }) => items.some(({ tags }) => tags),
@@ -51,6 +61,7 @@ const NEEDS: Record<string, (content: Content) => boolean> = {
   "layout agenda": hasEvents,
   "layout table": ({ columns }) => columns.length > 0,
   "sort soonest": hasEvents,
+  "sort nearest": hasEvents,
   "hide image": ({ items }) => items.some(({ image }) => image),
   "hide audio": ({ items }) => items.some(hasAudio),
   "hide source": isMixed,
@@ -60,10 +71,10 @@ const NEEDS: Record<string, (content: Content) => boolean> = {
 /** Whether an option has any effect. The value of one that has none is kept, but left out of the snippet. */
 export function hasEffect(name: string, layout: string, content: Content): boolean {
   const { isApi, sheets, answers, addresses } = content;
-  // A saved widget keeps its unticked columns private in any layout. An address that is down may be a sheet.
+  // A saved widget keeps its unticked columns private even in a ticker. An address that is down may be a sheet.
   const mayHaveSheet = sheets.length > 0 || answers.length < addresses.length;
   if (name === "show" && layout !== "template" && isOwnersTab() && mayHaveSheet) return true;
-  if (isApi && CHOICES.includes(name) && name !== "limit") return false;
+  if (isApi && [...CHOICES, "search", "sortable"].includes(name) && name !== "limit") return false;
   return LAYOUTS_OF[name]?.split(" ").includes(layout) ?? true;
 }
 

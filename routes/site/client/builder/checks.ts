@@ -1,10 +1,13 @@
 // Each address is read on its own, so that the list can say what is there, or what is wrong.
+import { columnsOf } from "../../../../lib/feed/find/values.ts";
+import { joinList } from "../../../../lib/options/list.ts";
 import { asRecord, type UnknownRecord } from "../../../../lib/util/as-record.ts";
 import { toText } from "../../../../lib/util/placeholders.ts";
 import { inPlainWords, type ServiceFailure } from "../plain-words.ts";
 import { addressToSend, sourceOf } from "./address.ts";
 import { ask, forgetAnswers } from "./answers.ts";
 import { errorIn } from "./api-shape.ts";
+import { type ColumnFacts, factsOfColumn } from "./column-facts.ts";
 import { type ContactKind, contactKindOf } from "./contacts.ts";
 
 /** Enough items to tell which controls apply. */
@@ -14,7 +17,7 @@ const SAMPLED_ROWS = 500;
 
 export type AddressState =
   | { state: "reading" }
-  | { state: "read"; answer: UnknownRecord; contacts: [heading: string, ContactKind][] }
+  | { state: "read"; answer: UnknownRecord; facts: ColumnFacts[]; contacts: [heading: string, ContactKind][] }
   /** An address that `mayRecover` stays in the widget. */
   | { state: "failed" | "incomplete"; problem: string; mayRecover: boolean };
 
@@ -69,18 +72,32 @@ async function read(address: string): Promise<AddressState> {
   }
   const error = isApi && errorIn(answer);
   if (error) return { state: "failed", problem: `The API says: ${error}`, mayRecover: true };
-  return { state: "read", answer, contacts: !isApi && answer._columns ? await contactsIn(address, answer) : [] };
+  if (isApi) return { state: "read", answer, facts: [], contacts: [] };
+  const rows = answer._columns ? await rowsOf(address, answer) : answer.items;
+  const facts = columnsOf(answer).map((name) => factsOfColumn(name, rows));
+  return { state: "read", answer, facts, contacts: contactsIn(answer._columns ?? [], rows) };
 }
 
 function feedPath(address: string, choice: Record<string, string>): string {
   return `feed?${new URLSearchParams({ url: addressToSend(address), ...choice })}`;
 }
 
-async function contactsIn(address: string, sheet: UnknownRecord): Promise<[string, ContactKind][]> {
+/** The values that a column has in all the rows of these addresses. */
+export async function valuesOfColumn(addresses: string[], column: string): Promise<string[]> {
+  const choice = { limit: "0", filters: joinList([column]) };
+  const answers = await Promise.all(addresses.map((address) => ask(feedPath(address, choice))));
+  return answers.flatMap(({ text }): { value: string }[] => JSON.parse(text)._filters?.[column] ?? [])
+    .map(({ value }) => value);
+}
+
+async function rowsOf(address: string, sheet: UnknownRecord): Promise<UnknownRecord[]> {
   const longer = Number(sheet._total) > SAMPLED_ITEMS &&
     await ask(feedPath(address, { limit: `${SAMPLED_ROWS}`, fields: "_fields" }));
-  const rows: UnknownRecord[] = (longer && longer.ok ? JSON.parse(longer.text) : sheet).items;
-  return (sheet._columns as string[]).flatMap((heading) => {
+  return (longer && longer.ok ? JSON.parse(longer.text) : sheet).items;
+}
+
+function contactsIn(headings: string[], rows: UnknownRecord[]): [string, ContactKind][] {
+  return headings.flatMap((heading) => {
     const kind = contactKindOf(heading, rows.map(({ _fields }) => toText(asRecord(_fields)[heading])));
     return kind ? [[heading, kind]] : [];
   });

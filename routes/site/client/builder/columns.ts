@@ -1,6 +1,8 @@
 // Which of a sheet's columns a widget shows, and so publishes once it is saved.
 import { columnsOfMembers } from "../../../../lib/feed/table/member-columns.ts";
+import { columnNamed } from "../../../../lib/feed/find/values.ts";
 import { withoutOptions } from "../../../../lib/options/address.ts";
+import { joinList, splitList } from "../../../../lib/options/list.ts";
 import { drawsPart } from "./applies.ts";
 import type { Content } from "./content.ts";
 import type { Draft } from "./draft.ts";
@@ -12,12 +14,10 @@ const MEMBERS = Object.keys(PARTS) as (keyof typeof PARTS)[];
 
 /** The columns that `show` names, in its order. It may have been written for another sheet, or before a renaming. */
 function namedColumns(show: string, { columns }: Content): string[] {
-  const find = (name: string): string | undefined =>
-    columns.find((column) => column === name) ?? columns.find((column) => column.toLowerCase() === name.toLowerCase());
-  return [...new Set(show.split(",").flatMap((name) => find(name.trim()) ?? []))];
+  return [...new Set(splitList(show).flatMap((name) => columnNamed(name, columns) ?? []))];
 }
 
-/** The columns that are ticked, or nothing where no choice has been made and all are shown. */
+/** The columns that are ticked, or nothing where no choice has been made. */
 export function chosenColumns({ values: { show }, saved }: Draft, content: Content): string[] | undefined {
   if (!show) return undefined;
   const named = namedColumns(show, content);
@@ -30,7 +30,7 @@ export function untickContacts(draft: Draft, content: Content): void {
   if (content.isReading || !content.contacts.size || chosenColumns(draft, content)) return;
   const saved = draft.saved && (draft.saved.addresses ?? draft.addresses).map(withoutOptions);
   if (draft.addresses.every((address) => saved?.includes(withoutOptions(address)))) return;
-  draft.values.show = content.columns.filter((column) => !content.contacts.has(column)).join() || NO_COLUMNS;
+  draft.values.show = joinList(content.columns.filter((column) => !content.contacts.has(column))) || NO_COLUMNS;
 }
 
 /** The columns that a layout other than the table makes its items of. Another stands in for an unticked title. */
@@ -43,22 +43,40 @@ function memberColumns(ticked: string[], { sheets }: Content, members = MEMBERS)
   return [...new Set(columns.filter((column) => typeof column === "string"))];
 }
 
-/** The ticked columns that a layout draws. */
+/** The owner's choice, or else the columns that the layout draws by itself. */
+export function tickedColumns(draft: Draft, layout: string, content: Content): string[] {
+  const chosen = chosenColumns(draft, content);
+  if (chosen || layout === "table") return chosen ?? content.columns;
+  const members = MEMBERS.filter((member) => drawsMember(layout, member));
+  return memberColumns(content.columns, content, members);
+}
+
+function drawsMember(layout: string, member: keyof typeof PARTS): boolean {
+  const part = PARTS[member];
+  return !part || (layout === "gallery" ? part === "image" : drawsPart(layout, part));
+}
+
+/** The ticked columns that a layout draws. Any but the ticker has room for them all, though not for a picture. */
 export function drawnColumns(ticked: string[], { values }: Draft, layout: string, content: Content): string[] {
   if (layout === "table") return ticked;
+  if (layout === "ticker") {
+    return memberColumns(ticked, content, ["title", "url"]).filter((each) => ticked.includes(each));
+  }
   const hidden = [...values.hide?.split(/[\s,]+/) ?? [], ...values.dates === "none" ? ["date"] : []];
-  const isDrawn = (part: string): boolean =>
-    layout === "gallery" ? part === "image" : drawsPart(layout, part) && !hidden.includes(part);
-  const members = MEMBERS.filter((member) => !PARTS[member] || isDrawn(PARTS[member]));
-  return memberColumns(ticked, content, members).filter((column) => ticked.includes(column));
+  // The widget would show the column of a hidden part as a value with its heading.
+  const undrawn = MEMBERS.filter((member) =>
+    drawsMember(layout, member) ? layout !== "gallery" && hidden.includes(PARTS[member]!) : member === "image"
+  );
+  const left = content.sheets.map((columns) => columnsOfMembers(columns)).flatMap((columns) =>
+    undrawn.map((member) => columns[member])
+  );
+  return ticked.filter((column) => !left.includes(column));
 }
 
 /** The columns for the attribute `show`, if it is needed. A saved widget publishes all that it names, drawn or not. */
 export function columnsToName(draft: Draft, layout: string, content: Content): string[] | undefined {
   const ticked = chosenColumns(draft, content);
-  if (!ticked) return undefined;
-  const isNeeded = layout === "table" || memberColumns(ticked, content).some((column) => !ticked.includes(column));
-  return isNeeded ? drawnColumns(ticked, draft, layout, content) : undefined;
+  return ticked && drawnColumns(ticked, draft, layout, content);
 }
 
 /** The paths of a template that lead to an unticked column, or to a member that is made of one. */

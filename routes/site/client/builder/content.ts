@@ -1,6 +1,7 @@
-import { asRecord, type UnknownRecord } from "../../../../lib/util/as-record.ts";
+import type { UnknownRecord } from "../../../../lib/util/as-record.ts";
 import { sourceOf } from "./address.ts";
 import type { AddressState } from "./checks.ts";
+import { type ColumnFacts, joinFacts } from "./column-facts.ts";
 import type { ContactKind } from "./contacts.ts";
 
 /** What the addresses turned out to hold. */
@@ -16,6 +17,10 @@ export interface Content {
   items: UnknownRecord[];
   /** The headings that can be ticked. */
   columns: string[];
+  /** What each of those columns holds. */
+  facts: ColumnFacts[];
+  /** How many rows the sheets have together. */
+  rows: number;
   /** All the headings of each sheet. */
   sheets: string[][];
   /** By heading: the columns that hold ways to reach somebody. */
@@ -39,10 +44,9 @@ export function contentOf(all: string[], checkOf: (address: string) => AddressSt
   const answers = checks.flatMap((check) => check.state === "read" ? [check.answer] : []);
   const items = isApi ? [] : answers.flatMap(({ items }) => items as UnknownRecord[]);
   const sheets = isApi ? [] : answers.flatMap(({ _columns }) => _columns ? [_columns as string[]] : []);
-  const columns = [
-    ...sheets.flat(),
-    ...items.flatMap(({ _fields }) => Object.keys(asRecord(_fields))),
-  ];
+  const allFacts = checks.flatMap((check) => check.state === "read" ? check.facts : []);
+  const facts = [...Map.groupBy(allFacts, ({ name }) => name).values()].map(joinFacts);
+  const columns = facts.map(({ name }) => name);
   const isSheet = columns.length > 0 && answers.every((answer) => answer._columns);
   const isCalendar = items.length ? items.every(({ _event }) => _event) : answers.some((answer) => answer?._calendar);
   return {
@@ -51,8 +55,9 @@ export function contentOf(all: string[], checkOf: (address: string) => AddressSt
     isReading: checks.some(({ state }) => state === "reading"),
     answers,
     items,
-    // `show` puts commas between its headings, and so cannot name one that holds a comma.
-    columns: [...new Set(columns)].filter((heading) => !heading.includes(",")),
+    columns,
+    facts,
+    rows: answers.reduce((sum, answer) => sum + (!isApi && answer._columns ? Number(answer._total) : 0), 0),
     sheets,
     contacts: new Map(checks.flatMap((check) => check.state === "read" ? check.contacts : [])),
     usualLayout: isApi ? "template" : isCalendar ? "agenda" : isSheet ? "table" : "list",

@@ -1,5 +1,6 @@
 import { webUrl } from "../../../../lib/display/entries.ts";
 import { withoutOptions } from "../../../../lib/options/address.ts";
+import { joinList, splitList } from "../../../../lib/options/list.ts";
 import { faultInTemplate } from "../../../../lib/saved/template.ts";
 import { asRecord } from "../../../../lib/util/as-record.ts";
 import { valueAt } from "../../../../lib/util/placeholders.ts";
@@ -85,8 +86,8 @@ function nameColumns(
   // While a sheet is down its headings are not known, so the choice is kept as it is.
   const isKnown = content.sheets.length > 0 &&
     (layout === "table" || content.answers.length === content.addresses.length);
-  const columns = isKnown ? columnsToName(draft, layout, content) : attributes.show.split(",").filter(Boolean);
-  if (columns) attributes.show = columns.join();
+  const columns = isKnown ? columnsToName(draft, layout, content) : splitList(attributes.show);
+  if (columns) attributes.show = joinList(columns);
   else delete attributes.show;
   return columns?.length === 0 ? "Tick a column to show." : undefined;
 }

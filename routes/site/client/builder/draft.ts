@@ -34,6 +34,11 @@ export const DRAFT_ID = new URLSearchParams(location.search).get("draft") || Dat
 /** What a link without a limit has always meant. */
 const LINK_LIMITS: Record<string, string> = { compact: "10", gallery: "16" };
 
+/** The front page answers a `q` as feedrapp did, and not with the builder. */
+function nameInLink(attribute: string): string {
+  return attribute === "q" ? "words" : attribute;
+}
+
 export function workOf({ addresses, values }: Draft): string {
   return JSON.stringify([addresses, Object.entries(values).filter(([, value]) => value).sort()]);
 }
@@ -47,7 +52,7 @@ export function draftOfLink(query: URLSearchParams): { draft: Draft; leftOut: st
   const leftOut: string[] = [];
   const values: Record<string, string> = {};
   for (const [name, label] of Object.entries(LABELS)) {
-    const given = query.get(name) ?? query.get(name.replace("-", "_"));
+    const given = query.get(nameInLink(name)) ?? query.get(name.replace("-", "_"));
     const { value, takes } = given === null ? { value: "" } : readValue(name, given);
     if (takes) leftOut.push(`The link’s “${label}” was left out: it must be ${takes}.`);
     if (value) values[name] = value;
@@ -108,7 +113,9 @@ export function linkOf({ addresses, values, saved }: Draft): URLSearchParams {
   const hasTemplate = values.layout === "template" || sourceOf(addresses[0])?.source.givesItems === false;
   const isWritten = ([name, value]: [string, string]): boolean =>
     /^(template|items)$/.test(name) ? hasTemplate && value !== "" : name === "limit" || !/^(template)?$/.test(value);
-  const written = Object.entries({ limit: "", ...values }).filter(isWritten);
+  const written = Object.entries({ limit: "", ...values }).filter(isWritten).map((
+    [name, value],
+  ) => [nameInLink(name), value]);
   return new URLSearchParams([...addresses.map((address) => ["url", address]), ...written]);
 }
 

@@ -1,4 +1,5 @@
 // How each kind of field in builder/controls.ts is read and written.
+import { joinList, splitList } from "../../../../lib/options/list.ts";
 import { find } from "../find.ts";
 
 interface Kind {
@@ -29,7 +30,7 @@ const KINDS: Record<string, Kind> = {
     read: (field) => tickedIn(field)[0] ?? "",
     write: (field, value) => inputsOf(field)[0].checked = value !== "" && value !== "_self",
   },
-  more: {
+  worded: {
     read: (field) => tickedIn(field).length ? boxOf(field).value || "1" : "",
     write(field, value) {
       inputsOf(field)[0].checked = value !== "";
@@ -50,18 +51,8 @@ const KINDS: Record<string, Kind> = {
     read: (field) => tickedIn(field, false).join(" "),
     write: (field, value) => inputsOf(field).forEach((box) => box.checked = !value.split(/[\s,]+/).includes(box.value)),
   },
-  show: {
-    // A column that is ticked goes to the end, which is how the owner puts them in order.
-    read(field) {
-      const before = field.dataset.value!.split(",").map((heading) => heading.trim());
-      const placeOf = (heading: string): number => before.includes(heading) ? before.indexOf(heading) : before.length;
-      return tickedIn(field).sort((a, b) => placeOf(a) - placeOf(b)).join() || NO_COLUMNS;
-    },
-    write(field, value) {
-      field.dataset.value = value;
-      for (const box of inputsOf(field)) box.checked = !value || value.split(",").includes(box.value);
-    },
-  },
+  show: { read: (field) => readNames(field) || NO_COLUMNS, write: writeNames },
+  filters: { read: readNames, write: writeNames },
   menu: {
     read(field) {
       const [option] = find<HTMLSelectElement>("select", field).selectedOptions;
@@ -70,6 +61,18 @@ const KINDS: Record<string, Kind> = {
     write: writeMenu,
   },
 };
+
+/** A name that is ticked goes to the end, which is how the owner puts them in order. */
+function readNames(field: HTMLElement): string {
+  const before = splitList(field.dataset.value);
+  const placeOf = (name: string): number => before.includes(name) ? before.indexOf(name) : before.length;
+  return joinList(tickedIn(field).sort((a, b) => placeOf(a) - placeOf(b)));
+}
+
+function writeNames(field: HTMLElement, value: string): void {
+  field.dataset.value = value;
+  for (const box of inputsOf(field)) box.checked = splitList(value).includes(box.value);
+}
 
 /** A value that the menu lacks goes into its box for others, or else becomes an entry. */
 function writeMenu(field: HTMLElement, value: string): void {

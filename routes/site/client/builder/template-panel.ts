@@ -7,6 +7,7 @@ import { untickedPaths } from "./columns.ts";
 import type { Content } from "./content.ts";
 import { layoutOf } from "./design.ts";
 import type { Draft } from "./draft.ts";
+import { redraw } from "./entries.ts";
 import { firstValues, pathsUsed, templateOf, withoutValue, withValue } from "./template-text.ts";
 
 const panel = find("#template-values");
@@ -75,12 +76,3 @@ export function showTemplatePanel(draft: Draft, content: Content): void {
   const used = pathsUsed(draft.values.template ?? "");
   for (const box of panel.querySelectorAll("input")) box.checked = used.includes(box.value);
 }
-
-/** Draws only when the entries have changed, so that the focus stays where it is. */
-function redraw<Entry>(parent: HTMLElement, entries: Entry[], draw: (entry: Entry) => Node): void {
-  const key = JSON.stringify(entries);
-  if (drawn.get(parent) !== key) parent.replaceChildren(...entries.map(draw));
-  drawn.set(parent, key);
-}
-
-const drawn = new WeakMap<HTMLElement, string>();

@@ -14,6 +14,12 @@ measure();
 new ResizeObserver(measure).observe(document.documentElement);
 
 addEventListener("click", (event) => {
+  // The sandbox lets no form be sent. Enter in a box clicks the form's button too.
+  const form = (event.target as Element).closest("button")?.form;
+  if (form) {
+    event.preventDefault();
+    return tell({ query: `?${new URLSearchParams([...new FormData(form)] as string[][])}` });
+  }
   const link = (event.target as Element).closest("a[href]");
   const href = link?.getAttribute("href");
   if (!href || href.startsWith("#")) return;

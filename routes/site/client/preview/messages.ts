@@ -15,5 +15,5 @@ export type FromPreview =
   | { type: "drawn"; id: number; height: number }
   | { type: "failed"; id: number; failure: ServiceFailure };
 
-/** From the page inside the previewed iframe: its height, or the query of the link to another page of entries. */
+/** From the page inside the previewed iframe: its height, or the query of the link or form that leads to other entries. */
 export type FromEmbed = { height: number } | { query: string };

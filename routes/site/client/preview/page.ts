@@ -62,8 +62,8 @@ function showWidget(holder: HTMLElement, html: string, report: Report, signal: A
     sizes.observe(holder);
   }, { once: true, signal });
   widget.addEventListener("error", (event) => report.failed((event as CustomEvent).detail), { signal });
-  // What a visitor unfolds needs no room kept for it.
-  widget.addEventListener("click", () => sizes.disconnect(), { signal });
+  // What a visitor unfolds or searches for needs no room kept for it.
+  for (const type of ["click", "input"]) widget.addEventListener(type, () => sizes.disconnect(), { signal });
   signal.addEventListener("abort", () => sizes.disconnect());
 }
 
