@@ -105,8 +105,10 @@ export class Finder {
     this.node.remove();
   }
 
+  /** Choices are restored only to the same controls, or a visitor could not take them back. */
   get #key(): string {
-    return `${this.#owners.route}?${this.#owners.query}`;
+    const { route, query, options: { search, filters, sortable } } = this.#owners;
+    return [route, query, search, filters, sortable].join();
   }
 
   get #box(): HTMLInputElement | null {

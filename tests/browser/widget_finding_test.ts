@@ -2,10 +2,10 @@
 import { assert, assertEquals } from "@std/assert";
 import { rss, upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
-import { MEMBERS_CSV, namesWith } from "../support/members.ts";
+import { MEMBERS, MEMBERS_CSV, namesWith } from "../support/members.ts";
 import { assertNoViolation } from "./accessibility.ts";
 import { errorsOf, servePad, serveSite } from "./site.ts";
-import { change, fired, hasFocus, open, pageWith, texts } from "./widget-page.ts";
+import { change, feedOf, fired, hasFocus, open, pageWith, texts } from "./widget-page.ts";
 
 const PHONE = { viewport: { width: 390, height: 800 }, hasTouch: true };
 const DIRECTORY = 'layout="cards" show="Name,Town,Phone" search filters="Category,Town" limit="24" more';
@@ -27,6 +27,14 @@ function club(body = MEMBERS_CSV, padOptions = (_url: string) => ({})) {
 const titles = (page) => texts(page, "[part=title]");
 const counted = (page, words: string) => page.locator("[part=count]").getByText(words, { exact: true }).waitFor();
 const button = (page, name: string) => page.getByRole("button", { name, exact: true });
+
+/** Taps the only member's number, and checks that it would be dialled. No telephone is called. */
+async function assertDials(page, name: string) {
+  const { Phone } = MEMBERS.find(({ Name }) => Name === name);
+  const link = page.getByRole("link", { name: Phone });
+  await link.tap({ trial: true });
+  assertEquals(await link.getAttribute("href"), `tel:${Phone.replaceAll(" ", "")}`);
+}
 
 /** Does something, and waits for the element's next event. */
 async function after(page, action) {
@@ -59,6 +67,7 @@ browserTest("a visitor on a phone finds one member of 300, and nothing moves mea
   await page.getByRole("combobox", { name: "Town" }).selectOption("Earl & Co");
   await counted(page, "1 result");
   assertEquals(await titles(page), namesWith({ Name: "Okafor", Category: "Weaver", Town: "Earl" }));
+  await assertDials(page, (await titles(page))[0]);
   assertEquals([await texts(page, ".chips button"), await page.locator("option").count(), await room()], [
     ["All", "Joiner", "Potter", "Printer", "Weaver"],
     8,
@@ -163,6 +172,8 @@ browserTest(
       [potters.slice(0, 2), "clay", ["Potter"]],
     );
     assertEquals(await page.locator("option").count(), 8);
+    await change(page, { search: null });
+    assertEquals(await titles(page), namesWith({}).slice(0, 2));
   },
 );
 
@@ -205,6 +216,26 @@ browserTest("group puts headings in every layout and in a template, with fields=
   assertEquals(await texts(page, "[part=label], [part=group], [part=title]"), ["Thema", "B", "Kilns", "A"]);
 });
 
+browserTest("a gallery's lightbox passes over the headings of groups", async (page) => {
+  await using own = club();
+  const image = "https://blog.example/a.png";
+  await page.route(
+    image,
+    (route) => route.fulfill({ contentType: "image/svg+xml", body: '<svg xmlns="http://www.w3.org/2000/svg"/>' }),
+  );
+  await using blog = upstreamOf(
+    feedOf({ title: "Ant", image, tags: ["x"], _sensitive: true }, { title: "Bee", image, tags: ["x"] }, {
+      title: "Cat",
+      image,
+      tags: ["y"],
+    }),
+  );
+  await open(page, own.site, pageWith(own.pad, `url="${blog.url}" layout="gallery" group="tag"`));
+  await button(page, "Bee").click();
+  await page.keyboard.press("ArrowRight");
+  await page.getByRole("dialog").getByText("Cat").waitFor();
+});
+
 browserTest("a heading whose order the service refuses does not spoil the next search", async (page) => {
   await using own = club("Name,Size\nAnn,2.450\nBob,950\n");
   await own.show(page, "search sortable");
@@ -235,6 +266,7 @@ browserTest("/embed finds a member with no script, and keeps its controls and th
   await frame.getByRole("button").last().tap();
   await counted(frame, "1 result");
   assertEquals(await titles(frame), namesWith({ Name: "Okafor", Category: "Weaver", Town: "Earl" }));
+  await assertDials(frame, (await titles(frame))[0]);
   assertEquals([(await texts(frame, ".chips a")).length, await frame.locator("option").count()], [5, 8]);
   await frame.getByRole("link", { name: "Clear" }).tap();
   await counted(frame, "300 results");
