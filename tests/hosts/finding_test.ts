@@ -64,7 +64,10 @@ Deno.test(
     const { ask, save } = clientAt(worker.origin);
     const url = `${upstream.origin}/members.csv`;
     await save("club", { ...DIRECTORY, url });
+    // Only an answer that needs several shards is ever stored. After their sleep, such a search has to call each of them.
+    await save("merge", { ...DIRECTORY, url: [1, 2, 3, 4, 5, 6].map((i) => `${url}?${i}`).join(" ") });
     const routes = [
+      "/w/merge.json?q=",
       "/w/club.json?q=",
       "/w/club?q=",
       `/feed?url=${url}&filters=Town&limit=5&q=`,
@@ -73,7 +76,7 @@ Deno.test(
     for (const route of routes) await ask(route);
     for (const route of routes) {
       for (const name of ["Okafor", "Birch", "Clay"]) {
-        await worker.forget();
+        if (!route.includes("merge")) await worker.forget();
         await worker.usage();
         assert((await ask(route + name)).text.includes(` ${name}`));
         const { requests, calls, rows } = await worker.usage();
