@@ -1,2 +1,2 @@
 /** The package's version. A test holds it to the one in deno.json, which the service does not read. */
-export const VERSION = "0.2.0";
+export const VERSION = "0.3.0";
