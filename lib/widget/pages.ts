@@ -1,5 +1,6 @@
 // Which items are shown. Offsets into different versions of a feed would skip or repeat items, so each page is cut from
 // one answer that starts at the first item.
+import { dateOf } from "../display/entries.ts";
 import { asRecord } from "../util/as-record.ts";
 import { askForItems, type Batch } from "./batch.ts";
 import type { ServiceCall } from "./call.ts";
@@ -34,7 +35,15 @@ export async function loadListing(
 ): Promise<Listing> {
   const { limit = Infinity, more } = request.options;
   const batch = kept && !mayGrow(kept) ? kept : await askForItems(request, call, pageCount, kept?.pageCount, given);
-  const { shown, added, hasRest } = extend(kept?.shown ?? [], batch.items, kept ? limit : limit * pageCount, takes);
+  const before = kept?.shown ?? [];
+  // A row, an event or an item with no link may have another id once it is edited, so these are all taken from the latest answer, unless that
+  // lacks a feed. Posts keep their links, and stay on the page even when they have left their feed.
+  const isRedrawn = !kept ||
+    batch.errors.length <= kept.fewestErrors && (asRecord(batch.answer)._columns || before.some(isEditable));
+  const { shown, added: taken, hasRest } = isRedrawn
+    ? extend([], batch, limit * pageCount, takes)
+    : extend(before, batch, limit, takes);
+  const added = isRedrawn ? taken.filter((item) => !before.some((old) => isSameItem(old, item))) : taken;
   const listing = {
     ...batch,
     shown,
@@ -54,10 +63,15 @@ function mayGrow({ hasNext, errors, fewestErrors }: Listing): boolean {
   return hasNext || errors.length > fewestErrors;
 }
 
+function isEditable(item: unknown): boolean {
+  const { url, _event, _fields } = asRecord(item);
+  return Boolean(_event ?? _fields ?? !url);
+}
+
 /** Adds the first `count` items that are not shown yet, each at its place in the feed. What is shown keeps its order. */
 function extend(
   before: unknown[],
-  items: unknown[],
+  { items, hasNext }: Batch,
   count: number,
   takes: Wanted["takes"],
 ): { shown: unknown[]; added: unknown[]; hasRest: boolean } {
@@ -74,8 +88,14 @@ function extend(
   const passTo = (end: number): void => {
     while (passed < end) shown.push(before[passed++]);
   };
+  const direction = directionOf(items);
+  // Where the dates do not tell, an answer that has none of the shown items is taken to end before them.
+  const standsBefore = (old: unknown, index: number): boolean => {
+    const lead = direction * (timeOf(items[index]) - timeOf(old));
+    return lead ? lead > 0 : index > lastKnown && (lastKnown >= 0 || !hasNext);
+  };
   for (const [index, item] of items.entries()) {
-    if (index > lastKnown) passTo(before.length);
+    while (unmatched.has(passed) && standsBefore(before[passed], index)) passTo(passed + 1);
     const place = places[index];
     if (place !== undefined) passTo(place + 1);
     else if (!takes(item)) continue;
@@ -89,6 +109,17 @@ function extend(
   return { shown, added, hasRest };
 }
 
+/** 1 if the items' dates only rise, -1 if they only fall, and 0 if they are in some other order. */
+function directionOf(items: unknown[]): number {
+  const times = items.map(timeOf);
+  const steps = times.slice(1).map((time, index) => Math.sign(time - times[index]));
+  return Number(steps.includes(1)) - Number(steps.includes(-1));
+}
+
+function timeOf(item: unknown): number {
+  return Number(dateOf(asRecord(item)));
+}
+
 /**
  * Whether two items from different answers are the same one. Their ids are not enough: where two items of a feed or a
  * merge share an id, the later gets a suffix such as "-2", and loses it again when the earlier is gone.
@@ -96,7 +127,9 @@ function extend(
 function isSameItem(one: unknown, other: unknown): boolean {
   const [a, b] = [asRecord(one), asRecord(other)];
   if (a.id === undefined) return one === other || JSON.stringify(one) === JSON.stringify(other);
-  if (a.id === b.id) return a.title === b.title || a.url !== undefined && a.url === b.url;
+  // Two feeds of a merge may both number their items from 1.
+  const isRenamed = !a._source && a.date_published && a.date_published === b.date_published;
+  if (a.id === b.id) return a.title === b.title || a.url !== undefined && a.url === b.url || Boolean(isRenamed);
   if (a.title !== b.title || a.url !== b.url || !(a.title ?? a.url)) return false;
   const [stem, otherStem] = [a.id, b.id].map((id) => `${id}`.replace(/-\d\d?$/, ""));
   // The occurrences of an event share their title and link, and their ids may end in a day of the month.

@@ -5,6 +5,7 @@ import { hasControls, isNarrowing, narrowed } from "../../lib/display/search.ts"
 import { tree } from "../../lib/display/tree.ts";
 import { isFiltering } from "../../lib/display/views/messages.ts";
 import { wordsFor } from "../../lib/display/words.ts";
+import type { Choice } from "../../lib/feed/choose/choice.ts";
 import { type ItemsQuery, spellAddresses } from "../../lib/items/items-query.ts";
 import { refuseParameter } from "../../lib/items/read-choice.ts";
 import type { GetOption } from "../../lib/options/read.ts";
@@ -17,7 +18,7 @@ import { dataRoute, type Dialect, type RouteResult } from "../http/reply.ts";
 import type { RequestContext } from "../http/request-context.ts";
 import { type FrameState, readSearch, VISITORS } from "./finder.ts";
 import { headersFor, type PageHead, pageOf, statusView } from "./page.ts";
-import { EMBED_VIEW, nowFor } from "./view.ts";
+import { EMBED_VIEW, type EmbedOptions, nowFor } from "./view.ts";
 
 const TABLE: Record<string, Option> = EMBED_OPTIONS;
 const THEMES = EMBED_OPTIONS.theme.values;
@@ -42,15 +43,24 @@ function answer(request: RequestContext): RouteResult {
   const query = itemsQueryFor(request, get, sent, options);
   const wider = isNarrowing(search) && options.filters && itemsQueryFor(request, get, owners, options).choice;
   const choice = wider ? { ...query.choice, wider: { q: wider.q, where: wider.where } } : query.choice;
-  const { offset = 0, limit, sort_by: sortedBy } = choice;
+  const { sort_by: sortedBy } = choice;
   return request.readItems({ ...query, choice }, EMBED_VIEW, {
     options,
     theme: request.query.choice("theme", THEMES),
     now: nowFor(options, request.service.now()),
     isFiltered: isFiltering(sent, options.layout),
     frame: { fixed: fixedParameters(get, options, query), search, prefix: VISITORS, ownersWhere, sortedBy },
-    page: options.more && limit ? { offset, limit } : undefined,
+    page: pagingOf(request, options, choice),
   });
+}
+
+/** Only a later page reads `after`, since a saved widget's first page is free of the caller's rate. */
+export function pagingOf(
+  { query }: RequestContext,
+  { more }: Options,
+  { offset = 0, limit }: Choice,
+): EmbedOptions["page"] {
+  if (more && limit) return { offset, limit, after: offset ? query.get("after")?.slice(0, 16) : undefined };
 }
 
 export function targetOf({ target }: Options): string {

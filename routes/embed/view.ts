@@ -1,4 +1,5 @@
-import type { ChosenFeed } from "../../lib/feed/choose/choice.ts";
+import type { ChosenFeed, ChosenItem } from "../../lib/feed/choose/choice.ts";
+import { hashOf } from "../../lib/feed/ids.ts";
 import { htmlToText } from "../../lib/html/text.ts";
 import { chosenView } from "../../lib/items/views.ts";
 import { FeedpadError } from "../../lib/util/errors.ts";
@@ -27,7 +28,7 @@ export interface EmbedOptions {
   isFiltered: boolean;
   frame: FrameState;
   /** Where this page starts and how long it is, if there are links to other pages. */
-  page?: { offset: number; limit: number };
+  page?: { offset: number; limit: number; after?: string };
 }
 
 /** The page of `/embed`. */
@@ -48,7 +49,7 @@ function draw(feed: ChosenFeed, embed: EmbedOptions): string {
   if (feed.items.length > MAX_ENTRIES) {
     throw new FeedpadError("too_large", `A frame shows at most ${MAX_ENTRIES} entries. Give it a "limit".`);
   }
-  const drawn = drawFeed(feed, embed);
+  const drawn = drawFeed({ ...feed, items: unseen(feed.items, embed.page?.after) }, embed);
   const { layout, rows, entries, context: { words } } = drawn;
   const titles = entries.slice(0, 20).map(([, { title }]) => title).join(" ");
   // A reload would stop the player, or empty the search box.
@@ -63,8 +64,16 @@ function draw(feed: ChosenFeed, embed: EmbedOptions): string {
     },
     formView(frame, options, feed),
     rows.length ? entriesView(drawn) : statusView("empty", emptyMessage(words, layout, isFiltered, feed)),
-    pagesView(embed, feed._total!),
+    pagesView(embed, feed),
   );
+}
+
+/**
+ * New posts push items of the previous page onto this one. Its link names the last that it showed, so that they can be
+ * left out, unless nothing would be left.
+ */
+function unseen(items: ChosenItem[], after: string | undefined): ChosenItem[] {
+  return after ? items.slice(items.slice(0, -1).findIndex(({ id }) => hashOf(id) === after) + 1) : items;
 }
 
 function drawFeed(feed: ChosenFeed, { options, now, frame }: EmbedOptions): Drawn {
@@ -93,13 +102,15 @@ function entriesView({ layout, rows, head, context: { words } }: Drawn): Tree {
   return tree("div", { class: `band ${paceClass(lettersIn(rows))}` }, holder, pause);
 }
 
-function pagesView({ options: { more, lang }, frame, page }: EmbedOptions, total: number): Child {
+function pagesView({ options: { more, lang }, frame, page }: EmbedOptions, { items, _total }: ChosenFeed): Child {
   if (!page) return;
   const [back, next] = [page.offset - page.limit, page.offset + page.limit];
   const words = wordsFor(lang);
+  const after = items.length ? `&after=${hashOf(items.at(-1)!.id)}` : "";
   const links = [
     back >= 0 && tree("a", { part: "back", href: linkTo(frame, {}, back) }, words.previous),
-    next < total && tree("a", { part: "more", href: linkTo(frame, {}, next) }, more === true ? words.more : more),
+    next < _total! &&
+    tree("a", { part: "more", href: linkTo(frame, {}, next) + after }, more === true ? words.more : more),
   ];
   return links.some(Boolean) && tree("nav", {}, ...links);
 }

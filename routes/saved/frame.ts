@@ -9,7 +9,7 @@ import type { Dialect, RouteResult } from "../http/reply.ts";
 import type { RequestContext } from "../http/request-context.ts";
 import { readSearch } from "../embed/finder.ts";
 import { headersFor } from "../embed/page.ts";
-import { errorPage, targetOf } from "../embed/route.ts";
+import { errorPage, pagingOf, targetOf } from "../embed/route.ts";
 import { EMBED_VIEW, type EmbedOptions, nowFor } from "../embed/view.ts";
 import { pageOf, readWidget } from "./read.ts";
 
@@ -31,7 +31,7 @@ export async function answerFrame(request: RequestContext, plan: Plan): Promise<
   const options = { ...plan.options, target: targetOf(plan.options) };
   const choice = { ...pageOf(request, plan), limit: plan.choice.limit, fields: plan.choice.fields };
   // Only what the choice has taken may shape the page, since a request that chooses nothing is not counted.
-  const { q, where, sort_by, offset = 0, limit } = choice;
+  const { q, where, sort_by } = choice;
   const search = readSearch({ q: q && request.query.get("q"), where: where && spellWhere(where), sort_by }, options);
   const wider = isNarrowing(search) ? {} : undefined;
   const result = await readWidget(request, plan, { ...choice, wider }, EMBED_VIEW, {
@@ -40,7 +40,7 @@ export async function answerFrame(request: RequestContext, plan: Plan): Promise<
     now: nowFor(options, request.service.now()),
     isFiltered: plan.isFiltered || isNarrowing(search),
     frame: { fixed: theme ? [["theme", theme]] : [], search, prefix: "", sortedBy: sort_by },
-    page: options.more && limit ? { offset, limit } : undefined,
+    page: pagingOf(request, options, choice),
   });
   const dialect: Dialect = {
     document: { headers: headersFor(options), errorText: (error) => errorPage(error, { options, theme }) },

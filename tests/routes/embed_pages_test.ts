@@ -100,3 +100,13 @@ Deno.test("text that only repeats its title is not drawn as a summary", async ()
   await using upstream = upstreamOf(feedOf({ title: "Kiln day", content_text: "Kiln day" }));
   assertEquals(partsIn(await pageAt(testApp(), `?url=${upstream.url}`), "title|summary"), ["Kiln day"]);
 });
+
+Deno.test("/embed's next page repeats nothing after two new posts", async () => {
+  await using upstream = upstreamOf(rss(..."cdefghij"));
+  const first = await pageAt(testApp(), `?url=${upstream.url}&limit=3&more`);
+  upstream.answer = rss(..."abcdefghij");
+  const pad = testApp();
+  const second = await pageAt(pad, linkIn(first, "more"));
+  const third = await pageAt(pad, linkIn(second, "more"));
+  assertEquals([first, second, third].map((html) => partsIn(html, "title").join("")), ["cde", "f", "ghi"]);
+});

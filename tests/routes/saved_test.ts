@@ -139,7 +139,9 @@ Deno.test("paging counts from the widget's own offset, and gives no member that 
     ["?theme=dark", "?offset=2"],
     async (query) => (await pad.ask(`/w/rest${query}`)).text,
   );
-  assertEquals(frames.map((page) => page.match(/(?<=href=")\?[^"]*/g)), [["?offset=2&amp;theme=dark"], ["?offset=0"]]);
+  assertEquals(frames.map((page) => page.replace(/&amp;after=\w+/, "").match(/(?<=href=")\?[^"]*/g)), [[
+    "?offset=2&amp;theme=dark",
+  ], ["?offset=0"]]);
 
   await pad.save("none", { url, limit: "0" });
   assertEquals(await pad.titles("/w/none.json?limit=3"), "");

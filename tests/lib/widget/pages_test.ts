@@ -4,6 +4,7 @@ import { unlessError } from "../../../lib/widget/call.ts";
 import { keyed, loadListing } from "../../../lib/widget/pages.ts";
 import { readRequest } from "../../../lib/widget/request.ts";
 import { fakeNetwork, testApp } from "../../support/app.ts";
+import { stamp, vcalendar, vevent } from "../../support/calendars.ts";
 
 const HOSTS = ["a.example", "b.example"];
 const RUNS = Number(Deno.env.get("FEEDPAD_TEST_RUNS") ?? 100);
@@ -41,7 +42,11 @@ function widgetOn(feeds, limit: number) {
     const feed = { version: "https://jsonfeed.org/version/1.1", title: host, items: sorted };
     return isDown ? new Response("", { status: 500 }) : Response.json(feed);
   });
-  const attributes = { url: feeds.map((_, i) => `https://${HOSTS[i]}/`).join(" "), limit: `${limit}`, more: "" };
+  return pagerOn(network, feeds.map((_, i) => `https://${HOSTS[i]}/`).join(" "), limit);
+}
+
+function pagerOn(network, url: string, limit: number) {
+  const attributes = { url, limit: `${limit}`, more: "" };
   const host = {
     getAttribute: (name) => attributes[name] ?? null,
     querySelector: () => null,
@@ -100,4 +105,46 @@ Deno.test("a merged feed that recovers has its items put in their places", async
   feeds[1].isDown = false;
   while (listing.hasMore) listing = await press(listing);
   assertEquals(listing.shown.map(({ title }) => title.replace(".example ", "")).join(" "), "a0 b0 a1 b1 a2 b2 a3");
+});
+
+/** What is shown after one press of more, where the document has changed from `first` to `second` before it. */
+async function afterEdit(path: string, first: string, second: string) {
+  let body = first;
+  const network = fakeNetwork({ "a.example": ["93.184.216.34"] }, () => new Response(body));
+  const press = pagerOn(network, `https://a.example/${path}`, 3);
+  const listing = await press();
+  body = second;
+  return (await press(listing)).shown;
+}
+
+const titlesOf = (items) => items.map(({ title }) => title).join(" ");
+
+Deno.test("a row or an event that is renamed or moved between presses of more shows once", async () => {
+  const sheetOf = (second: string) => ["Name", "A", second, ..."CDEFG"].join("\n");
+  assertEquals(titlesOf(await afterEdit("a.csv", sheetOf("B"), sheetOf("Bee"))), "A Bee C D E F");
+
+  const start = Math.ceil(Date.now() / 86_400_000 + 1) * 86_400_000;
+  const weekly = (title: string, at: number) =>
+    vcalendar(vevent(`UID:1 SUMMARY:${title} DTSTART:${stamp(at)} RRULE:FREQ=WEEKLY;COUNT=4`));
+  assertEquals(titlesOf(await afterEdit("a.ics", weekly("Quiz", start), weekly("Pub", start))), "Pub Pub Pub Pub");
+  const moved = await afterEdit("a.ics", weekly("Quiz", start), weekly("Quiz", start + 3_600_000));
+  assertEquals(moved.map(({ _event }) => _event.start.slice(11, 16)), Array(4).fill("01:00"));
+});
+
+Deno.test("a burst of new posts stands before those that are shown, and a renamed post shows once", async () => {
+  const blogOf = (newest: number, count: number, { isDated = true, word = "" } = {}) =>
+    JSON.stringify({
+      version: "https://jsonfeed.org/version/1.1",
+      items: Array.from({ length: count }, (_, age) => newest - age).map((day) => ({
+        id: `${day}`,
+        title: `${word}${day}`,
+        url: `https://a.example/${word}${day}`,
+        date_published: isDated ? new Date(Date.UTC(2024, 0, day)).toISOString() : undefined,
+      })),
+    });
+  for (const [count, isDated] of [[14, true], [6, true], [14, false]]) {
+    const shown = await afterEdit("", blogOf(14, count, { isDated }), blogOf(20, count, { isDated }));
+    assertEquals(titlesOf(shown), "20 19 18 14 13 12");
+  }
+  assertEquals(titlesOf(await afterEdit("", blogOf(9, 4), blogOf(9, 4, { word: "n" }))), "9 8 7 n6");
 });
