@@ -6,7 +6,7 @@ import { onPictureError } from "./failed-pictures.ts";
 import type { Options } from "../display/options.ts";
 import { savedName } from "./saved.ts";
 import { TemplateDrawing } from "./template-drawing.ts";
-import { fallbackOf, templateOf } from "./template-source.ts";
+import { fallbackOf, lacksRoom, templateOf } from "./template-source.ts";
 import { type Words, wordsFor } from "../display/words.ts";
 
 type State = "" | "loading" | "empty" | "error";
@@ -59,8 +59,9 @@ export class Display {
   showLoading(drawing?: Drawing | TemplateDrawing): void {
     const isTemplate = drawing instanceof TemplateDrawing;
     this.#hasFallback = isTemplate ? drawing.hasFallback : !templateOf(this.#host) && fallbackOf(this.#host).length > 0;
-    const hasPlaceholders = drawing && !isTemplate && !this.#hasFallback && !this.#isSlotted("loading");
-    this.#setContent(hasPlaceholders ? drawing.frame : this.#children);
+    const frame = isTemplate || this.#isSlotted("loading") ? undefined : drawing?.frame;
+    this.#setContent(frame && !this.#hasFallback ? frame : this.#children);
+    if (frame && this.#hasFallback && lacksRoom(this.#host, frame)) this.#content.append(frame);
     this.#setStatus("loading", this.#hasFallback ? "" : this.words.loading);
   }
 
@@ -101,7 +102,7 @@ export class Display {
   }
 
   #setContent(node: Node | undefined): void {
-    if (node !== this.#content.firstChild) this.#content.replaceChildren(node ?? "");
+    if (node !== this.#content.firstChild || node.nextSibling) this.#content.replaceChildren(node ?? "");
   }
 
   /** A child of the host whose `slot` names the state replaces the words. */

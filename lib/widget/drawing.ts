@@ -24,8 +24,8 @@ export interface Drawing {
   show(items: Map<string, unknown>, answer: unknown, isSanitised: boolean, sortedBy?: string): ChildNode[];
 }
 
-export function createDrawing(options: Options, words: Words): Drawing {
-  const box = element("div", {}, toDom(waitingView(options)));
+export function createDrawing(options: Options, query: URLSearchParams, words: Words): Drawing {
+  const box = element("div", {}, toDom(waitingView(options, query)));
   const lightbox = options.layout === "gallery" ? createLightbox(words) : undefined;
   let drawn: Drawn | undefined;
   let list: HTMLElement;

@@ -127,7 +127,7 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       this.#display.applyLook(options);
       this.#drawing = template
         ? new TemplateDrawing(this, template, request, this.#display.words)
-        : createDrawing(options, this.#display.words);
+        : createDrawing(options, request.query, this.#display.words);
       this.#display.showLoading(this.#drawing);
       this.#finder = new Finder(request, this.#display.words, () => this.#onSearch());
       if (hasControls(options)) this.#display.showControls(this.#finder.node);

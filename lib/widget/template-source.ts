@@ -1,6 +1,10 @@
 // What the page has put into the element: a template, or something to show until the entries are there.
 import { element } from "./dom.ts";
 
+/** In pixels: about two lines of text, and the width below which cards stand in one column. */
+const TWO_LINES = 60;
+const PHONE_WIDTH = 520;
+
 /** The element's own template: a child, or else one at any depth, outside its slots and any nested element. */
 export function templateOf(host: Element): HTMLTemplateElement | undefined {
   return host.querySelector<HTMLTemplateElement>(":scope>template") ??
@@ -25,6 +29,18 @@ export function fallbackOf(host: Element): ChildNode[] {
       ? !node.matches("[slot],[hidden],script,noscript,style,link,br,p:empty")
       : node instanceof Text && node.data.trim()
   );
+}
+
+/**
+ * Whether the placeholders in `frame` must hold room that the element's children do not. A link holds none, and a
+ * `min-height` that suits a row of cards is far too low for a phone.
+ */
+export function lacksRoom(host: Element, frame: Element): boolean {
+  const children = new Range();
+  children.selectNodeContents(host);
+  return children.getBoundingClientRect().height < TWO_LINES ||
+    innerWidth < PHONE_WIDTH && host.querySelectorAll("a").length < 2 &&
+      frame.querySelector(".cards:not(.carousel)") !== null;
 }
 
 /** Calls `onChange` when the element's template comes, goes or is edited, or when `hasLostRows` turns true. */

@@ -1,7 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
+import { fallbackTag } from "../../routes/site/snippet-parts.ts";
 import { upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { widgetWidthCases } from "./cases/widget-width.ts";
+import { codeBlocks } from "../support/manual.ts";
 import { blogOf, csv, eventOf, LAYOUTS } from "./samples.ts";
 import { servePad, serveSite } from "./site.ts";
 import { feedOf, fired } from "./widget-page.ts";
@@ -73,4 +75,58 @@ browserTest("the room is held in the first frame that shows what follows, wherev
     return document.querySelector("feed-pad").offsetHeight;
   }, pad.origin);
   assert(height > 100, `${height} px`);
+});
+
+browserTest("the recipes and the builder's snippets hold their room, and their link stays in view", async (page) => {
+  await using pad = servePad();
+  await using site = serveSite();
+  const recipes = codeBlocks("docs/recipes.md", "html").map((html) => html.match(/<feed-pad url[^]*<\/feed-pad>/)?.[0]);
+  // The builder has measured one row of cards.
+  const link = fallbackTag({ words: "Our blog", url: "https://blog.example/", height: 310 });
+  const snippets = [
+    ...recipes.filter(Boolean),
+    `<feed-pad url="a.example" layout="cards" limit="3">${link}</feed-pad>`,
+  ];
+  const answerTo = (query: URLSearchParams) => {
+    const count = Number(query.get("limit") ?? (query.has("per_feed") ? query.getAll("url").length : 3));
+    const attachments = query.has("has") ? [{ url: `${pad.origin}/a.mp3`, mime_type: "audio/mpeg" }] : [];
+    const feed = JSON.parse(
+      blogOf(pad, count, { summary: "The kiln took nine hours to reach its heat. ".repeat(5), attachments }),
+    );
+    if (/^webcal/.test(query.get("url"))) {
+      return { items: WEEKS.map((event, i) => ({ ...feed.items[i], ...event })), _total: 99 };
+    }
+    if (!/spreadsheets|\.csv/.test(query.get("url"))) return { ...feed, _total: 99 };
+    const items = feed.items.map(({ id }) => ({ id, title: "Soup", _fields: { Dish: "Soup", Price: "4.50" } }));
+    return { items, _columns: ["Dish", "Price"], _total: 99 };
+  };
+  let gate;
+  await page.route(/callback=/, async (route) => {
+    const query = new URL(route.request().url()).searchParams;
+    await gate.promise;
+    await route.fulfill({
+      contentType: "text/javascript",
+      body: `${query.get("callback")}(${JSON.stringify(answerTo(query))})`,
+    });
+  });
+  const shifted = [];
+  for (const [width, height] of [[375, 667], [1280, 800]]) {
+    await page.setViewportSize({ width, height });
+    for (const snippet of snippets) {
+      gate = Promise.withResolvers();
+      site.html =
+        `<meta name="viewport" content="width=device-width"><body style="font:16px/1.5 sans-serif;max-width:60em">
+        <script src="${pad.origin}/widget.js"></script><h1>Site</h1>${snippet}<p>${"More of the page. ".repeat(400)}
+        ${COUNT_SHIFTS}`;
+      await page.goto(site.origin, { waitUntil: "domcontentloaded" });
+      await page.locator("feed-pad a").click({ trial: true });
+      await twoFrames(page);
+      gate.resolve();
+      await page.locator("[part=item]").first().waitFor();
+      await twoFrames(page);
+      const shift = await page.evaluate("shift");
+      if (shift >= 0.1) shifted.push(`${shift} at ${width} px: ${snippet}`);
+    }
+  }
+  assertEquals(shifted, []);
 });
