@@ -25,12 +25,9 @@ export function callService(url: string, nonce: string | undefined): Promise<unk
   const name = freeName(url, callbacks);
   const address = new URL(url, document.baseURI);
   address.searchParams.set("callback", name);
-  const script = element("script", {
-    nonce: nonce || defaults.options.nonce,
-    // FEEDPAD_ORIGINS goes by the Referer, which the page's own policy may withhold.
-    referrerpolicy: "origin",
-    src: policy().createScriptURL(address.href),
-  });
+  // FEEDPAD_ORIGINS goes by the Referer, which the page's own policy may withhold.
+  const attributes = { nonce: nonce || defaults.options.nonce, referrerpolicy: "origin" };
+  const script = element("script", { ...attributes, src: policy().createScriptURL(address.href) });
   return new Promise((resolve, reject) => {
     const fail = (): void =>
       reject(Object.assign(new Error("The feed service did not answer. Try again later."), { code: "no_answer" }));
@@ -43,6 +40,22 @@ export function callService(url: string, nonce: string | undefined): Promise<unk
       script.remove();
       fail();
     };
-    document.head.append(script);
+    if (document.readyState === "complete") document.head.append(script);
+    else {appendOncePreloaded(
+        script,
+        element("link", { ...attributes, rel: "preload", as: "script", href: address.href }),
+      );}
   });
+}
+
+/** A page's `load` event waits for its scripts, but not for a preload, whose answer the script then takes over. */
+function appendOncePreloaded(script: HTMLElement, link: HTMLElement): void {
+  const append = (): void => {
+    if (!link.parentNode) return;
+    link.after(script);
+    link.remove();
+  };
+  link.onload = link.onerror = append;
+  addEventListener("load", () => setTimeout(append), { once: true });
+  document.head.append(link);
 }

@@ -5,6 +5,7 @@ import { type ReadyBytes, readyFromText } from "../../lib/cache/ready-bytes.ts";
 import { FEED_VIEW } from "../../lib/items/views.ts";
 import { stringifyJson } from "../../lib/jsonp/json.ts";
 import type { Plan } from "../../lib/saved/plan.ts";
+import { within } from "../../lib/util/timing.ts";
 import { WIDGET_SCRIPTS } from "../bundles/widget.ts";
 import { SCRIPT } from "../http/asset.ts";
 import { callbackIn } from "../http/callback.ts";
@@ -13,6 +14,8 @@ import type { Answer, Dialect, RouteResult } from "../http/reply.ts";
 import type { RequestContext } from "../http/request-context.ts";
 import { pageOf, readWidget } from "./read.ts";
 
+/** A page's `load` event waits for this script. After this long it comes without entries, which the element then asks for. */
+const FIRST_ANSWER_MS = 3000;
 /** The element around the tag may hold a fallback, and reserve room for the entries. */
 const HIDE_ELEMENT = 'document.currentScript?.closest("feed-pad")?.style.setProperty("display","none");\n';
 
@@ -47,7 +50,10 @@ export function answerScript(request: RequestContext, plan: Plan): RouteResult {
       ? { around, ...result }
       : { ok: true, payload: jsonPayload({ error: result.error }), status: result.status, around };
   const result = readWidget(request, plan, pageOf(request, plan), FEED_VIEW, plan.source?.definition.pick);
-  return result instanceof Promise ? result.then(answer) : answer(result);
+  if (!(result instanceof Promise)) return answer(result);
+  if (hasCallback(request.query)) return result.then(answer);
+  request.service.host.background(result);
+  return within(FIRST_ANSWER_MS, result).then((read) => answer(read ?? { ok: true, payload: jsonPayload(null) }));
 }
 
 function hasCallback(query: Query): boolean {

@@ -167,3 +167,24 @@ for (
     assertEquals([await page.getByText("Note").count(), await page.textContent("[part=status]")], [0, ""]);
   });
 }
+
+browserTest("the page's load event does not wait for a feed that hangs, whose items come later", async (page) => {
+  await using upstream = upstreamOf("");
+  await using pad = servePad({ widgets: { w: { attributes: { url: `${upstream.url}?saved` } } } });
+  await using site = serveSite();
+  const snippets = [
+    `<script src="${pad.origin}/widget.js" async></script><feed-pad url="${upstream.url}"></feed-pad>`,
+    `<feed-pad><script src="${pad.origin}/w/w.js" async></script></feed-pad>`,
+  ];
+  for (const snippet of snippets) {
+    const gate = Promise.withResolvers();
+    upstream.answer = () => gate.promise;
+    // The picture keeps the page loading until the widget has made its request.
+    site.gates["/picture"] = until(() => upstream.requests.length > snippets.indexOf(snippet));
+    site.html = `${snippet}<img src="/picture">`;
+    await page.goto(site.origin);
+    assertEquals(await texts(page, "[part=status]"), ["Loading…"]);
+    gate.resolve(new Response(rss("Late")));
+    await page.getByText("Late").waitFor();
+  }
+});
