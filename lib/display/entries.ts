@@ -16,6 +16,8 @@ export interface Entry {
   /** The words behind a content warning. */
   hiddenSummary: string;
   audio: string | undefined;
+  /** How long `audio` plays, in seconds, or 0 if that is unknown. */
+  duration: number;
   date: Date | undefined;
   /** Whether `date` is a whole day, which is the same for every reader. */
   isDay: boolean;
@@ -77,6 +79,7 @@ export function toEntry(item: UnknownRecord, context: EntryContext): Entry {
     isSensitive: Boolean(item._sensitive || warning),
     hiddenSummary: firstWords(text(item._hidden_summary), SUMMARY_LENGTH),
     audio: webUrl(unlessHidden("audio", audio?.url)),
+    duration: Math.max(Math.round(Number(audio?.duration_in_seconds)) || 0, 0),
     date: dateOf(item),
     isDay: isDay(text(item.date_published) || text(item.date_modified), item),
     event: eventOf(asRecord(item._event)),

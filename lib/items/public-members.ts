@@ -84,7 +84,9 @@ export function drawnBy(
         ? { date_published: times ? instantOf(event.start) : undefined }
         : hasPostDate && { [dateMember]: item[dateMember], _timed: item._timed },
       language: item.language,
-      attachments: audio ? [{ url: audio.url, mime_type: audio.mime_type }] : undefined,
+      attachments: audio
+        ? [compact({ url: audio.url, mime_type: audio.mime_type, duration_in_seconds: entry.duration || undefined })]
+        : undefined,
       _fields: _fields.length ? Object.fromEntries(_fields) : undefined,
       _event: times || place ? compact({ ...times, location: place || undefined }) as JsonFeedEvent : undefined,
       _source: isFull && entry.source ? { title: entry.source } : undefined,

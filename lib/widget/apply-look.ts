@@ -14,7 +14,16 @@ export function applyLook(root: ShadowRoot, options?: Options): Node[] {
     ? ""
     : "padding:var(--feedpad-padding,1em)!important";
   root.adoptedStyleSheets = [shared, sheetOf(`:host{${options ? lookDeclarations(options) : ""}${padding}}`)];
+  if (options && hasLightText(root)) root.adoptedStyleSheets[1].insertRule(":host{--fp-scheme:dark}");
   return options?.heading ? [toDom(tree("h2", { part: "heading", dir: "auto" }, options.heading))] : [];
+}
+
+/** Most dark pages do not tell the browser that they are dark, which then draws a white player on them. */
+function hasLightText(root: ShadowRoot): boolean {
+  const { color } = getComputedStyle(root.querySelector("[part=status]")!);
+  // Green is most of an RGB colour's brightness. The other notations start with the lightness, out of 100 or of 1.
+  const [first, green] = color.match(/(?<![\w.])[\d.]+/g)?.map(Number) ?? [];
+  return color.startsWith("rgb") ? green > 150 : first > (color.startsWith("l") ? 60 : 0.6);
 }
 
 /** A constructed stylesheet works even where the page's CSP forbids inline styles. */

@@ -30,6 +30,14 @@ export function carouselControls(list: HTMLElement, words: Words): HTMLElement {
   return element("div", { class: "steps" }, previous, next);
 }
 
+/** The cards that "more" adds to a carousel are out of sight, so it moves on to the first of them. */
+export function scrollCarouselTo([card]: Node[]): void {
+  const list = card?.parentElement;
+  if (!list?.matches(".carousel")) return;
+  const edge = list.matches(":dir(rtl)") ? "right" : "left";
+  list.scrollBy((card as Element).getBoundingClientRect()[edge] - list.getBoundingClientRect()[edge], 0);
+}
+
 export function pauseControl(words: Words): HTMLElement {
   const button = control("pause", words.pause, () => button.ariaPressed = `${button.ariaPressed !== "true"}`);
   button.ariaPressed = "false";

@@ -76,7 +76,7 @@ export class Display {
   showError({ code }: CallError, keepsEntries: boolean): void {
     if (!keepsEntries) this.#setContent(this.#children);
     const isDeleted = code === "not_found" && savedName(this.#host);
-    this.#setStatus("error", this.#hasFallback || isDeleted ? "" : this.words.error);
+    this.#setStatus("error", this.#hasFallback || isDeleted ? "" : this.words[keepsEntries ? "noMore" : "error"]);
   }
 
   setBusy(isBusy: boolean): void {

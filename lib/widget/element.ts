@@ -1,4 +1,5 @@
 import { type CallError, callService, type ServiceCall, unlessError } from "./call.ts";
+import { scrollCarouselTo } from "./controls.ts";
 import { Display } from "./display.ts";
 import { createDrawing, type Drawing } from "./drawing.ts";
 import { reportFailure, reportFlaws, retrySeconds } from "./failures.ts";
@@ -138,6 +139,7 @@ export function defineFeedPad(script: HTMLScriptElement | null, home: string | u
       const [finder, drawing, display] = [this.#finder!, this.#drawing!, this.#display];
       const { options, query } = request;
       const added = drawing.show(keyed(listing.shown), listing.answer, listing.isSanitised, query.get("sort_by") ?? "");
+      if (listing.pageCount > (this.#listing?.pageCount ?? 1)) scrollCarouselTo(added);
       reportFlaws(request, listing, this.#listing);
       this.#listing = listing;
       this.#failures = [];

@@ -107,7 +107,7 @@ export function templateFiller(
   return (item, isSanitised, siblings) => {
     const copy = template.content.cloneNode(true) as DocumentFragment;
     for (const node of [...copy.childNodes]) fill(node, { value: item, path: itemsPath, isSanitised, siblings });
-    if (options.target) setWhereMissing(copy, "a", "target", options.target);
+    if (options.target) setWhereMissing(copy, 'a:not([href^="#"])', "target", options.target);
     // Many hosts refuse their pictures to other sites, and none needs to learn which page a visitor reads.
     setWhereMissing(copy, "img", "referrerpolicy", "no-referrer");
     return copy;

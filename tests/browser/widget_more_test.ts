@@ -106,3 +106,19 @@ browserTest("with pictures from pages, items past the twelfth get theirs too", a
   await press(page);
   assertEquals(await page.locator("img").count(), 20);
 });
+
+browserTest("more moves a carousel on to the new cards, and says so truly if it fails", async (page) => {
+  await using upstream = upstreamOf(feedWith(numbers(1, 9)));
+  await using pad = servePad();
+  await using site = serveSite();
+  await open(page, site, pageWith(pad, `url="${upstream.url}" layout="carousel" limit="3" more`));
+  await press(page);
+  const [list, card] = [page.locator("[part=list]"), page.locator("[part=item]").nth(3)];
+  assertEquals(Math.round((await card.boundingBox()).x), (await list.boundingBox()).x);
+  await page.route(/callback=/, (route) => route.abort());
+  await press(page);
+  assertEquals([await texts(page, "[part=status]"), await titles(page)], [
+    ["More could not be loaded."],
+    numbers(1, 6),
+  ]);
+}, { viewport: { width: 400, height: 640 }, reducedMotion: "reduce" });

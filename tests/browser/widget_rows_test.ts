@@ -72,3 +72,24 @@ browserTest("the shown columns fit a sidebar in each layout", async (page) => {
   }
   await assertNoViolation(page);
 }, { viewport: { width: 280, height: 640 } });
+
+browserTest("inside a site builder's frame, links open outside it", async (page) => {
+  await using upstream = upstreamOf(csv("Name,Link\nBowl,https://shop.example/bowl"));
+  await using pad = servePad();
+  await using inner = serveSite();
+  await using site = serveSite(`<iframe src="${inner.origin}"></iframe>`);
+  const template = '<template><a href="{url}">{title}</a><a href="#top">Up</a></template>';
+  const cases = [["", "", ["_blank", "_blank"]], ['target="_top"', "", ["_top", "_top"]], ["", template, [
+    "_blank",
+    "",
+  ]]];
+  const targetsIn = (frame) => frame.locator("a").evaluateAll((links) => links.map(({ target }) => target));
+  for (const [attributes, children, targets] of cases) {
+    inner.html = pageWith(pad, `url="${upstream.url}" ${attributes}`, children);
+    await page.goto(site.origin);
+    await page.frameLocator("iframe").getByText("Bowl", { exact: true }).waitFor();
+    assertEquals(await targetsIn(page.frameLocator("iframe")), targets);
+  }
+  await open(page, inner, pageWith(pad, `url="${upstream.url}"`));
+  assertEquals(await targetsIn(page), ["", ""]);
+});

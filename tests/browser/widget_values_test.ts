@@ -69,3 +69,20 @@ browserTest("a cell's number is read as its column writes numbers, and in doubt 
   await assertShows(page, sheetOf("2.450", "1,234.50"), options, ["2,45 €", "1.234,50 €"]);
   await assertShows(page, sheetOf("2.450", "12"), options, ["2.450", "12,00 €"]);
 });
+
+browserTest("an episode shows its length before it plays, in a player that is dark on a dark page", async (page) => {
+  const feed = feedOf(...[3725, 59, undefined].map((duration_in_seconds, index) => ({
+    title: `${index}`,
+    attachments: [{ url: "https://radio.example/a.mp3", mime_type: "audio/mpeg", duration_in_seconds }],
+  })));
+  await assertShows(page, feed, { selector: "[part=duration]" }, ["1:02:05", "0:59"]);
+  await using upstream = upstreamOf(feed);
+  await using pad = servePad();
+  await using site = serveSite();
+  const looks = [['style="color: #eee"', true], ['background="#123"', true], ['style="color: #333"', false]];
+  for (const [look, isDark] of looks) {
+    await open(page, site, pageWith(pad, `url="${upstream.url}" ${look}`));
+    const scheme = await page.locator("audio").first().evaluate((player) => getComputedStyle(player).colorScheme);
+    assertEquals(scheme === "dark", isDark, look);
+  }
+});

@@ -32,7 +32,7 @@ export function fullView(
       "div",
       { class: "words" },
       titleView(entry, context, post),
-      metaView(...details, textView("span", "source", source)),
+      metaView(...details, audio && durationView(entry.duration), textView("span", "source", source)),
       summaryView(entry, context),
       fieldsView(entry, context),
       isSensitive && veilView(context, textView("p", "summary", hiddenSummary), picture),
@@ -40,6 +40,12 @@ export function fullView(
     !isSensitive && picture,
     audio && tree("audio", { part: "audio", controls: "", preload: "none", "aria-label": title, src: audio }),
   );
+}
+
+/** A player loads nothing until it is started, and so does not know the length itself. */
+function durationView(seconds: number): Child {
+  const parts = [seconds / 3600, seconds / 60 % 60, seconds % 60].map((part) => `${Math.floor(part)}`.padStart(2, "0"));
+  return seconds > 0 && textView("span", "duration", parts.join(":").replace(/^(00:)?0?/, ""));
 }
 
 /** A row's summary is one of its cells, and has links like the others, unless one may have been cut short. */
