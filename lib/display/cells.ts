@@ -32,14 +32,7 @@ export function columnKind(texts: string[]): "number" | "long" | undefined {
   return texts.some(isLong) ? "long" : undefined;
 }
 
-/** Whether a cell is that address as people type it, perhaps without `https://`, or relative to the sheet. */
-export function isAddressOf(text: string, url = ""): boolean {
-  const bare = (address: string): string => `/${address.toLowerCase().replace(/^(https?:)?\.*\/+|\/$/g, "")}`;
-  return text.includes(".") && bare(url).endsWith(bare(text).replaceAll(" ", "%20"));
-}
-
-/** Whether a picture was made of that cell, which may list several, or be a link that shares the file. */
-export function isPictureOf(text: string, image = ""): boolean {
-  const fileId = /id=([\w-]{20,})/.exec(image)?.[1];
-  return fileId ? text.includes(fileId) : isAddressOf(text.split(/\?|[,;]?\s(?=http)/)[0], image.split("?")[0]);
+/** Whether the entry's picture was made of that column, whose cell may list several, or be a link that shares it. */
+export function isPictureIn(heading: string, entry: Entry): boolean {
+  return Boolean(entry.image) && (heading === entry.columns.image || cellText(entry, heading) === entry.image);
 }

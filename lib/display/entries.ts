@@ -28,6 +28,8 @@ export interface Entry {
   language: string | undefined;
   /** The cells of a sheet's row, or an API's mapped values. */
   fields: UnknownRecord;
+  /** For a row, the column that each member was made of. */
+  columns: UnknownRecord;
   /** The keys of `fields` that `show` names. */
   shown?: string[];
 }
@@ -43,6 +45,8 @@ export interface EntryEvent {
 /** What making an entry needs besides its item. */
 export interface EntryContext {
   feedLanguage: unknown;
+  /** The feed's `_member_columns`. */
+  columns?: unknown;
   /** The details to leave out. */
   hide: readonly string[];
   untitled: string;
@@ -87,6 +91,7 @@ export function toEntry(item: UnknownRecord, context: EntryContext): Entry {
     source: firstWords(unlessHidden("source", asRecord(item._source).title), TITLE_LENGTH),
     language: languageOf(text(item.language) || text(feedLanguage)),
     fields: asRecord(item._fields),
+    columns: asRecord(context.columns),
   };
 }
 

@@ -1,11 +1,11 @@
 // The members of an item that a visitor can see.
-import { isPictureOf } from "../display/cells.ts";
+import { isPictureIn } from "../display/cells.ts";
 import { SUMMARY_LENGTH, toEntry } from "../display/entries.ts";
 import type { Layout } from "../display/options.ts";
 import { phrasesFor } from "../display/words.ts";
 import { compact } from "../feed/fields.ts";
 import { columnNamed, keyOf } from "../feed/find/values.ts";
-import type { JsonFeedEvent, JsonFeedItem } from "../feed/types.ts";
+import type { JsonFeedEvent, JsonFeedItem, MemberColumns } from "../feed/types.ts";
 import { htmlToText } from "../html/text.ts";
 import { toText } from "../util/placeholders.ts";
 
@@ -41,6 +41,7 @@ export function drawnBy(
   { layout: namedLayout, hide, show }: { layout?: Layout; hide: string[]; show?: string[] },
   cells: string[],
   hasHeadings: boolean,
+  memberColumns: MemberColumns | undefined,
 ): (item: ItemParts) => ItemParts {
   const isFull = ["list", "cards", "carousel", "agenda"].includes(layout);
   // A table of a feed has columns of its own for the title and the date, which `show` names in the page's language.
@@ -53,6 +54,7 @@ export function drawnBy(
   const hasTimes = hasWhen || layout === "agenda" || !namedLayout && layout !== "table";
   const context = {
     feedLanguage: undefined,
+    columns: memberColumns,
     hide: hide.filter((word) => word !== "image" || layout !== "gallery"),
     untitled: "",
     wordsOf: (html: string) => htmlToText(html, SUMMARY_LENGTH),
@@ -63,7 +65,7 @@ export function drawnBy(
     const { _event: event } = item;
     const _fields = cells.filter((column) => Object.hasOwn(entry.fields, column))
       .map((column) => [column, asDrawn(entry.fields[column])]);
-    const isInCell = layout === "table" && _fields.some(([, value]) => isPictureOf(toText(value).trim(), entry.image));
+    const isInCell = layout === "table" && cells.some((column) => isPictureIn(column, entry));
     const image = isFull || layout === "gallery" || isInCell ? entry.image : undefined;
     // A post that has no title goes by its text, or else by what its picture shows.
     const [isPost, isBare] = [!item.title && hasTitle, !item.title && !entry.post && hasTitle];

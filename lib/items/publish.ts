@@ -67,11 +67,16 @@ export function publish(
   const isAgenda = reached.length > 0 && areEvents(reached);
   const layout = publication.layout ?? (isAgenda ? "agenda" : headings ? "table" : "list");
   const cells = named ?? (layout === "table" ? columns : columnsNamed(listed, columns));
+  // The widget does not repeat these columns as fields. Which one is the title may depend on private cells.
+  const members = Object.entries(chosen._member_columns ?? {})
+    .filter(([member, column]) => member !== "title" && cells.includes(column));
+  const _member_columns = members.length ? Object.fromEntries(members) : undefined;
   return compact({
     ...about,
     language: chosen.language,
     _columns: headings && nonEmpty(cells),
-    items: finished(items.map(drawnBy(layout, publication, cells, Boolean(headings)))),
+    _member_columns,
+    items: finished(items.map(drawnBy(layout, publication, cells, Boolean(headings), _member_columns))),
   });
 }
 

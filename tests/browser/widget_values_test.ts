@@ -86,3 +86,9 @@ browserTest("an episode shows its length before it plays, in a player that is da
     assertEquals(scheme === "dark", isDark, look);
   }
 });
+
+browserTest("a card does not repeat its link, date or summary as fields", (page) => {
+  const sheet = csv("Name,Link,Datum,Description,Price\nBowl,shop.example,13.02.2027,<b>Oat</b> glaze,12");
+  const options = { layout: "cards", show: "Name,Link,Datum,Description,Price", selector: "[part=field]" };
+  return assertShows(page, sheet, options, ["Price12"]);
+});

@@ -102,9 +102,10 @@ Deno.test("text that only repeats its title is not drawn as a summary", async ()
 });
 
 Deno.test("/embed's next page repeats nothing after two new posts", async () => {
-  await using upstream = upstreamOf(rss(..."cdefghij"));
+  const blogWith = (titles: string) => feedOf(...[...titles].map((title) => ({ title })));
+  await using upstream = upstreamOf(blogWith("cdefghij"));
   const first = await pageAt(testApp(), `?url=${upstream.url}&limit=3&more`);
-  upstream.answer = rss(..."abcdefghij");
+  upstream.answer = blogWith("abcdefghij");
   const pad = testApp();
   const second = await pageAt(pad, linkIn(first, "more"));
   const third = await pageAt(pad, linkIn(second, "more"));

@@ -1,7 +1,7 @@
 // The columns that `show` names, in the layouts that are no table.
 import { columnNamed } from "../../feed/find/values.ts";
 import { splitList } from "../../options/list.ts";
-import { cellText, columnKind, isAddressOf, isPictureOf, labelOf, MAX_COLUMNS } from "../cells.ts";
+import { cellText, columnKind, labelOf, MAX_COLUMNS } from "../cells.ts";
 import type { Entry } from "../entries.ts";
 import { type Child, tree } from "../tree.ts";
 import type { ViewContext } from "./context.ts";
@@ -30,7 +30,7 @@ export function addShownColumns(entries: Entry[], headings: string[], show: stri
     entries.every((entry) => !cellText(entry, first) || isTitle(cellText(entry, first), entry));
   const lead = isStandIn && shown.find((column) => {
     const texts = entries.map((entry) => cellText(entry, column))
-      .filter((text, i) => text && (column === first || !isRepeat(text, entries[i])));
+      .filter((text, i) => text && (column === first || !isRepeat(column, entries[i])));
     return texts.length && columnKind(texts) !== "number";
   });
   for (const entry of entries) {
@@ -43,7 +43,7 @@ export function addShownColumns(entries: Entry[], headings: string[], show: stri
 export function fieldsView(entry: Entry, context: ViewContext): Child {
   const fields = (entry.shown ?? []).flatMap((heading) => {
     const text = cellText(entry, heading);
-    if (!text || isRepeat(text, entry)) return [];
+    if (!text || isRepeat(heading, entry)) return [];
     // A number is stressed as a price would be, but not a year or an article's number.
     const kind = /^\d{4,}$/.test(text) ? undefined : columnKind([text]);
     const value = tree("dd", { dir: directionOf(text) }, ...linkedText(text, heading, context));
@@ -52,24 +52,15 @@ export function fieldsView(entry: Entry, context: ViewContext): Child {
   return fields.length > 0 && tree("dl", {}, ...fields);
 }
 
-/** An item does not say which cells its members were made of, so they are told by their values. */
-function isRepeat(text: string, entry: Entry): boolean {
-  const { url, image, date } = entry;
-  const summary = lettersOf(entry.summary || entry.post);
-  const numbers = text.length < 40 && text.match(/\d+/g)?.map(Number) || [];
-  const isDate = date && /\d[-./ ]+\d+[-./]|\p{L}{3}|年/u.test(text) && numbers.length > 1 &&
-    numbers.includes(date.getUTCDate()) && numbers.some((number) => number % 100 === date.getUTCFullYear() % 100);
-  return Boolean(
-    isTitle(text, entry) || isAddressOf(text, url) || isPictureOf(text, image) || isDate ||
-      summary && summary === lettersOf(text),
-  );
+/** Only a single sheet says which columns its members are made of. Elsewhere they are told by their values. */
+function isRepeat(heading: string, entry: Entry): boolean {
+  const { url, image, summary, date, event, place, columns } = entry;
+  const members = { url, image, description: summary, date, start: event, end: event, place };
+  const text = cellText(entry, heading);
+  return isTitle(text, entry) ||
+    Object.entries(members).some(([member, value]) => value && (columns[member] === heading || value === text));
 }
 
 function isTitle(text: string, { title }: Entry): boolean {
   return text === title || text.replace(/\s+/g, " ") === title;
-}
-
-/** The first letters and digits, which a cell of HTML shares with the summary that was made of it. */
-function lettersOf(text: string): string {
-  return text.slice(0, 2000).replace(/<[^<>]*>|&#?\w+;|[^a-z\d\u0370-\u1fff\u3040-\ud7ff]/gi, "").slice(0, 60);
 }

@@ -26,7 +26,14 @@ export function drawItems(items: [key: string, item: unknown][], feed: UnknownRe
   const context = { ...surface, writeDate: dateWriter(options, now, clock) };
   const isGallery = options.layout === "gallery";
   const hide = isGallery ? [] : options.hide ?? [];
-  const about = { feedLanguage: feed.language, hide, untitled: words.untitled, wordsOf, isRaw };
+  const about = {
+    feedLanguage: feed.language,
+    columns: feed._member_columns,
+    hide,
+    untitled: words.untitled,
+    wordsOf,
+    isRaw,
+  };
   const entries = items.map(([key, item]): [string, Entry] => [key, toEntry(asRecord(item), about)])
     .filter(([, { image }]) => image || !isGallery);
   const headings = Array.isArray(feed._columns) ? feed._columns.map(String) : [];

@@ -30,11 +30,21 @@ export function linkedText(text: string, heading: string, { options: { target } 
     if (!href) continue;
     children.push(
       text.slice(end, index),
-      tree("a", { class: mail ? "mail" : web ? "address" : "phone", href, target }, words),
+      tree(
+        "a",
+        { class: mail ? "mail" : web ? "address" : "phone", href, target },
+        ...mail ? breakable(mail) : [words],
+      ),
     );
     end = index + words.length;
   }
   return [...children, text.slice(end)];
+}
+
+/** In a narrow place, an e-mail address should break before its `@`. */
+function breakable(address: string): Child[] {
+  const [name, host] = address.split("@");
+  return [name, tree("wbr", {}), `@${host}`];
 }
 
 function webAddress(words: string, heading: string): string | false {

@@ -58,12 +58,15 @@ function summaryView({ summary, fields }: Entry, context: ViewContext): Child {
 /** The one line of `compact` and `ticker`. */
 export function lineView(entry: Entry, context: ViewContext, hasDate = true): Tree {
   const meta = hasDate && metaView(...whenAndWhere(entry, context));
-  const fields = fieldsView({ ...entry, summary: "", post: "" }, context);
+  const fields = fieldsView({ ...entry, summary: "" }, context);
   return itemView(entry, tree("div", { class: "words" }, titleView(entry, context), fields, meta));
 }
 
 export function tileView(entry: Entry, context: ViewContext): Tree {
   const opener = { ...context.openerOf(entry), children: [imageView(entry.image!, entry.imageAlt || entry.title)] };
-  const fields = fieldsView({ ...entry, title: "", summary: "", post: "", date: undefined }, context);
+  const fields = fieldsView(
+    { ...entry, title: "", summary: "", date: undefined, event: undefined, place: "" },
+    context,
+  );
   return tree("li", { part: "item" }, entry.isSensitive ? veilView(context, opener) : opener, fields);
 }

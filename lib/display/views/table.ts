@@ -1,4 +1,4 @@
-import { cellText, columnKind, isPictureOf, labelOf, MAX_COLUMNS } from "../cells.ts";
+import { cellText, columnKind, isPictureIn, labelOf, MAX_COLUMNS } from "../cells.ts";
 import type { Entry } from "../entries.ts";
 import { type Child, type Tree, tree } from "../tree.ts";
 import type { KeyedRows, ViewContext } from "./context.ts";
@@ -40,11 +40,11 @@ export function tableRows(
     tree("th", { part: "column", scope: "col", class: kinds[index] }, heading)
   );
   const cellsOf = (entry: Entry): Tree[] =>
-    columns.map(({ textOf, cellOf }, index) => {
+    columns.map(({ heading, textOf, cellOf }, index) => {
       const [kind, text, content] = [kinds[index], textOf(entry), cellOf(entry)];
       // A number gets no `dir`. It has no letters to tell its direction by, and must stay aligned with its heading.
       const dir = kind === "number" ? undefined : directionOf(text);
-      const speaksForItself = text === entry.title && kind !== "number" || isPictureOf(text, entry.image);
+      const speaksForItself = text === entry.title && kind !== "number" || isPictureIn(heading, entry);
       const label = isWide && content && !speaksForItself ? labels[index] : undefined;
       return tree("td", { part: "cell", class: kind, dir, "data-label": label }, content);
     });
@@ -65,7 +65,7 @@ function fieldColumn(heading: string, context: ViewContext): Column {
   const cellOf = (entry: Entry): Child => {
     const text = textOf(entry);
     if (text === entry.title) return titleView(entry, context);
-    if (isPictureOf(text, entry.image)) {
+    if (isPictureIn(heading, entry)) {
       return entry.isSensitive ? veilView(context, pictureView(entry, context)) : pictureView(entry, context);
     }
     const linked = linkedText(text, heading, context);
