@@ -1,5 +1,6 @@
 import { languageOf } from "../options/checks.ts";
 import { asRecord, type UnknownRecord } from "../util/as-record.ts";
+import { DAY } from "./clock.ts";
 
 /** What the widget shows of an item. */
 export interface Entry {
@@ -83,7 +84,7 @@ export function toEntry(item: UnknownRecord, context: EntryContext): Entry {
     isSensitive: Boolean(item._sensitive || warning),
     hiddenSummary: firstWords(text(item._hidden_summary), SUMMARY_LENGTH),
     audio: webUrl(unlessHidden("audio", audio?.url)),
-    duration: Math.max(Math.round(Number(audio?.duration_in_seconds)) || 0, 0),
+    duration: Number(audio?.duration_in_seconds) || 0,
     date: dateOf(item),
     isDay: isDay(text(item.date_published) || text(item.date_modified), item),
     event: eventOf(asRecord(item._event)),
@@ -108,7 +109,7 @@ export function dateOf(item: UnknownRecord): Date | undefined {
 /** Whether one of an item's dates had no time. The service and many APIs write such a date as midnight UTC. */
 export function isDay(date: string, item: UnknownRecord): boolean {
   const hasTime = item._timed || asRecord(item._event).all_day === false;
-  return !date.includes(":") || !hasTime && /(^|[T ])00:00(:00(\.0+)?)? ?(Z|UTC|GMT|[+-]00:?00)$/i.test(date);
+  return !date.includes(":") || !hasTime && /[T ]00:00/.test(date) && Date.parse(date) % DAY === 0;
 }
 
 /** Cuts between words, in languages without spaces too. One very long word is cut between its letters. */

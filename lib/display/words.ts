@@ -14,16 +14,6 @@ const PHRASES = {
     "Laden mislukt.",
     "読み込めませんでした。",
   ],
-  noMore: [
-    "More could not be loaded.",
-    "Nachladen fehlgeschlagen.",
-    "Chargement de la suite impossible.",
-    "No se pudo cargar más.",
-    "Impossibile caricare altro.",
-    "Não foi possível carregar mais.",
-    "Meer laden mislukt.",
-    "続きを読み込めませんでした。",
-  ],
   empty: [
     "This feed has no entries yet.",
     "Keine Einträge.",

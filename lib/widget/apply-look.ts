@@ -22,8 +22,7 @@ export function applyLook(root: ShadowRoot, options?: Options): Node[] {
 function hasLightText(root: ShadowRoot): boolean {
   const { color } = getComputedStyle(root.querySelector("[part=status]")!);
   // Green is most of an RGB colour's brightness. The other notations start with the lightness, out of 100 or of 1.
-  const [first, green] = color.match(/(?<![\w.])[\d.]+/g)?.map(Number) ?? [];
-  return color.startsWith("rgb") ? green > 150 : first > (color.startsWith("l") ? 60 : 0.6);
+  return /^rgba?\(\d+, (1[5-9]|2\d)\d|\(([6-9]\d|100|0\.[6-9])[\d.]* /.test(color);
 }
 
 /** A constructed stylesheet works even where the page's CSP forbids inline styles. */

@@ -50,12 +50,6 @@ export function callService(url: string, nonce: string | undefined): Promise<unk
 
 /** A page's `load` event waits for its scripts, but not for a preload, whose answer the script then takes over. */
 function appendOncePreloaded(script: HTMLElement, link: HTMLElement): void {
-  const append = (): void => {
-    if (!link.parentNode) return;
-    link.after(script);
-    link.remove();
-  };
-  link.onload = link.onerror = append;
-  addEventListener("load", () => setTimeout(append), { once: true });
+  link.onload = link.onerror = (): void => link.replaceWith(script);
   document.head.append(link);
 }

@@ -32,10 +32,9 @@ export function carouselControls(list: HTMLElement, words: Words): HTMLElement {
 
 /** The cards that "more" adds to a carousel are out of sight, so it moves on to the first of them. */
 export function scrollCarouselTo([card]: Node[]): void {
-  const list = card?.parentElement;
-  if (!list?.matches(".carousel")) return;
-  const edge = list.matches(":dir(rtl)") ? "right" : "left";
-  list.scrollBy((card as Element).getBoundingClientRect()[edge] - list.getBoundingClientRect()[edge], 0);
+  if (card?.parentElement?.matches(".carousel")) {
+    (card as Element).scrollIntoView({ inline: "start", block: "nearest" });
+  }
 }
 
 export function pauseControl(words: Words): HTMLElement {

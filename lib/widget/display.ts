@@ -76,7 +76,9 @@ export class Display {
   showError({ code }: CallError, keepsEntries: boolean): void {
     if (!keepsEntries) this.#setContent(this.#children);
     const isDeleted = code === "not_found" && savedName(this.#host);
-    this.#setStatus("error", this.#hasFallback || isDeleted ? "" : this.words[keepsEntries ? "noMore" : "error"]);
+    // Only the English words name the feed. The others say that loading has failed, which is true of more items too.
+    const words = keepsEntries ? this.words.error.replace("The feed", "More items") : this.words.error;
+    this.#setStatus("error", this.#hasFallback || isDeleted ? "" : words);
   }
 
   setBusy(isBusy: boolean): void {

@@ -88,7 +88,7 @@ function extend(
   const passTo = (end: number): void => {
     while (passed < end) shown.push(before[passed++]);
   };
-  const direction = directionOf(items);
+  const direction = timeOf(items.at(-1)) - timeOf(items[0]);
   // Where the dates do not tell, an answer that has none of the shown items is taken to end before them.
   const standsBefore = (old: unknown, index: number): boolean => {
     const lead = direction * (timeOf(items[index]) - timeOf(old));
@@ -109,13 +109,6 @@ function extend(
   return { shown, added, hasRest };
 }
 
-/** 1 if the items' dates only rise, -1 if they only fall, and 0 if they are in some other order. */
-function directionOf(items: unknown[]): number {
-  const times = items.map(timeOf);
-  const steps = times.slice(1).map((time, index) => Math.sign(time - times[index]));
-  return Number(steps.includes(1)) - Number(steps.includes(-1));
-}
-
 function timeOf(item: unknown): number {
   return Number(dateOf(asRecord(item)));
 }
@@ -127,9 +120,7 @@ function timeOf(item: unknown): number {
 function isSameItem(one: unknown, other: unknown): boolean {
   const [a, b] = [asRecord(one), asRecord(other)];
   if (a.id === undefined) return one === other || JSON.stringify(one) === JSON.stringify(other);
-  // Two feeds of a merge may both number their items from 1.
-  const isRenamed = !a._source && a.date_published && a.date_published === b.date_published;
-  if (a.id === b.id) return a.title === b.title || a.url !== undefined && a.url === b.url || Boolean(isRenamed);
+  if (a.id === b.id) return a.title === b.title || a.url !== undefined && a.url === b.url;
   if (a.title !== b.title || a.url !== b.url || !(a.title ?? a.url)) return false;
   const [stem, otherStem] = [a.id, b.id].map((id) => `${id}`.replace(/-\d\d?$/, ""));
   // The occurrences of an event share their title and link, and their ids may end in a day of the month.

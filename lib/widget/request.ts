@@ -54,7 +54,7 @@ export function readRequest(host: Element, service: string, saved?: SavedWidget)
     throw new Error(`The ${name} attribute must be ${takes}.`);
   });
   // A site builder puts the widget into a frame of its own size, which a link would fill.
-  if (globalThis.top && top !== self && !document.querySelector("base[target]")) options.target ??= "_blank";
+  if (globalThis.top && top !== self) options.target ??= "_blank";
   const template = templateFor(host, saved);
   const itemsPath = (template && get("items")) ?? "items";
   const common = { options, template, itemsPath, hasPagePictures: Boolean(get("pictures")), choices: [] };

@@ -57,7 +57,7 @@ export function templateFiller(
       const decimalMark = (): DecimalMark | undefined => markOf(siblings, path);
       const isTyped = typeof found === "string" &&
         (path.startsWith("_fields.") || siblings.length > 1 && decimalMark() === ",");
-      return formatNamed(format)(toText(found ?? (itemDate ? dateText(itemDate) : "")), {
+      return formatNamed(format)(toText(found ?? (itemDate || "")), {
         item,
         path,
         ...isTyped && { decimalMark },
@@ -112,11 +112,6 @@ export function templateFiller(
     setWhereMissing(copy, "img", "referrerpolicy", "no-referrer");
     return copy;
   };
-}
-
-/** An API that gives its items as they are may spell their dates in any way that `Date` reads. */
-function dateText(written: string): string {
-  return ISO_DATE.test(written) ? written : dateOf({ date_published: written })?.toISOString() ?? "";
 }
 
 /** The decimal mark of the column that a path leads to in each of these rows. */

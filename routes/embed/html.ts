@@ -1,7 +1,7 @@
 import type { Tree } from "../../lib/display/tree.ts";
 import { escapeHtml } from "../../lib/xml/escape.ts";
 
-const VOID_TAGS = new Set(["img", "input", "meta", "wbr"]);
+const VOID_TAGS = new Set(["img", "input", "meta"]);
 
 /** A tree as HTML. Its tags and the names of its attributes are our own; all else is escaped. */
 export function toHtml(node: Tree | string): string {

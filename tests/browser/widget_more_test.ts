@@ -118,7 +118,7 @@ browserTest("more moves a carousel on to the new cards, and says so truly if it 
   await page.route(/callback=/, (route) => route.abort());
   await press(page);
   assertEquals([await texts(page, "[part=status]"), await titles(page)], [
-    ["More could not be loaded."],
+    ["More items could not be shown."],
     numbers(1, 6),
   ]);
 }, { viewport: { width: 400, height: 640 }, reducedMotion: "reduce" });

@@ -79,8 +79,8 @@ Deno.test("addresses and phone numbers in cells are links, and other numbers are
     ["Hotel", "12345678"],
   ];
   const headings = [...new Set(cases.map(([heading]) => heading))];
-  const rows = cases.map(([own, text]) => ["A", ...headings.map((heading) => heading === own ? text : "")]);
-  const sheet = [["Name", ...headings], ...rows].map((cells) => `"${cells.join('","')}"`).join("\n");
+  const rows = cases.map(([own, text]) => ["A", "n/a", ...headings.map((heading) => heading === own ? text : "")]);
+  const sheet = [["Name", "Link", ...headings], ...rows].map((cells) => `"${cells.join('","')}"`).join("\n");
   for (const layout of ["table", "cards"]) {
     const items = (await drawn(sheet, { layout, show: headings.join() })).all("[part=item]");
     const found = items.map((item, i) => [

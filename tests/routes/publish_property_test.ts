@@ -201,7 +201,8 @@ Deno.test('no public answer of a widget with publish="shown" depends on a privat
 });
 
 Deno.test('publish="shown" takes nothing from what a layout draws', async () => {
-  const entriesIn = async (world) => (await world.ask("/w/w")).text.replace(/^.*<\/h1>/s, "");
+  // The link to the next page has a digest of an id, and published items have ids of their own.
+  const entriesIn = async (world) => (await world.ask("/w/w")).text.replace(/^.*<\/h1>|after=\w+/gs, "");
   await fc.assert(
     fc.asyncProperty(designs.filter(({ named, show }) => !named && !show), async (design) => {
       assertEquals(await entriesIn(worldOf(design, 0)), await entriesIn(worldOf(design, 0, "all")));

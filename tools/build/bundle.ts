@@ -18,12 +18,13 @@ function deno(...args: string[]): string {
 /** `deno bundle` minifies; terser then inlines the small functions that keep the source readable. */
 async function textOf({ path, format }: Input): Promise<string> {
   if (!format) return read(path);
-  if (format === "css") return deno("bundle", "-q", "--no-lock", "--minify", path).trim();
+  // The minifier leaves the spaces in custom properties.
+  if (format === "css") return deno("bundle", "-q", "--no-lock", "--minify", path).trim().replace(/([:,]) /g, "$1");
   const flags = ["-q", "--no-lock", "--minify", "--platform=browser", `--format=${format}`];
   const { code } = await minify(deno("bundle", ...flags, path, "--external", PACKAGE), {
     ecma: 2022,
     module: format === "esm",
-    compress: { passes: 3, unsafe_arrows: true },
+    compress: { passes: 3, unsafe_arrows: true, lhs_constants: false },
     format: { ascii_only: true },
   });
   // The site's scripts load the library as any page would.

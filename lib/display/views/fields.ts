@@ -1,5 +1,5 @@
 // The columns that `show` names, in the layouts that are no table.
-import { columnNamed } from "../../feed/find/values.ts";
+import { columnNamed, keyOf } from "../../feed/find/values.ts";
 import { splitList } from "../../options/list.ts";
 import { cellText, columnKind, labelOf, MAX_COLUMNS } from "../cells.ts";
 import type { Entry } from "../entries.ts";
@@ -62,5 +62,5 @@ function isRepeat(heading: string, entry: Entry): boolean {
 }
 
 function isTitle(text: string, { title }: Entry): boolean {
-  return text === title || text.replace(/\s+/g, " ") === title;
+  return keyOf(text) === keyOf(title);
 }

@@ -6,7 +6,7 @@ import type { ViewContext } from "./context.ts";
 const LINKABLE =
   /(?<![\p{sc=Latn}\d@.+/'-])(?:([\p{sc=Latn}\d][\p{sc=Latn}\d.+'_-]{0,63}@(?:[\p{L}\d-]{1,63}\.){1,9}[a-z]{2,})|((?:https?:\/\/|www\.)[^\s<>"、。，（）]+|^[a-z\d][a-z\d.-]{1,99}\.[a-z]{2,}(?:\/\S*)?$)|(?<!\d[ ,:])(\(?\+?\d(?:(?! \/ \d{4,5} )[ ()./-]{0,3}\d){6,14})(?![\w%]|[ .,:]?[\d\p{Sc}]))/giu;
 /** Without `www.`, `notes.txt` and `Node.js` would pass for hosts, so the heading or a common ending must vouch. */
-const SAYS_WEB = /web|site|link|url|homepage|\.(com|org|net|uk|de|fr|nl|ch|eu)(\/|$)/i;
+const SAYS_WEB = /web|site|link|url|homepage|\.(com|org|net|uk|de|fr)(\/|$)/i;
 const SAYS_PHONE = /phone|\b(t[eé]l(\b|[eé]?f)|m[oó][bv]il|handy|cell|call|[ck]onta[ck]t)|電話/i;
 const SAYS_OTHER = /\b(id|price|code|date)\b/i;
 /** With its country, or in the form of North America, a phone number needs no heading to say what it is. */
@@ -21,7 +21,7 @@ export function linkedText(text: string, heading: string, { options: { target } 
   let end = 0;
   for (const { 1: mail, 2: web, 3: phone, index } of text.matchAll(LINKABLE)) {
     // The punctuation of the sentence around an address is no part of it.
-    const words = mail ?? phone ?? web.replace(web.includes("(") ? /[.,;:!?]{1,3}$/ : /[.,;:!?)\]'”]{1,3}$/, "");
+    const words = mail ?? phone ?? web.replace(web.includes("(") ? /[.,;:!?]{1,3}$/ : /[.,;:!?)]{1,3}$/, "");
     const href = mail
       ? `mailto:${mail}`
       : web
@@ -32,19 +32,13 @@ export function linkedText(text: string, heading: string, { options: { target } 
       text.slice(end, index),
       tree(
         "a",
-        { class: mail ? "mail" : web ? "address" : "phone", href, target },
-        ...mail ? breakable(mail) : [words],
+        { class: phone ? "phone" : "address", href, target, dir: "ltr" },
+        words,
       ),
     );
     end = index + words.length;
   }
   return [...children, text.slice(end)];
-}
-
-/** In a narrow place, an e-mail address should break before its `@`. */
-function breakable(address: string): Child[] {
-  const [name, host] = address.split("@");
-  return [name, tree("wbr", {}), `@${host}`];
 }
 
 function webAddress(words: string, heading: string): string | false {

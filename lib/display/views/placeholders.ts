@@ -14,13 +14,12 @@ const USUAL_ROWS = 3;
 export function waitingView(options: Options, query: URLSearchParams): Tree {
   const { more, hide, show } = options;
   const urls = query.getAll("url");
-  const areAll = (pattern: RegExp): boolean => urls.length > 0 && urls.every((url) => pattern.test(url));
-  const isSheet = show || areAll(/\/spreadsheets\/|\.[ct]sv\b/);
-  const layout = options.layout ?? (isSheet ? "table" : areAll(/^webcal|\.ics\b/) ? "agenda" : "list");
+  const isSheet = show || /\/spreadsheets\/|\.[ct]sv\b/.test(urls[0]);
+  const layout = options.layout ?? (isSheet ? "table" : /^webcal|\.ics\b/.test(urls[0]) ? "agenda" : "list");
   const limit = options.limit ?? (Number(query.get("per_feed")) * urls.length || (isSheet ? USUAL_ROWS : USUAL_COUNT));
   const shape = { carousel: "cards carousel", table: "compact", ticker: "compact band" }[layout as string] ?? layout;
   const hasPicture = shape.startsWith("cards") && !isSheet && !hide?.includes("image");
-  const hasPlayer = query.get("has") === "audio" && !hide?.includes("audio");
+  const hasPlayer = query.get("has") === "audio";
   const one = layout === "gallery" ? tree("div", {}) : tree(
     "div",
     {},

@@ -44,8 +44,8 @@ export function fullView(
 
 /** A player loads nothing until it is started, and so does not know the length itself. */
 function durationView(seconds: number): Child {
-  const parts = [seconds / 3600, seconds / 60 % 60, seconds % 60].map((part) => `${Math.floor(part)}`.padStart(2, "0"));
-  return seconds > 0 && textView("span", "duration", parts.join(":").replace(/^(00:)?0?/, ""));
+  const clock = seconds > 0 && seconds < 86_400 && new Date(seconds * 1000).toISOString().slice(11, 19);
+  return clock && textView("span", "duration", clock.replace(/^(00:)?0?/, ""));
 }
 
 /** A row's summary is one of its cells, and has links like the others, unless one may have been cut short. */

@@ -56,7 +56,7 @@ export function tableRows(
 
 /** About how many characters wide a column is once its text has wrapped. A number or a phone number does not wrap. */
 function leastWidth(heading: string, texts: string[], kind: string | undefined): number {
-  const unbroken = [heading, ...kind === "long" ? [] : texts].flatMap((text) => text.split(/(?<=\p{L}{3}),? /u));
+  const unbroken = [heading, ...texts].flatMap((text) => text.split(/(?<=\p{L}{3}),? /u));
   return PADDING + unbroken.reduce((most, { length }) => Math.max(most, length), kind === "long" ? LONG_WIDTH : 0);
 }
 

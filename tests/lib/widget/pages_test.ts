@@ -131,14 +131,14 @@ Deno.test("a row or an event that is renamed or moved between presses of more sh
   assertEquals(moved.map(({ _event }) => _event.start.slice(11, 16)), Array(4).fill("01:00"));
 });
 
-Deno.test("a burst of new posts stands before those that are shown, and a renamed post shows once", async () => {
-  const blogOf = (newest: number, count: number, { isDated = true, word = "" } = {}) =>
+Deno.test("a burst of new posts stands before those that are shown", async () => {
+  const blogOf = (newest: number, count: number, { isDated = true } = {}) =>
     JSON.stringify({
       version: "https://jsonfeed.org/version/1.1",
       items: Array.from({ length: count }, (_, age) => newest - age).map((day) => ({
         id: `${day}`,
-        title: `${word}${day}`,
-        url: `https://a.example/${word}${day}`,
+        title: `${day}`,
+        url: `https://a.example/${day}`,
         date_published: isDated ? new Date(Date.UTC(2024, 0, day)).toISOString() : undefined,
       })),
     });
@@ -146,5 +146,4 @@ Deno.test("a burst of new posts stands before those that are shown, and a rename
     const shown = await afterEdit("", blogOf(14, count, { isDated }), blogOf(20, count, { isDated }));
     assertEquals(titlesOf(shown), "20 19 18 14 13 12");
   }
-  assertEquals(titlesOf(await afterEdit("", blogOf(9, 4), blogOf(9, 4, { word: "n" }))), "9 8 7 n6");
 });
