@@ -35,10 +35,34 @@ const ADDRESSES = html`
     <dt id="sheet">A sheet</dt>
     <dd>
       In Google Sheets choose Share, set “Anyone with the link”, and copy the link. The address of a CSV file works
-      too. Put headings in the first row. Columns headed Title, Link, Description, Image and Date also fill the other
-      layouts. A <a href="#saving">saved widget</a> gives visitors only the columns that it shows. With any other, they
+      too. Put headings in the first row. A <a href="#saving">saved widget</a> gives visitors only the columns and rows that it
+      shows. With any other, they
       can read the whole sheet, so keep private columns in another file.
     </dd>
+  </dl>
+`;
+
+const SHEETS = html`
+  <dl>
+    <dt>A directory</dt>
+    <dd>
+      A long sheet starts with a search box and a button for more. Under “Search for visitors”, tick the columns by
+      which visitors can narrow it. In a table they can also sort by a column.
+    </dd>
+    <dt>A menu or a price list</dt>
+    <dd>Tick the “Columns to show”, in any layout, and choose a column under “Group by” for the headings.</dd>
+    <dt>A form’s answers</dt>
+    <dd>
+      Add a column of tick boxes called Approved. Under “Only rows where” it should say “Approved is ticked”. Save the
+      widget, and the other rows stay private.
+    </dd>
+    <dt>Events</dt>
+    <dd>
+      Choose “Agenda”. The builder guesses the columns of the date, the times and the place, and takes your own time
+      zone. Events that are past, or more than a year away, are left out.
+    </dd>
+    <dt>A wrong title, link, picture or date</dt>
+    <dd>Open “Which column is what”, below the sheet’s address, and choose the right column.</dd>
   </dl>
 `;
 
@@ -119,6 +143,7 @@ const APIS = html`
 
 const TOPICS: [id: string, title: string, content: Markup][] = [
   ["addresses", "Finding your address", ADDRESSES],
+  ["sheets", "Showing a sheet", SHEETS],
   ["pasting", "Putting it on your page", PASTING],
   ["saving", "Saving widgets", SAVING],
   ["templates", "Your own HTML", TEMPLATES],

@@ -1,5 +1,6 @@
 import { assert } from "@std/assert";
 import { kvRepository } from "../../hosts/deno/kv/repository.ts";
+import { upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { KEY } from "../support/owner.ts";
 import { tabTo } from "./paste.ts";
@@ -27,6 +28,13 @@ export function builderTest(name: string, run, { service = {}, ...contextOptions
     await run(page, { pad, site, open, preview: page.frameLocator("#preview") });
   }, { permissions: ["clipboard-read", "clipboard-write"], ...contextOptions });
 }
+
+export const sheetOf = (lines: string[]) =>
+  upstreamOf(() => new Response(lines.join("\n"), { headers: { "content-type": "text/csv" } }));
+
+/** The checkbox of that name under a legend. */
+export const boxIn = (page, legend: string, name: string) =>
+  page.getByRole("group", { name: legend }).getByRole("checkbox", { name, exact: true });
 
 /** The code to paste, once the preview has been measured. It is empty where there is none. */
 export async function snippetOf(page) {

@@ -1,16 +1,11 @@
 // The builder's controls for searching, filtering, grouping and sorting.
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { upstreamOf } from "../support/app.ts";
 import { clientAt } from "../support/owner.ts";
 import { assertFaultless } from "./accessibility.ts";
-import { builderTest, closed, saveAs, signIn, snippetOf, unfold } from "./builder-page.ts";
+import { boxIn, builderTest, closed, saveAs, sheetOf, signIn, snippetOf, unfold } from "./builder-page.ts";
 import { shows } from "./paste.ts";
 import { errorsOf } from "./site.ts";
 
-const csv = (...lines: string[]) =>
-  upstreamOf(() => new Response(lines.join("\n"), { headers: { "content-type": "text/csv" } }));
-const box = (page, group: string, name: string) =>
-  page.getByRole("group", { name: group }).getByRole("checkbox", { name, exact: true });
 const STOCK = [
   'Name,"Kind, roughly","Price, EUR",Shop,Stocked',
   "Oak chair,Seats,120,A & B,WAHR",
@@ -35,11 +30,11 @@ const controlsOf = (page) =>
 
 builderTest("every choice of rows comes back from its link, a reload and a save", async (page, context) => {
   const { open, preview, pad } = context;
-  await using sheet = csv(...STOCK);
+  await using sheet = sheetOf(STOCK);
   const errors = errorsOf(page);
   await open({ url: sheet.url, limit: "" });
   await unfold(page, "Search for visitors", "Filters and order");
-  await box(page, "Columns to show", "Stocked").uncheck();
+  await boxIn(page, "Columns to show", "Stocked").uncheck();
   await page.getByLabel("Only rows where").selectOption("Stocked");
   await page.getByLabel("Only rows where").selectOption("Shop");
   await page.getByLabel("Value of condition 2").selectOption("is A & B");
@@ -47,8 +42,8 @@ builderTest("every choice of rows comes back from its link, a reload and a save"
   await page.getByLabel("Group by").selectOption("Kind, roughly");
   await page.getByLabel("Add a search box").check();
   await page.getByLabel("The box’s words").fill("Find furniture");
-  await box(page, "Let visitors narrow by", "Shop").check();
-  await box(page, "Let visitors narrow by", "Kind, roughly").check();
+  await boxIn(page, "Let visitors narrow by", "Shop").check();
+  await boxIn(page, "Let visitors narrow by", "Kind, roughly").check();
   await page.getByLabel("Let visitors sort by a column").check();
   await page.getByLabel("Only with all of these words").fill("oak");
   await page.getByLabel("Order by a column").selectOption("Price, EUR, highest first");
@@ -99,7 +94,10 @@ builderTest("every choice of rows comes back from its link, a reload and a save"
 }, { service: closed({ allow: ["127.0.0.1"] }) });
 
 builderTest("a condition offers the values of a long sheet's last rows too", async (page, { open, preview }) => {
-  await using sheet = csv("Name,Town", ...Array.from({ length: 600 }, (_, i) => `M${i},${i < 599 ? "Ashby" : "Zeal"}`));
+  await using sheet = sheetOf([
+    "Name,Town",
+    ...Array.from({ length: 600 }, (_, i) => `M${i},${i < 599 ? "Ashby" : "Zeal"}`),
+  ]);
   await open({ url: sheet.url });
   await page.getByLabel("Only rows where").selectOption("Town");
   await page.getByLabel("Value of condition 1").selectOption("is Zeal");

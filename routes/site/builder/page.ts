@@ -5,6 +5,7 @@ import type { Markup, Page } from "../layout.ts";
 import { startDrawing } from "./drawings.ts";
 import { result } from "./result.ts";
 import { sections } from "./sections.ts";
+import { sheetPanel } from "./sheet-panel.ts";
 import type { SourceFacts } from "./source-facts.ts";
 import { STARTS } from "./starts.ts";
 
@@ -64,6 +65,7 @@ function addresses(root: string, sources: SourceFacts[]): Markup {
         <p id="url-note" class="note" aria-live="polite"></p>
       </form>
       <ul id="addresses" class="addresses" aria-label="Addresses"></ul>
+      ${sheetPanel()}
       <p id="advice" class="advice" hidden>
         <span></span> <a href="${root}help#addresses" target="_blank">More help</a>
       </p>

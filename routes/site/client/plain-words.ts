@@ -34,6 +34,10 @@ const REWORDINGS: [RegExp, string][] = [
   [/^upstream_timeout/, "The site took too long to answer. Try again in a moment."],
   [/^rate_limited/, "feedpad was asked for many addresses at once. Wait a minute, and try again."],
   [/^unauthorized/, "Sign in first."],
+  [
+    /day and month could be in either order/,
+    "These dates can be read in two ways. Answer the question below the sheet’s address.",
+  ],
   [/feeds can be merged/, "That is more addresses than one widget can mix. Remove some."],
 ];
 

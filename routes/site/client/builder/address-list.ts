@@ -5,7 +5,8 @@ import { find, setText } from "../find.ts";
 import { feedOfApplePage, isApplePage, sourceAddress, sourceOf, splitAddresses } from "./address.ts";
 import { type ChangeAddresses, fillRow, rowOf } from "./address-row.ts";
 import type { AddressState } from "./checks.ts";
-import { cannotBeMixed } from "./content.ts";
+import { cannotBeMixed, type Sheet } from "./content.ts";
+import { type ChangeSheet, showSheetPanel } from "./sheet-panel.ts";
 
 const list = find("#addresses");
 const box = find<HTMLInputElement>("#url");
@@ -56,6 +57,13 @@ function add(added: string[]): void {
       all.findIndex((other) => withoutOptions(other) === withoutOptions(address)) === index
     )
   );
+}
+
+/** Call it after `showAddresses`. A panel stays as it is while its sheet is read anew, and so keeps the focus. */
+export function showSheets(addresses: string[], sheets: Sheet[], usedColumns: string[], onChange: ChangeSheet): void {
+  for (const sheet of sheets) {
+    showSheetPanel(list.children[addresses.indexOf(sheet.address)] as HTMLElement, sheet, usedColumns, onChange);
+  }
 }
 
 export function showAddresses(addresses: string[], checkOf: (address: string) => AddressState): void {

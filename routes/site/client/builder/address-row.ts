@@ -5,6 +5,7 @@ import { find, setText } from "../find.ts";
 import { counted } from "../plain-words.ts";
 import { sourceAddress, sourceOf, type SourceUse } from "./address.ts";
 import { type AddressState, forgetFailures } from "./checks.ts";
+import { namesEvents } from "./sheet-events.ts";
 
 /** Gives the new list, from the one that is current by then. */
 export type ChangeAddresses = (change: (addresses: string[]) => string[]) => void;
@@ -81,7 +82,13 @@ export function fillRow(row: HTMLElement, address: string, check: AddressState, 
   const { title, _total: total, _columns: columns, items } = check.state === "read" && source?.givesItems !== false
     ? check.answer
     : { title: "", _total: undefined, _columns: undefined, items: [] };
-  const noun = (items as { _event?: unknown }[])[0]?._event ? "event" : columns ? "row" : "item";
+  const noun = (items as { _event?: unknown }[])[0]?._event
+    ? "event"
+    : columns && namesEvents(address) && !total
+    ? "coming event"
+    : columns
+    ? "row"
+    : "item";
   const found = typeof total === "number" ? counted(total, noun) : "It answers";
   const isLeftOut = "mayRecover" in check && !check.mayRecover && count > 1;
   const label = find<HTMLInputElement>(".label", row);
@@ -92,6 +99,7 @@ export function fillRow(row: HTMLElement, address: string, check: AddressState, 
   label.parentElement!.hidden = !given &&
     (check.state !== "read" || source?.givesItems === false || Boolean(source?.isSample));
   row.className = check.state;
+  row.dataset.address = address;
   setText(find("b", row), `${title || shortAddress}`);
   setText(find("small", row), check.state === "read" ? found + (title && !source ? ` · ${shortAddress}` : "") : "");
   setText(

@@ -4,6 +4,7 @@ import { CHOICES } from "../../builder/options.ts";
 import { isOwnersTab } from "../owner/sign-out.ts";
 import type { Content } from "./content.ts";
 import { kindsIn } from "./finding-panel.ts";
+import { couldBeEvents } from "./sheet-events.ts";
 
 const WITH_PICTURES = "list cards gallery carousel agenda";
 const ALL_BUT_TICKER = `${WITH_PICTURES} compact table template`;
@@ -37,7 +38,8 @@ const LAYOUTS_OF_PART: Record<string, string> = {
 const hasAudio = ({ attachments }: UnknownRecord): boolean =>
   [attachments].flat().some((attachment) => /^audio/.test(`${asRecord(attachment).mime_type}`));
 const hasEvents = ({ answers, items }: Content): boolean =>
-  answers.some((answer) => answer?._calendar) || items.some(({ _event }) => _event);
+  answers.some((answer) => answer?._calendar || asRecord(answer?._member_columns).start) ||
+  items.some(({ _event }) => _event);
 const isMixed = ({ addresses }: Content): boolean => addresses.length > 1;
 
 /** What the content must hold for a control, or for one choice of it, to be worth showing. */
@@ -58,7 +60,7 @@ const NEEDS: Record<string, (content: Content) => boolean> = {
   to: hasEvents,
   "per-feed": isMixed,
   unique: isMixed,
-  "layout agenda": hasEvents,
+  "layout agenda": (content) => hasEvents(content) || content.sheets.some(couldBeEvents),
   "layout table": ({ columns }) => columns.length > 0,
   "sort soonest": hasEvents,
   "sort nearest": hasEvents,

@@ -1,5 +1,6 @@
 // Each address is read on its own, so that the list can say what is there, or what is wrong.
 import { columnsOf } from "../../../../lib/feed/find/values.ts";
+import { withoutOptions } from "../../../../lib/options/address.ts";
 import { joinList } from "../../../../lib/options/list.ts";
 import { asRecord, type UnknownRecord } from "../../../../lib/util/as-record.ts";
 import { toText } from "../../../../lib/util/placeholders.ts";
@@ -90,9 +91,11 @@ export async function valuesOfColumn(addresses: string[], column: string): Promi
     .map(({ value }) => value);
 }
 
+/** The address is read without its options, which may leave out the rows that are past. */
 async function rowsOf(address: string, sheet: UnknownRecord): Promise<UnknownRecord[]> {
-  const longer = Number(sheet._total) > SAMPLED_ITEMS &&
-    await ask(feedPath(address, { limit: `${SAMPLED_ROWS}`, fields: "_fields" }));
+  const whole = withoutOptions(address);
+  const longer = (Number(sheet._total) > SAMPLED_ITEMS || whole !== address) &&
+    await ask(feedPath(whole, { limit: `${SAMPLED_ROWS}`, fields: "_fields" }));
   return (longer && longer.ok ? JSON.parse(longer.text) : sheet).items;
 }
 

@@ -13,6 +13,8 @@ export interface ColumnFacts {
 }
 
 const TICK_WORDS = new Set(["true", "false"].flatMap(cellsMatching));
+const YES = /^(yes|y|x|ok|approved|ja|oui|s[ií]|sim|tak|да|[✓✔✅])$/iu;
+const NOT_YET = /^(no|pending)$/i;
 /** A longer value is a sentence, which makes neither a button nor a heading. */
 const LONGEST_CHOICE = 60;
 
@@ -40,6 +42,12 @@ export function isTickWord(value: string): boolean {
 /** Whether the column may be one of tick boxes. An empty one may, since nothing has been ticked yet. */
 export function holdsTicks({ values }: ColumnFacts): boolean {
   return values.every(isTickWord);
+}
+
+/** The value for `where` that keeps the rows which are ticked or say yes, if the column has such a one. */
+export function wordForYes({ values }: ColumnFacts): string | undefined {
+  if (!values.length || values.some(isTickWord)) return "true";
+  return values.find((value) => YES.test(value)) ?? (values.every((value) => NOT_YET.test(value)) ? "yes" : undefined);
 }
 
 /** Whether rows share its values, so that it can sort them into kinds. */

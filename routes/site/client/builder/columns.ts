@@ -9,7 +9,17 @@ import type { Draft } from "./draft.ts";
 import { NO_COLUMNS } from "./fields.ts";
 
 /** The word of `hide` for each member that a layout makes of a column. Every layout draws the title and its link. */
-const PARTS = { title: undefined, url: undefined, description: "summary", image: "image", date: "date" };
+const PARTS = {
+  title: undefined,
+  url: undefined,
+  description: "summary",
+  image: "image",
+  date: "date",
+  start: "date",
+  end: "date",
+  place: "place",
+};
+const EVENT_MEMBERS = ["date", "start", "end", "place"] as const;
 const MEMBERS = Object.keys(PARTS) as (keyof typeof PARTS)[];
 
 /** The columns that `show` names, in its order. It may have been written for another sheet, or before a renaming. */
@@ -26,17 +36,43 @@ export function chosenColumns({ values: { show }, saved }: Draft, content: Conte
 }
 
 /** Unticks e-mail addresses and phone numbers, unless a choice has been made, as it has for what was saved. */
-export function untickContacts(draft: Draft, content: Content): void {
+export function untickContacts(draft: Draft, layout: string, content: Content): void {
   if (content.isReading || !content.contacts.size || chosenColumns(draft, content)) return;
   const saved = draft.saved && (draft.saved.addresses ?? draft.addresses).map(withoutOptions);
   if (draft.addresses.every((address) => saved?.includes(withoutOptions(address)))) return;
-  draft.values.show = joinList(content.columns.filter((column) => !content.contacts.has(column))) || NO_COLUMNS;
+  const before = saved ? tickedColumns(draft, layout, content) : content.columns;
+  draft.values.show = joinList(before.filter((column) => !content.contacts.has(column))) || NO_COLUMNS;
+}
+
+/** Ticks every column where no choice has been made, if the layout would otherwise leave some out, such as a price. */
+export function showOtherColumns(draft: Draft, layout: string, content: Content): void {
+  const isWhole = tickedColumns(draft, layout, content).length === content.columns.length;
+  if (!isWhole && layout !== "template" && !chosenColumns(draft, content)) {
+    draft.values.show = joinList(content.columns);
+  }
+}
+
+/** Ticks the columns that the owner has just given a job, since a saved widget makes nothing of an unticked one. */
+export function tickColumns(draft: Draft, names: (string | undefined)[], content: Content): void {
+  const chosen = chosenColumns(draft, content);
+  const added = content.columns.filter((column) => names.includes(column) && !chosen?.includes(column));
+  if (chosen && added.length) draft.values.show = joinList([...chosen, ...added]);
+}
+
+/** The words for `hide` that take an unticked column's part off the items, as saving does by itself. */
+export function untickedParts(draft: Draft, layout: string, content: Content): string[] {
+  const ticked = chosenColumns(draft, content);
+  if (!ticked || !content.sheets.length || content.sheets.length < content.answers.length) return [];
+  return (["description", "image", "date", "place"] as const).filter((member) =>
+    drawsPart(layout, PARTS[member]) &&
+    content.sheets.every(({ members }) => members[member] && !ticked.includes(members[member]))
+  ).map((member) => PARTS[member]);
 }
 
 /** The columns that a layout other than the table makes its items of. Another stands in for an unticked title. */
 function memberColumns(ticked: string[], { sheets }: Content, members = MEMBERS): string[] {
-  const from = sheets.map((columns) => columnsOfMembers(columns));
-  const standIns = sheets.map((columns, index) =>
+  const from = sheets.map(({ members }) => members);
+  const standIns = sheets.map(({ columns }, index) =>
     !ticked.includes(from[index].title!) && columnsOfMembers(ticked.filter((column) => columns.includes(column))).title
   );
   const columns = [...standIns, ...from.flatMap((columns) => members.map((member) => columns[member]))];
@@ -53,23 +89,26 @@ export function tickedColumns(draft: Draft, layout: string, content: Content): s
 
 function drawsMember(layout: string, member: keyof typeof PARTS): boolean {
   const part = PARTS[member];
+  if (layout === "agenda" && part === "date") return true;
   return !part || (layout === "gallery" ? part === "image" : drawsPart(layout, part));
 }
 
 /** The ticked columns that a layout draws. Any but the ticker has room for them all, though not for a picture. */
 export function drawnColumns(ticked: string[], { values }: Draft, layout: string, content: Content): string[] {
   if (layout === "table") return ticked;
+  const isEvents = content.sheets.some(({ members }) => members.start);
   if (layout === "ticker") {
-    return memberColumns(ticked, content, ["title", "url"]).filter((each) => ticked.includes(each));
+    return memberColumns(ticked, content, ["title", "url", ...isEvents ? EVENT_MEMBERS : []]).filter((each) =>
+      ticked.includes(each)
+    );
   }
   const hidden = [...values.hide?.split(/[\s,]+/) ?? [], ...values.dates === "none" ? ["date"] : []];
   // The widget would show the column of a hidden part as a value with its heading.
+  const isHidden = (part = ""): boolean => layout !== "gallery" && drawsPart(layout, part) && hidden.includes(part);
   const undrawn = MEMBERS.filter((member) =>
-    drawsMember(layout, member) ? layout !== "gallery" && hidden.includes(PARTS[member]!) : member === "image"
+    drawsMember(layout, member) ? isHidden(PARTS[member]) : member === "image"
   );
-  const left = content.sheets.map((columns) => columnsOfMembers(columns)).flatMap((columns) =>
-    undrawn.map((member) => columns[member])
-  );
+  const left = content.sheets.flatMap(({ members }) => undrawn.map((member) => members[member]));
   return ticked.filter((column) => !left.includes(column));
 }
 
@@ -82,8 +121,7 @@ export function columnsToName(draft: Draft, layout: string, content: Content): s
 /** The paths of a template that lead to an unticked column, or to a member that is made of one. */
 export function untickedPaths(draft: Draft, content: Content): string[] {
   const ticked = chosenColumns(draft, content);
-  return content.sheets.flatMap((columns) => {
-    const { title, url, description, date } = columnsOfMembers(columns);
+  return content.sheets.flatMap(({ columns, members: { title, url, description, date } }) => {
     const members = Object.entries({ title, url, summary: description, date_published: date });
     return [...members, ...columns.map((column) => [`_fields.${column}`, column])]
       .flatMap(([path, column]) => ticked && column && !ticked.includes(column) ? [path!] : []);

@@ -5,23 +5,17 @@ import { element } from "../../../../lib/widget/dom.ts";
 import type { Choices } from "../../builder/presets.ts";
 import { find, setText } from "../find.ts";
 import { valuesOfColumn } from "./checks.ts";
-import { type ColumnFacts, holdsTicks, isTickWord } from "./column-facts.ts";
+import { type ColumnFacts, holdsTicks, isTickWord, wordForYes } from "./column-facts.ts";
 import type { Content } from "./content.ts";
 import { drawMenu } from "./entries.ts";
 
 type Condition = [column: string, value: string];
 
 const TICKS: Choices = [["true", "is ticked"], ["false", "is not ticked"]];
-const YES = /^(yes|y|x|ok|ja|oui|s[ií]|sim|tak|да|[✓✔✅])$/iu;
 const LONGEST_WORDS = 80;
 
 const lines = find("#conditions");
 const adder = find<HTMLSelectElement>("#where");
-
-/** The value that an owner most likely wants of a column. */
-export function likeliestValue(column: ColumnFacts): string {
-  return holdsTicks(column) ? "true" : column.values.find((value) => YES.test(value)) ?? column.values[0];
-}
 
 export function showConditions(where: string, content: Content, setWhere: (where: string) => void): void {
   // Two values of one column mean either, which reads right only where they stand together.
@@ -32,8 +26,9 @@ export function showConditions(where: string, content: Content, setWhere: (where
     content.facts.find((column) => column.name === columnNamed(name, content.columns));
   const conditionOn = (name: string): Condition => {
     const column = factsOf(name)!;
-    const isFree = (value: string): boolean => !conditions.some((taken) => taken[0] === name && taken[1] === value);
-    return [name, [likeliestValue(column), ...column.values].find(isFree) ?? ""];
+    const isFree = (value?: string): boolean =>
+      value !== undefined && !conditions.some((taken) => taken[0] === name && taken[1] === value);
+    return [name, [wordForYes(column), ...column.values].find(isFree) ?? ""];
   };
 
   while (lines.children.length > conditions.length) lines.lastChild!.remove();

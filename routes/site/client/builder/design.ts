@@ -7,11 +7,12 @@ import { valueAt } from "../../../../lib/util/placeholders.ts";
 import { LABELS } from "../../builder/labels.ts";
 import { type Fallback, sourceAttributes } from "../../snippet-parts.ts";
 import { type StoredWidget, withOnlyShown } from "../owner/saved.ts";
+import { isOwnersTab } from "../owner/sign-out.ts";
 import { addressToSend, paramsToSend, sourceOf } from "./address.ts";
 import { recordsAt } from "./api-shape.ts";
 import { hasEffect } from "./applies.ts";
 import { closedMarkup } from "./clean-template.ts";
-import { columnsToName } from "./columns.ts";
+import { columnsToName, untickedParts } from "./columns.ts";
 import type { Content } from "./content.ts";
 import type { Draft } from "./draft.ts";
 import { pathsUsed } from "./template-text.ts";
@@ -53,6 +54,8 @@ export function designOf(draft: Draft, content: Content): Design {
   }
   const noColumns = nameColumns(attributes, draft, layout, content);
   if (noColumns) problems.show = noColumns;
+  const parts = !isOwnersTab() && hasEffect("hide", layout, content) ? untickedParts(draft, layout, content) : [];
+  if (parts.length) attributes.hide = [...new Set([...attributes.hide?.split(/[\s,]+/) ?? [], ...parts])].join(" ");
   if (!content.isApi) attributes.fields ??= "shown";
 
   const template = layout === "template" ? closedMarkup(draft.values.template ?? "") : "";

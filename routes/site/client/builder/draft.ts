@@ -14,6 +14,10 @@ export interface Draft {
   values: Record<string, string>;
   /** Whether a person wrote the template. One that the builder wrote is written anew for another list or source. */
   isTemplateOwn?: boolean;
+  /** The addresses, without their options, that the owner has added and whose first choices are still to be made. */
+  untried?: string[];
+  /** Each address that choosing the agenda has changed, and what it was. */
+  beforeAgenda?: [now: string, before: string][];
   /** What is typed in the box for a new widget's name. */
   name?: string;
   /** The saved widget that is being changed. `work` tells whether anything has changed since. */

@@ -1,10 +1,10 @@
 // Fills the controls that filter, group and sort with the names that the content really has.
 import { columnKind } from "../../../../lib/display/cells.ts";
-import { parseDate } from "../../../../lib/feed/dates/parse-date.ts";
 import { splitList } from "../../../../lib/options/list.ts";
 import { asRecord } from "../../../../lib/util/as-record.ts";
 import type { Choices } from "../../builder/presets.ts";
 import { find } from "../find.ts";
+import { holdsDates, holdsTimes } from "./column-dates.ts";
 import { type ColumnFacts, holdsKinds } from "./column-facts.ts";
 import type { Content } from "./content.ts";
 import { drawBoxes, drawMenu } from "./entries.ts";
@@ -41,10 +41,10 @@ export function drawFindingChoices(values: Record<string, string>, content: Cont
   drawMenu(find("#sort-by"), withSet([["", "None"], ...content.facts.flatMap(ordersOf)], [values["sort-by"]]));
 }
 
-function ordersOf({ name, values }: ColumnFacts): Choices {
+function ordersOf(column: ColumnFacts): Choices {
+  const { name, values } = column;
   if (!values.length || values[0].includes("://") || name.startsWith("-")) return [];
-  const isWhen = /^\d\d?:\d\d|^\d+([./-])\d+\1\d/.test(values[0]) || /\p{L}/u.test(values[0]) && parseDate(values[0]);
-  const [up, down] = isWhen
+  const [up, down] = holdsDates(column) || holdsTimes(column)
     ? ["earliest first", "latest first"]
     : columnKind(values) === "number"
     ? ["lowest first", "highest first"]

@@ -1,20 +1,22 @@
 // The builder: every change goes into the draft, from which everything on the screen is drawn again.
-import { addressToRead } from "../../../../lib/options/address.ts";
+import { addressToRead, withoutOptions } from "../../../../lib/options/address.ts";
 import { STARTS } from "../../builder/starts.ts";
 import { find, setText } from "../find.ts";
 import { startSession } from "../owner/session.ts";
 import { sourceAddress, sourceOf } from "./address.ts";
-import { showAddresses, startAddressList } from "./address-list.ts";
+import { showAddresses, showSheets, startAddressList } from "./address-list.ts";
 import { type AddressState, checkOf, forgetFailures } from "./checks.ts";
-import { untickContacts } from "./columns.ts";
+import { showOtherColumns, tickColumns, tickedColumns, untickContacts } from "./columns.ts";
 import { contentOf } from "./content.ts";
 import { showControls, startControls } from "./controls.ts";
 import { type Design, designOf, layoutOf } from "./design.ts";
 import { type Draft, draftOfLink, draftOfPage, keepDraft, keptDraft } from "./draft.ts";
+import { makeFirstChoices } from "./first-choices.ts";
 import { keepInPage } from "./page-link.ts";
 import { forgetPreview } from "./preview.ts";
 import { showResult, startResult } from "./result.ts";
 import { openSaved, showSaving, startSaving } from "./saving.ts";
+import { followAgenda, startColumns } from "./sheet-events.ts";
 import { completeTemplate, outdateTemplate, showTemplatePanel, startTemplatePanel } from "./template-panel.ts";
 import { startToolbar } from "./toolbar.ts";
 
@@ -44,9 +46,13 @@ const check = (address: string): AddressState => checkOf(addressToRead(address),
 
 function update(): void {
   clearTimeout(typing);
-  const content = contentOf(draft.addresses, check);
-  if (content.answers.length && !content.isReading) followLayout(layoutOf(draft, content));
-  untickContacts(draft, content);
+  const { addresses } = draft;
+  const content = contentOf(addresses, check);
+  const layout = layoutOf(draft, content);
+  if (content.answers.length && !content.isReading) followLayout(layout);
+  makeFirstChoices(draft, content, draft.values.limit === usualLimit(layout));
+  if (draft.addresses !== addresses) return update();
+  untickContacts(draft, layout, content);
   completeTemplate(draft, content);
   design = designOf(draft, content);
   hasBegun ||= draft.addresses.length > 0;
@@ -55,6 +61,8 @@ function update(): void {
   setText(find("#title"), draft.saved?.name ?? "New widget");
   setText(find("#start-again"), draft.saved ? "New widget" : "Start again");
   showAddresses(draft.addresses, check);
+  const sortedBy = draft.values["sort-by"]?.replace(/^-/, "") ?? [];
+  showSheets(addresses, content.sheets, tickedColumns(draft, layout, content).concat(sortedBy), changeSheet);
   showTemplatePanel(draft, content);
   showControls(draft, design);
   showResult(draft, design);
@@ -70,8 +78,21 @@ function followLayout(layout: string): void {
   lastLayout = layout;
 }
 
+/** A table's columns come along into another layout. */
+function changeLayout(layout: string): void {
+  if (design.layout === "table") showOtherColumns(draft, layout, design.content);
+  followAgenda(draft, layout === "agenda", design.content);
+  if (layout === "agenda") tickColumns(draft, draft.addresses.flatMap(startColumns), design.content);
+}
+
+function changeSheet(address: string, columns: (string | undefined)[]): void {
+  tickColumns(draft, columns, design.content);
+  changeAddresses((all) => all.map((each) => withoutOptions(each) === withoutOptions(address) ? address : each));
+}
+
 function setValues(values: Record<string, string>, isTyping = false): void {
-  const { items, template } = values;
+  const { items, template, layout } = values;
+  if (layout && layout !== design.layout) changeLayout(layout);
   if (items !== undefined && items !== draft.values.items) outdateTemplate(draft);
   if (template !== undefined) draft.isTemplateOwn = template.trim() !== "";
   Object.assign(draft.values, values);
@@ -89,10 +110,13 @@ function changeAddresses(change: (addresses: string[]) => string[]): void {
     delete draft.values.items;
     outdateTemplate(draft);
   }
-  // The sample's headings may be among the owner's own, whose other columns would then be hidden.
-  if (draft.addresses.some((address) => sourceOf(address)?.source.isSample && !addresses.includes(address))) {
+  const [before, after] = [draft.addresses, addresses].map((all) => all.map(withoutOptions));
+  // The sample's headings may be among the owner's own, whose other columns and rows would then be hidden.
+  if (before.some((place) => sourceOf(place)?.source.isSample && !after.includes(place))) {
     delete draft.values.show;
+    delete draft.values.where;
   }
+  draft.untried = after.filter((place) => !before.includes(place) || draft.untried?.includes(place));
   draft.addresses = addresses;
   setText(find("#left-out"), "");
   forgetPreview();
