@@ -14,6 +14,16 @@ const PHRASES = {
     "Laden mislukt.",
     "読み込めませんでした。",
   ],
+  moreFailed: [
+    "More items could not be shown.",
+    "Laden fehlgeschlagen.",
+    "Chargement impossible.",
+    "No se pudo cargar.",
+    "Impossibile caricare.",
+    "Não foi possível carregar.",
+    "Laden mislukt.",
+    "読み込めませんでした。",
+  ],
   empty: [
     "This feed has no entries yet.",
     "Keine Einträge.",

@@ -1,7 +1,25 @@
 // An address holds its own options in its fragment, as in `https://club.example/youth.ics#label=Youth%20team`.
+// They are apart from table.ts because the widget bundles that, and never reads them.
 import { FeedpadError } from "../util/errors.ts";
 import { readValues, type Values } from "./read.ts";
-import { ADDRESS_OPTIONS, READING_OPTIONS } from "./table.ts";
+
+/** The options of one address that change how its document is read, and so belong to its copy's key. */
+const READING_OPTIONS = {
+  dates: { kind: "one of", values: ["dmy", "mdy"] },
+  // A page's own fragment may have any of these names, so none of their values is refused.
+  title: { kind: "text" },
+  link: { kind: "text" },
+  picture: { kind: "text" },
+  date: { kind: "text" },
+  start: { kind: "text" },
+  end: { kind: "text" },
+  place: { kind: "text" },
+  events: { kind: "text" },
+  zone: { kind: "text" },
+} as const;
+
+/** What one address may say of itself, in its fragment. */
+const ADDRESS_OPTIONS = { ...READING_OPTIONS, label: { kind: "text" } } as const;
 
 /** The options of one address. */
 export type AddressOptions = Partial<Values<typeof ADDRESS_OPTIONS>>;

@@ -19,24 +19,6 @@ export const INPUT_OPTIONS = {
   params: { kind: "text" },
 } as const;
 
-/** The options of one address that change how its document is read, and so belong to its copy's key. */
-export const READING_OPTIONS = {
-  dates: { kind: "one of", values: ["dmy", "mdy"] },
-  // A page's own fragment may have any of these names, so none of their values is refused.
-  title: { kind: "text" },
-  link: { kind: "text" },
-  picture: { kind: "text" },
-  date: { kind: "text" },
-  start: { kind: "text" },
-  end: { kind: "text" },
-  place: { kind: "text" },
-  events: { kind: "text" },
-  zone: { kind: "text" },
-} as const;
-
-/** What one address may say of itself, in its fragment. */
-export const ADDRESS_OPTIONS = { ...READING_OPTIONS, label: { kind: "text" } } as const;
-
 /** What to look for among the items that the other choices keep. */
 export const FINDING_OPTIONS = {
   q: { kind: "text" },

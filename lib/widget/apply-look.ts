@@ -21,8 +21,9 @@ export function applyLook(root: ShadowRoot, options?: Options): Node[] {
 /** Most dark pages do not tell the browser that they are dark, which then draws a white player on them. */
 function hasLightText(root: ShadowRoot): boolean {
   const { color } = getComputedStyle(root.querySelector("[part=status]")!);
+  const [first, green] = color.match(/[\d.]+/g)?.map(Number) ?? [];
   // Green is most of an RGB colour's brightness. The other notations start with the lightness, out of 100 or of 1.
-  return /^rgba?\(\d+, (1[5-9]|2\d)\d|\(([6-9]\d|100|0\.[6-9])[\d.]* /.test(color);
+  return color.startsWith("rgb") ? green > 150 : first > (first > 1 ? 60 : 0.6);
 }
 
 /** A constructed stylesheet works even where the page's CSP forbids inline styles. */

@@ -40,16 +40,10 @@ export function callService(url: string, nonce: string | undefined): Promise<unk
       script.remove();
       fail();
     };
-    if (document.readyState === "complete") document.head.append(script);
-    else {appendOncePreloaded(
-        script,
-        element("link", { ...attributes, rel: "preload", as: "script", href: address.href }),
-      );}
+    if (document.readyState === "complete") return document.head.append(script);
+    // A page's `load` event waits for its scripts, but not for a preload, whose answer the script then takes over.
+    const preload = element("link", { ...attributes, rel: "preload", as: "script", href: address.href });
+    preload.onload = preload.onerror = (): void => preload.replaceWith(script);
+    document.head.append(preload);
   });
-}
-
-/** A page's `load` event waits for its scripts, but not for a preload, whose answer the script then takes over. */
-function appendOncePreloaded(script: HTMLElement, link: HTMLElement): void {
-  link.onload = link.onerror = (): void => link.replaceWith(script);
-  document.head.append(link);
 }

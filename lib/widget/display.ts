@@ -76,8 +76,7 @@ export class Display {
   showError({ code }: CallError, keepsEntries: boolean): void {
     if (!keepsEntries) this.#setContent(this.#children);
     const isDeleted = code === "not_found" && savedName(this.#host);
-    // Only the English words name the feed. The others say that loading has failed, which is true of more items too.
-    const words = keepsEntries ? this.words.error.replace("The feed", "More items") : this.words.error;
+    const words = this.words[keepsEntries ? "moreFailed" : "error"];
     this.#setStatus("error", this.#hasFallback || isDeleted ? "" : words);
   }
 

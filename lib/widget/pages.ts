@@ -36,8 +36,9 @@ export async function loadListing(
   const { limit = Infinity, more } = request.options;
   const batch = kept && !mayGrow(kept) ? kept : await askForItems(request, call, pageCount, kept?.pageCount, given);
   const before = kept?.shown ?? [];
-  // A row, an event or an item with no link may have another id once it is edited, so these are all taken from the latest answer, unless that
-  // lacks a feed. Posts keep their links, and stay on the page even when they have left their feed.
+  // A row, an event or an item with no link may have another id once it is edited, so these are all taken from the
+  // latest answer, unless that lacks a feed. Posts keep their links, and stay on the page even when they have left their
+  // feed.
   const isRedrawn = !kept ||
     batch.errors.length <= kept.fewestErrors && (asRecord(batch.answer)._columns || before.some(isEditable));
   const { shown, added: taken, hasRest } = isRedrawn

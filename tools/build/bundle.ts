@@ -15,11 +15,15 @@ function deno(...args: string[]): string {
   return new TextDecoder().decode(stdout);
 }
 
+/** The minifier leaves the spaces in custom properties. Those in a quoted text must stay. */
+function withoutLooseSpaces(css: string): string {
+  return css.replace(/("[^"]*")|([:,]) /g, "$1$2");
+}
+
 /** `deno bundle` minifies; terser then inlines the small functions that keep the source readable. */
 async function textOf({ path, format }: Input): Promise<string> {
   if (!format) return read(path);
-  // The minifier leaves the spaces in custom properties.
-  if (format === "css") return deno("bundle", "-q", "--no-lock", "--minify", path).trim().replace(/([:,]) /g, "$1");
+  if (format === "css") return withoutLooseSpaces(deno("bundle", "-q", "--no-lock", "--minify", path).trim());
   const flags = ["-q", "--no-lock", "--minify", "--platform=browser", `--format=${format}`];
   const { code } = await minify(deno("bundle", ...flags, path, "--external", PACKAGE), {
     ecma: 2022,
