@@ -100,19 +100,27 @@ export class CacheReader implements Reader {
     return result instanceof Promise ? result.then(answer) : answer(result);
   }
 
-  async #readSeveral(request: ReadRequest, subjects: (Resource | Refused)[], bill: Bill): Promise<ReadResult> {
+  #readSeveral(request: ReadRequest, subjects: (Resource | Refused)[], bill: Bill): ReadResult | Promise<ReadResult> {
     const distinct = [...new Map(subjects.map((subject) => [subject.url ?? subject, subject])).values()];
-    const results = await allWithin(
-      request.patienceMs,
-      distinct.map((subject) =>
-        "error" in subject ? { ok: false as const, error: subject.error } : this.#lookUp(subject, bill.admit)
-      ),
+    const results = distinct.map((subject) =>
+      "error" in subject ? { ok: false as const, error: subject.error } : this.#lookUp(subject, bill.admit)
     );
+    const merge = (results: CacheResult[]): ReadResult | Promise<ReadResult> =>
+      this.#merge(request, distinct, results, bill);
+    return areAtHand(results) ? merge(results) : allWithin(request.patienceMs, results).then(merge);
+  }
+
+  #merge(
+    request: ReadRequest,
+    subjects: (Resource | Refused)[],
+    results: CacheResult[],
+    bill: Bill,
+  ): ReadResult | Promise<ReadResult> {
     const copies: AddressedCopy[] = [];
     const failed: FailedInput[] = [];
     let [bytes, freshMs] = [0, Infinity];
     for (const [index, result] of results.entries()) {
-      const { url = "" } = distinct[index];
+      const { url = "" } = subjects[index];
       const size = result.ok ? result.entry.payload.body.plain.length : 0;
       if (result.ok && bytes + size <= maxMergedBytes(this.#context.maxBodyBytes)) {
         copies.push({ url, entry: result.entry });
@@ -150,9 +158,13 @@ export class CacheReader implements Reader {
   }
 }
 
+function areAtHand(results: (CacheResult | Promise<CacheResult>)[]): results is CacheResult[] {
+  return !results.some((result) => result instanceof Promise);
+}
+
 /** Those that take too long go on, for the next to ask. */
 function allWithin(ms: number | undefined, results: (CacheResult | Promise<CacheResult>)[]): Promise<CacheResult[]> {
-  if (ms === undefined || !results.some((result) => result instanceof Promise)) return Promise.all(results);
+  if (ms === undefined) return Promise.all(results);
   const firstCopy = Promise.withResolvers<void>();
   const arrivals = results.map(async (pending) => {
     const result = await pending;
