@@ -4,11 +4,13 @@ import { sanitize } from "../html/sanitize.ts";
 import { htmlToSummary, shorten, textToHtml } from "../html/text.ts";
 import { nonEmpty, SUMMARY_LENGTH } from "./fields.ts";
 import { choosePicture, gatherPictures } from "./pictures/choose-picture.ts";
+import { sharedPictureAt } from "./pictures/shared-picture.ts";
 
 /** A closing tag, or one that needs none. `a < b` and `Ann <ann@example.org>` are text. */
 const MARKUP = /<\/[a-z][a-z\d]{0,20}>|<(?:br|hr|img|p|li)[\s/>]/i;
 const ABSOLUTE_URL = /^https?:\/\//i;
 const FILE_NAME = /\.(?:avif|gif|jpe?g|png|svg|webp|html?|php|pdf|mp[34])(?:[?#]|$)/i;
+const BEFORE_ADDRESS = /[\s,;|]{1,9}(?=https?:\/\/|www\.)/i;
 const BARE_HOST = /^(?:[\p{L}\d-]{1,63}\.){1,9}\p{L}{2,63}(?::\d+)?(?=[/?#]|$)/u;
 
 /** Safe HTML, and what it gives an item that names no summary or picture. */
@@ -44,6 +46,14 @@ export function readLink(text: string, base: BaseUrl): string | undefined {
   const host = BARE_HOST.exec(text)?.[0];
   if (host && !FILE_NAME.test(host)) return base.resolve(`https://${text}`);
   return /^\.{0,2}\//.test(text) || FILE_NAME.test(text) ? base.resolve(text) : undefined;
+}
+
+/** The first of the pictures whose addresses a value has. */
+export function readPicture(text: string, base: BaseUrl): string | undefined {
+  // Words may stand before the first, as in "Photo: https://…".
+  const [first, second = ""] = text.split(BEFORE_ADDRESS, 2);
+  const link = readLink(first, base) ?? readLink(second, base);
+  return link && sharedPictureAt(link);
 }
 
 /** The tags in text that has commas, semicolons or line breaks between them. */

@@ -2,7 +2,7 @@
 import type { ViewInput } from "../cache/view.ts";
 import { compact } from "../feed/fields.ts";
 import { columnNamed } from "../feed/find/values.ts";
-import { readDescription, readLink } from "../feed/record-values.ts";
+import { readDescription, readPicture } from "../feed/record-values.ts";
 import { isKnownHeading } from "../feed/table/headings.ts";
 import { columnsOfMembers } from "../feed/table/member-columns.ts";
 import { eventOf } from "../feed/table/moments.ts";
@@ -75,7 +75,7 @@ function rowRewrite(from: MemberColumns, remaining: string[]): Rewrite {
       : isPublic(from.url)
       ? { html: item.content_html, summary: item.summary, picture: item.image }
       : readDescription(cell(from.description), base, undefined);
-    const hasOwnPicture = isPublic(from.image) && readLink(cell(from.image), BaseUrl.of("https://any.invalid/"));
+    const hasOwnPicture = isPublic(from.image) && readPicture(cell(from.image), BaseUrl.of("https://any.invalid/"));
     return {
       url: isPublic(from.url) ? item.url : undefined,
       title: titleIn(item, from.title),

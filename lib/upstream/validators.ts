@@ -6,7 +6,7 @@ import type { RawResponse } from "./transport.ts";
  * Raise this whenever a change to the readers makes a different copy from the same answer. Validators of an earlier
  * version are not sent, so the correction also reaches feeds that would answer "not modified".
  */
-const READER_VERSION = 4;
+const READER_VERSION = 5;
 /** Matches a value that a request header can carry. With any other, the runtime would refuse to send the request. */
 const SENDABLE = /^[\t\x20-\x7e\x80-\xff]{1,1024}$/;
 

@@ -1,6 +1,6 @@
 // What an owner says of a sheet's columns in its address, and what feedpad makes of them unasked.
 import { assertEquals } from "@std/assert";
-import { feedPath } from "../support/app.ts";
+import { feedPath, titlesOf } from "../support/app.ts";
 import { padOnWeb } from "../support/web.ts";
 
 const SHEET = "https://notes.example/s.csv";
@@ -64,4 +64,34 @@ Deno.test("headings in other words give the members, and a date is no title", as
     "Firm,Contact name,Date of birth,Edit link,Photo credit\nOak,Ann,,,": { title: "Firm" },
   };
   for (const [csv, members] of Object.entries(cases)) assertEquals((await read(csv))._member_columns, members);
+});
+
+Deno.test("a sharing link gives its picture, and a cell of two pictures the first", async () => {
+  const drive = "https://drive.google.com/thumbnail?id=1a-B&sz=w1000";
+  for (
+    const [cell, image] of Object.entries({
+      "https://drive.google.com/file/d/1a-B/view?usp=sharing": drive,
+      "https://drive.google.com/open?id=1a-B, https://drive.google.com/open?id=2": drive,
+      "https://www.dropbox.com/scl/fi/x/a.jpg?rlkey=k&dl=0": "https://www.dropbox.com/scl/fi/x/a.jpg?rlkey=k&raw=1",
+      "https://img.example/1.jpg, https://img.example/2.jpg": "https://img.example/1.jpg",
+      "https://img.example/1.jpg\nhttps://img.example/2.jpg": "https://img.example/1.jpg",
+      "https://img.example/w_9,h_9/1.jpg": "https://img.example/w_9,h_9/1.jpg",
+    })
+  ) assertEquals((await read(`Name,Photo\nAnn,"${cell}"`)).items[0].image, image);
+});
+
+Deno.test("tick boxes that run past the data make no rows", async () => {
+  assertEquals(titlesOf(await read("Name,Paid\nAnn,TRUE\n,FALSE\n,FALSE")), ["Ann"]);
+  assertEquals(titlesOf(await read("Bezahlt;Name;Da\nFALSCH;Bo;FALSCH\nFALSCH;;FALSCH", "#title=Name")), ["Bo"]);
+  assertEquals(titlesOf(await read("Word,Note\nVero,x\nFalso,\nForse,y")), ["Vero", "Falso", "Forse"]);
+});
+
+Deno.test("two rows of headings give both their words", async () => {
+  for (const top of [",Adults,,Children,\nDay", "Day,Adults,,Children,\n"]) {
+    const { title, _columns, items } = await read(`${top},Member,Guest,Member,Guest\nMonday,4,6,2,3`);
+    const headings = ["Day", "Adults Member", "Adults Guest", "Children Member", "Children Guest"];
+    assertEquals([title, _columns, items.length, items[0]._misfit], ["", headings, 1, undefined]);
+  }
+  const titled = await read("Prices\nDay,Fee,Fee\nMonday,4,6");
+  assertEquals([titled.title, titled._columns], ["Prices", ["Day", "Fee", "Fee 2"]]);
 });

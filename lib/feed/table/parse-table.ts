@@ -1,9 +1,11 @@
 import { FeedpadError } from "../../util/errors.ts";
 import { MAX_BODY_BYTES } from "../../util/limits.ts";
 import { cleanText } from "../../xml/charset.ts";
+import { cellsMatching } from "../truth-words.ts";
+import { headingsAround } from "./heading-groups.ts";
 import { type Column, findHeadings, isKnownHeading, nameColumns } from "./headings.ts";
 import { findMisfits } from "./misfits.ts";
-import { readRows } from "./rows.ts";
+import { readRows, type Row } from "./rows.ts";
 import { checkCells } from "./table-limits.ts";
 
 /** A row's cells, by their columns' names. */
@@ -38,6 +40,8 @@ const BINARY = /^(?:%PDF-|PK\x03|[^]{0,6}\x11[^]{1,4}\x1a)/;
 const CALENDAR_START = /^\s*BEGIN:\s*VCALENDAR\b/i;
 const CALENDAR_LINE = /^(?:BEGIN|END)\s*:\s*V(?:CALENDAR|EVENT|TODO|JOURNAL)$/i;
 
+const [TICKED, UNTICKED] = ["true", "false"].map((word) => new Set(cellsMatching(word)));
+
 /** Says what the text is instead of a table, without quoting it. */
 export function notATable(text: string): FeedpadError {
   const found = !/[^\s,;]/.test(text)
@@ -61,9 +65,9 @@ export function parseTable(
   if (!read.rows.length) return;
   // Any noise may come before a calendar. A table that only quotes one in a cell has no such row.
   if (!delimiter && read.rows.some((row) => row.length === 1 && CALENDAR_LINE.test(row[0]))) return;
-  const headingsAt = findHeadings(read);
+  const { cells: headings, first, last: headingsAt } = headingsAround(read, findHeadings(read));
   const rows = read.rows.slice(headingsAt + 1);
-  const columns = nameColumns(read.rows[headingsAt], rows);
+  const columns = nameColumns(headings, rows);
   // A line of words, such as "Service unavailable", must not pass for a table that has been emptied.
   if (!delimiter && !rows.length && columns.length === 1 && !isKnownHeading(columns[0].name)) return;
   checkCells(rows.length * columns.length, text.length, maxBytes);
@@ -78,8 +82,25 @@ export function parseTable(
   const misfitAt = delimiter ? [] : findMisfits(read, headingsAt);
   const misfits = new Map(misfitAt.map((index) => [records[index - headingsAt - 1], read.lines[index]]));
   const isSpill = ({ name, index }: Column): boolean =>
-    !read.rows[headingsAt][index] && records.every((record) => !record[name] || misfits.has(record));
+    !headings[index] && records.every((record) => !record[name] || misfits.has(record));
   const spillColumns = columns.filter(isSpill).map(({ name }) => name);
-  const title = headingsAt ? read.rows[0].find(Boolean)! : "";
-  return { title, columns: columns.map(({ name }) => name), records, misfits, spillColumns, complete: read.complete };
+  const title = first ? read.rows[0].find(Boolean)! : "";
+  const isUnused = unusedRowTest(rows, columns);
+  const used = records.filter((_, i) => !isUnused(rows[i]));
+  return {
+    title,
+    columns: columns.map(({ name }) => name),
+    records: used,
+    misfits,
+    spillColumns,
+    complete: read.complete,
+  };
+}
+
+/** A column of tick boxes often runs on below the data, and an empty box is saved as `FALSE`. */
+function unusedRowTest(rows: Row[], columns: Column[]): (row: Row) => boolean {
+  const isBox = (cell = ""): boolean => !cell || TICKED.has(cell.toLowerCase()) || UNTICKED.has(cell.toLowerCase());
+  const boxes = new Set(columns.map(({ index }) => index).filter((index) => rows.every((row) => isBox(row[index]))));
+  if (!boxes.size || columns.length === 1) return () => false;
+  return (row) => row.every((cell, index) => !cell || boxes.has(index) && UNTICKED.has(cell.toLowerCase()));
 }

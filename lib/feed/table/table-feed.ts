@@ -1,7 +1,7 @@
 import type { BaseUrl } from "../../html/base-url.ts";
 import { unfold } from "../../html/text.ts";
 import { finishFeed } from "../fields.ts";
-import { readDescription, readLink, readTags } from "../record-values.ts";
+import { readDescription, readLink, readPicture, readTags } from "../record-values.ts";
 import type { JsonFeed, JsonFeedItem } from "../types.ts";
 import { columnsOfMembers, type NamedColumns } from "./member-columns.ts";
 import type { Table, TableRecord } from "./parse-table.ts";
@@ -31,7 +31,7 @@ export function tableFeed(table: Table, { url: feedUrl, base, kept, reading = {}
     const content = description && record[description] ? readDescription(record[description], base, link) : undefined;
     if (content?.summary) item.summary = content.summary;
     item.content_html = content?.html ?? "";
-    const picture = (image && readLink(record[image], base)) || content?.picture;
+    const picture = (image && readPicture(record[image], base)) || content?.picture;
     if (picture) item.image = picture;
     addDates(item, record);
     const labels = tags && readTags(record[tags]);
