@@ -1,22 +1,25 @@
 import { BaseUrl } from "../../html/base-url.ts";
 import { guessText, htmlToSummary, unfold } from "../../html/text.ts";
-import { toText, valueAt } from "../../util/placeholders.ts";
+import { toText } from "../../util/placeholders.ts";
 import { cleanText } from "../../xml/charset.ts";
 import { decodeEntities } from "../../xml/entities.ts";
 import { isTimedMidnight } from "../dates/parse-date.ts";
-import { nonEmpty } from "../fields.ts";
+import { nonEmpty, SUMMARY_LENGTH } from "../fields.ts";
 import {
   hasMarkup,
   readDescription,
   readHtml,
   readLink,
+  readPicture,
   readTags,
   type RecordContent,
   setMember,
 } from "../record-values.ts";
+import { withoutFooter } from "../summary/footer.ts";
 import { columnDateReader, type DateOrder } from "../table/column-dates.ts";
 import { eventOf, instantOf, type Moment, readMoment } from "../table/moments.ts";
 import type { JsonFeedItem } from "../types.ts";
+import { mappedValueAt } from "./paths.ts";
 import { compilePattern, type Pattern } from "./pattern.ts";
 import { textAt } from "./records.ts";
 
@@ -66,7 +69,7 @@ export class ItemMapper {
   constructor(map: Record<string, string>, records: unknown[], options: MapperOptions) {
     const members = Object.hasOwn(map, "start") ? [...MEMBERS, ...EVENT_MEMBERS] : MEMBERS;
     for (const [name, text] of Object.entries(map)) {
-      const pattern = compilePattern(text, options.isText ? textAt : valueAt, name === "url" || name === "image");
+      const pattern = compilePattern(text, options.isText ? textAt : mappedValueAt, name === "url" || name === "image");
       if (members.includes(name)) this.#members[name] = pattern;
       else this.#fields.push([name, pattern]);
     }
@@ -96,7 +99,7 @@ export class ItemMapper {
     const title = titlePattern && guessText(this.#text(titlePattern(record)));
     if (title) item.title = title;
     const picture = this.#addContent(item, record);
-    const image = (members.image && readLink(this.#text(firstOf(members.image(record))), this.#base)) || picture;
+    const image = (members.image && readPicture(this.#text(firstOf(members.image(record))), this.#base)) || picture;
     if (image) item.image = image;
     const start = members.start && this.#date(members.start, record, "event");
     const published = this.#date(members.date_published, record, "published") ?? start;
@@ -133,7 +136,13 @@ export class ItemMapper {
       ? read(html || summary)
       : undefined;
     const isOwn = summary && html && summary !== html;
-    const words = !isOwn ? content?.summary : hasMarkup(summary) ? htmlToSummary(summary) : decodeEntities(summary);
+    const whole = summary || html;
+    const body = whole.includes("</a>") ? withoutFooter(whole, item) : whole;
+    const words = isOwn
+      ? hasMarkup(summary) ? htmlToSummary(body) : decodeEntities(summary)
+      : body === whole
+      ? content?.summary
+      : htmlToSummary(body, SUMMARY_LENGTH);
     if (words) item.summary = words;
     item.content_html = content?.html ?? "";
     return content?.picture;

@@ -1,6 +1,6 @@
 import { DetailedError } from "../../util/errors.ts";
 import { checkItemCount } from "../../util/limits.ts";
-import { pathsIn, valueAt } from "../../util/placeholders.ts";
+import { pathsIn } from "../../util/placeholders.ts";
 import { finishFeed, nonEmpty } from "../fields.ts";
 import type { DateOrder } from "../table/column-dates.ts";
 import { reportOn } from "../table/misfits.ts";
@@ -8,7 +8,8 @@ import type { Table, TableRecord } from "../table/parse-table.ts";
 import type { JsonFeed, JsonFeedItem, Misfits } from "../types.ts";
 import { ItemMapper } from "./item-mapper.ts";
 import { listHeadings, listPaths } from "./list-paths.ts";
-import { recordFilter, recordsOf, type Where } from "./records.ts";
+import { mappedValueAt } from "./paths.ts";
+import { recordFilter, recordsOf, recordsUnderIds, type Where } from "./records.ts";
 
 /** How an answer becomes a feed. */
 export interface Mapping {
@@ -33,12 +34,12 @@ export interface Mapped {
 /** The feed that `mapping` makes of an API's answer. Throws `bad_upstream_data` for one that it does not fit. */
 export function mapAnswer(answer: unknown, mapping: Mapping): Mapped {
   const path = mapping.items ?? ".";
-  const found = valueAt(answer, path);
+  const found = mappedValueAt(answer, path);
   if (found === undefined || found === null) {
     throw unfitAnswer(`has nothing at "${path}", where "items" points`, listPaths([answer]));
   }
-  const records = recordsOf(found);
   const paths = pathsOf(mapping);
+  const records = recordsUnderIds(found, paths) ?? recordsOf(found);
   // An object of empty lists is an empty table only if it has the columns that `map` asks for.
   const isEmpty = !records.length && (Array.isArray(found) || paths.some((each) => has(found, each.split(".")[0])));
   if (!isEmpty && !records.some((record) => paths.some((each) => has(record, each)))) {
@@ -69,7 +70,7 @@ function feedOf(records: unknown[], mapping: Mapping, table?: Table): JsonFeed {
   const isKept = recordFilter(where, isText);
   const mapper = new ItemMapper(map, records, { isTable: Boolean(table), isText, dateOrder, redact });
   // A form's row may be filled only in columns that are not mapped.
-  const isBlank = (record: unknown): boolean => paths.every((path) => (valueAt(record, path) ?? "") === "");
+  const isBlank = (record: unknown): boolean => paths.every((path) => (mappedValueAt(record, path) ?? "") === "");
   const toItem = (record: unknown): JsonFeedItem =>
     table?.misfits.has(record as TableRecord) ? { ...mapper.toItem(record), _misfit: true } : mapper.toItem(record);
   const items = records.filter((record) => isKept(record) && !isBlank(record)).map(toItem);
@@ -83,7 +84,7 @@ function pathsOf({ map, where = {} }: Mapping, withWhere = false): string[] {
 }
 
 function has(record: unknown, path: string): boolean {
-  return (valueAt(record, path) ?? null) !== null;
+  return (mappedValueAt(record, path) ?? null) !== null;
 }
 
 /** Many APIs leave out what is empty or unticked, so a path that no record has may be right, and is no error. */
@@ -92,7 +93,7 @@ export function remarkOn(
   records: unknown[],
   list: (records: unknown[]) => string,
 ): string | undefined {
-  const missing = paths.filter((path) => records.every((record) => valueAt(record, path) === undefined));
+  const missing = paths.filter((path) => records.every((record) => mappedValueAt(record, path) === undefined));
   if (records.length && missing.length) return `No record has ${quote(missing)}. The paths are: ${list(records)}.`;
 }
 

@@ -1,8 +1,8 @@
 // Which parts of an API's answer are its records, and which of those are kept.
 import { asRecord } from "../../util/as-record.ts";
-import { valueAt } from "../../util/placeholders.ts";
 import { setMember } from "../record-values.ts";
 import { cellsMatching } from "../truth-words.ts";
+import { mappedValueAt } from "./paths.ts";
 
 /** A value that `where` can ask for. `null` also stands for a value that is left out. */
 export type WhereValue = string | number | boolean | null;
@@ -25,13 +25,26 @@ export function recordsOf(value: unknown): unknown[] {
   });
 }
 
+/** The members of an object that keeps its records under their ids, if that is what the `paths` of a map fit. */
+export function recordsUnderIds(value: unknown, paths: string[]): unknown[] | undefined {
+  const entries = Object.entries(asRecord(value));
+  if (Array.isArray(value) || !entries.length) return;
+  // An error's message lists the paths of such an object as `*.name`, so a map may be written that way.
+  if (paths.every((path) => path.startsWith("*."))) return entries.map(([, member]) => ({ "*": member }));
+  const fits = (record: unknown): boolean => paths.some((path) => (mappedValueAt(record, path) ?? null) !== null);
+  // `{"error": {"name": "Busy"}}` is no record under an id.
+  if (fits(value) || entries.length === 1 && /^[A-Z]?[a-z_]+$/.test(entries[0][0])) return;
+  const members = entries.map(([, member]) => member);
+  return members.filter(fits).length > members.length / 2 ? members : undefined;
+}
+
 /** The value at a path in XML. An element that has attributes gives its text, as one without them does. */
 export function textAt(record: unknown, path: string): unknown {
   const textOf = (element: unknown): unknown => {
     const { content } = asRecord(element);
     return typeof content === "string" ? content : element;
   };
-  const value = valueAt(record, path);
+  const value = mappedValueAt(record, path);
   return Array.isArray(value) ? value.map(textOf) : textOf(value);
 }
 
@@ -49,7 +62,7 @@ export function recordFilter(where: Where, isText: boolean): (record: unknown) =
   };
   return (record) =>
     conditions.every(({ path, wanted }) => {
-      const value = (isText ? textAt : valueAt)(record, path);
+      const value = (isText ? textAt : mappedValueAt)(record, path);
       return wanted.some((one) => Array.isArray(value) ? value.some((each) => equals(each, one)) : equals(value, one));
     });
 }

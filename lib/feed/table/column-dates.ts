@@ -5,6 +5,8 @@ const NUMERIC_DATE =
   /^(?:\p{L}{2,12}\.?,? )?(\d\d?)(?:([/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)|-(\d\d?)-(\d{4}))(?![\d/-])\.?,?(.{0,60})$/u;
 /** A spreadsheet's own form of a date, which shows once a cell has lost its format: days since 30 December 1899. */
 const SERIAL_DATE = /^[2-7]\d{4}(?:[.,]\d{1,15})?$/;
+/** Google's charts write a date as a script would, with months that count from 0. */
+const CHART_DATE = /^Date\((\d{4}), ?(\d\d?), ?(\d\d?)(?:, ?(\d\d?), ?(\d\d?)(?:, ?(\d\d?)(?:, ?\d+)?)?)?\)$/;
 const SERIAL_OF_1970 = 25_569;
 const SECONDS_A_DAY = 86_400;
 /** A column repeats its dates, and reading one is slow beside looking it up. */
@@ -26,6 +28,7 @@ export function columnDateReader(
   let order: Order | undefined;
   const read = (cell: string): string | undefined => {
     if (SERIAL_DATE.test(cell)) return readSerial(cell);
+    if (cell.startsWith("Date(")) return readChartDate(cell);
     const date = splitDate(cell);
     if (!date) return parseDate(cell);
     order ??= orderOf(cells(), given);
@@ -51,6 +54,11 @@ export function columnDateReader(
 function readSerial(cell: string): string | undefined {
   const seconds = Math.round((Number(cell.replace(",", ".")) - SERIAL_OF_1970) * SECONDS_A_DAY);
   return parseDate(new Date(seconds * 1000).toISOString());
+}
+
+function readChartDate(cell: string): string | undefined {
+  const [, year, month, day, hours = 0, minutes = 0, seconds = 0] = CHART_DATE.exec(cell) ?? [];
+  return year && parseDate(`${year}/${Number(month) + 1}/${day} ${hours}:${minutes}:${seconds}`);
 }
 
 function splitDate(cell: string): { first: number; second: number; year: number; time: string } | undefined {

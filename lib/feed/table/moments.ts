@@ -25,7 +25,7 @@ export type DateReader = (text: string) => string | undefined;
 const LONGEST_TEXT = 150;
 /** A day that ends in its year or is written in digits, and what follows it. */
 const DAY_AND_REST =
-  /^([^:]{0,40}?(?:\d{4}[/.-]\d\d?[/.-]\d\d?|\d[/.-] ?\d\d?[/.-] ?(?:\d{4}|\d\d)|\p{L}\.?,? (?:\d\d?\p{L}{0,2},? )?\d{4}))\.?,?\s+(.+)$/su;
+  /^([^:]{0,40}?(?:^Date\([\d, ]+\)|\d{4}[/.-]\d\d?[/.-]\d\d?|\d[/.-] ?\d\d?[/.-] ?(?:\d{4}|\d\d)|\p{L}\.?,? (?:\d\d?\p{L}{0,2},? )?\d{4}))\.?,?\s+(.+)$/su;
 /** A time of day, or Unix time. */
 const NAMES_A_TIME = /\d:\d|\dT\d|\d ?(?:h|[ap]\.?m)|\b0?0\.00\b(?!\.)|^\d{9}/i;
 const NAMES_AN_OFFSET = /^\d{9}|\dZ$|:\d\d(?:\.\d+)? ?[+-]\d{4}$|:\d\d:\d\d(?:\.\d+)? ?[+-]\d\d|T[\d:]+-\d\d|\+\d/;
