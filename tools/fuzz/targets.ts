@@ -6,6 +6,7 @@ import { parseExactJson } from "../../lib/sources/decoding/exact-json.ts";
 import { xmlToJson } from "../../lib/xml/mod.ts";
 import { CALENDAR_TARGETS } from "./calendar-targets.ts";
 import type { Target } from "./cases.ts";
+import { FINDING_TARGET } from "./finding.ts";
 import { HIDING_TARGET } from "./hidden-address.ts";
 import { RECORD_TARGETS } from "./records.ts";
 import { OLD_SHAPES, rewriteFlickr } from "./old-shapes.ts";
@@ -159,6 +160,7 @@ export const TARGETS: Record<string, Target> = {
     refuses: isSyntaxError,
   },
   ...RECORD_TARGETS,
+  find: FINDING_TARGET,
   jsonp: {
     frames: ["%", "f(%)", "%({})", "f({})%", 'f("%")', "f(JSON.parse(%))"],
     words: [...TEXT, ...JSON_WORDS, ...words(`if if( && typeof· ( ) ); JSON.parse(" ") \\'`)],
