@@ -2,7 +2,7 @@ import type { View } from "../lib/cache/view.ts";
 import { LINKS_VIEW } from "../lib/items/page-pictures.ts";
 import { RECORDS_VIEW } from "../lib/items/records-view.ts";
 import { FEED_VIEW } from "../lib/items/views.ts";
-import { NEWEST_VIEW } from "../lib/saved/check.ts";
+import { DOUBT_VIEW, OUTLINE_VIEW } from "../lib/saved/check.ts";
 import { FEEDRAPP_VIEW } from "./compat/feedrapp/route.ts";
 import { FLICKR_VIEW } from "./compat/flickr/route.ts";
 import { GOOGLE_LOOKUP_VIEW, GOOGLE_VIEW } from "./compat/google/views.ts";
@@ -15,7 +15,8 @@ import { ARTICLES_VIEW } from "./site/news.ts";
 export const VIEWS: View[] = [
   FEED_VIEW,
   LINKS_VIEW,
-  NEWEST_VIEW,
+  OUTLINE_VIEW,
+  DOUBT_VIEW,
   RECORDS_VIEW,
   ...XML_FEEDS.map(({ view }) => view),
   GOOGLE_VIEW,

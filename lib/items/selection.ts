@@ -49,7 +49,7 @@ export function selectionOf(inputs: ViewInput<JsonFeed>[], params: SelectionPara
 }
 
 /** The order of day and month that any of the addresses names. */
-export function dateOrderOf({ addressOptions = {} }: SelectionParams): DateOrder | undefined {
+export function dateOrderOf({ addressOptions = {} }: Pick<SelectionParams, "addressOptions">): DateOrder | undefined {
   return Object.values(addressOptions).find((options) => options?.dates)?.dates;
 }
 

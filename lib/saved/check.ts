@@ -2,6 +2,7 @@ import type { CacheResult } from "../cache/cache.ts";
 import type { Resource } from "../cache/entry.ts";
 import { jsonPayload, valueOf } from "../cache/payload.ts";
 import type { Caller, LookUp, Reader, ReadResult, Refused } from "../cache/reader.ts";
+import { type IndexName, indexOf } from "../feed/find/find.ts";
 import type { Misfits } from "../feed/types.ts";
 import { itemsRequest } from "../items/items-query.ts";
 import { chosenView } from "../items/views.ts";
@@ -22,6 +23,8 @@ export interface AddressCheck {
   error?: ErrorData;
   newestItem?: string;
   misfits?: Misfits;
+  /** Present for a table. */
+  columns?: string[];
 }
 
 /** What the owner should know of an address that works. `omitsMisfits` says that its widget leaves them out. */
@@ -36,11 +39,22 @@ export function warningOf({ misfits }: AddressCheck, omitsMisfits: boolean): str
   return `${fault} Look in the file for a stray quote, or a comma in a cell that has no quotes around it.`;
 }
 
-/** The date of a feed's newest item. */
-export const NEWEST_VIEW = chosenView<undefined>(
-  { name: "newest" },
-  ({ items: [item] }) => item?.date_published ?? item?.date_modified ?? null,
+type Outline = Pick<AddressCheck, "newestItem" | "columns">;
+
+/** The date of a feed's newest item, and its columns. */
+export const OUTLINE_VIEW = chosenView<undefined>(
+  { name: "outline" },
+  ({ items: [item], _columns }): Outline => ({
+    newestItem: item?.date_published ?? item?.date_modified,
+    columns: _columns,
+  }),
 );
+
+/** Why a column's order may be wrong, or `null`. */
+export const DOUBT_VIEW = chosenView<IndexName>({ name: "doubt" }, (feed, name) => {
+  const index = indexOf(feed, name);
+  return "doubt" in index && index.doubt || null;
+});
 
 /**
  * A reader that also serves `isCheck`: it refreshes each address that is due, and gives a `AddressCheck` for each. It is one
@@ -53,12 +67,12 @@ export function withChecks(reader: Reader, lookUp: LookUp, now: () => number): R
     if (!result.ok) return { error: toErrorData(result.error) };
     const { checkedAt, facts } = result.entry;
     const query = { subject, choice: { sort: "newest", limit: 1 } } as const;
-    const newest = facts && await reader.read(itemsRequest(query, NEWEST_VIEW, undefined), caller);
+    const outline = facts && await reader.read(itemsRequest(query, OUTLINE_VIEW, undefined), caller);
     return {
       succeededAt: checkedAt,
       dueAt: checkedAt + subject.ttlMs,
       error: result.lastError,
-      newestItem: newest?.ok ? valueOf<string | null>(newest.payload) ?? undefined : undefined,
+      ...outline?.ok && valueOf<Outline>(outline.payload),
       misfits: facts?.misfits,
     };
   }

@@ -1,11 +1,15 @@
 import * as v from "valibot";
 import { valueOf } from "../cache/payload.ts";
 import { FREE_CALLER, type Reader } from "../cache/reader.ts";
+import { selectingPartOf } from "../feed/choose/choose.ts";
+import { itemsRequest } from "../items/items-query.ts";
+import { dateOrderOf } from "../items/selection.ts";
 import { withoutOptions } from "../options/address.ts";
 import { digestOf } from "../util/digest.ts";
 import { type ErrorData, fromErrorData, ownersMessage } from "../util/error-data.ts";
 import { FeedpadError } from "../util/errors.ts";
-import { type AddressCheck, warningOf } from "./check.ts";
+import { type AddressCheck, DOUBT_VIEW, warningOf } from "./check.ts";
+import { faultsOfAddress, faultsOfWidget } from "./missing-columns.ts";
 import type { Plan } from "./plan.ts";
 import type { Repository } from "./repository.ts";
 import type { WidgetDefinition } from "./widget.ts";
@@ -72,9 +76,20 @@ export class Status {
           ),
         ),
     );
-    return plan.addresses.map((url, i) =>
-      rowOf(url, checks[i].error, outages[idOf(url)] ?? checks[i], warningOf(checks[i], plan.omitsMisfits))
-    );
+    // In a merge, a column may belong to any of the sheets, so all must have been read.
+    const areTables = checks.every(({ columns }) => columns);
+    const shared = areTables
+      ? [...faultsOfWidget(plan, checks.flatMap(({ columns }) => columns!)), ...await doubtsOf(plan, reader)]
+      : [];
+    return plan.addresses.map((url, i) => {
+      const { columns, error } = checks[i];
+      const warnings = [
+        warningOf(checks[i], plan.omitsMisfits),
+        ...columns ? faultsOfAddress(url, columns) : [],
+        ...shared,
+      ];
+      return rowOf(url, error, outages[idOf(url)] ?? checks[i], warnings.filter(Boolean).join(" ") || null);
+    });
   }
 
   /** The rows of every widget. One that cannot be checked has a row that says why, and costs the others nothing. */
@@ -121,6 +136,17 @@ export class Status {
     this.#records.set(name, { record, isStored });
     return outages;
   }
+}
+
+/** Says why the order that the owner chose may be wrong, if it may. */
+async function doubtsOf(plan: Plan, reader: Reader): Promise<string[]> {
+  const name = plan.owners?.finding?.sort_by?.replace(/^-/, "");
+  if (!name) return [];
+  const query = { ...plan.feeds(), choice: selectingPartOf(plan.choice) };
+  const request = itemsRequest(query, DOUBT_VIEW, { kind: "order", name, dateOrder: dateOrderOf(query) });
+  const result = await reader.read(request, FREE_CALLER);
+  const doubt = result.ok && valueOf<string | null>(result.payload);
+  return doubt ? [`The column "${name}", which "sort-by" names, ${doubt}.`] : [];
 }
 
 /** A new label does not end an address's outage. */

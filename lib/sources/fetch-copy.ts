@@ -1,6 +1,9 @@
 // The one way from a request to a copy, for a caller's address and a named source alike.
-import type { CacheEntry, FeedFacts } from "../cache/entry.ts";
+import type { CacheEntry, Loaded } from "../cache/entry.ts";
+import { valueOf } from "../cache/payload.ts";
 import { explainMissingCalendar } from "../feed/calendar/addresses.ts";
+import { columnNamed } from "../feed/find/values.ts";
+import type { JsonFeed } from "../feed/types.ts";
 import type { ReadingOptions } from "../options/address.ts";
 import type { Guard } from "../upstream/guard.ts";
 import { isSheetAddress } from "../upstream/sheet-address.ts";
@@ -10,6 +13,10 @@ import { FeedpadError, StatusError, statusOf } from "../util/errors.ts";
 import type { JobRunner } from "../util/jobs.ts";
 import { DECODE, type Decoded, type SourceRules } from "./decoding/decode.ts";
 import { DECODERS } from "./decoding/decoders.ts";
+import { isPlainTable } from "./decoding/read-records.ts";
+
+/** A notice is read as headings, and its further lines as rows. */
+const MAX_ROWS_OF_A_NOTICE = 3;
 
 /** What a call and its decoding need from the service. */
 export interface FetchContext {
@@ -50,9 +57,23 @@ export function fetchCopy(
   });
 }
 
-/** Refuses a feed that stops short, where it would replace a whole one. */
-export function checkWhole(facts: FeedFacts | undefined, previous: CacheEntry | undefined): void {
-  if (facts && !facts.isComplete && previous?.facts?.isComplete) {
+/** Refuses a feed that stops short, or a notice in the place of a table, where it would replace a good copy. */
+export function checkWhole(loaded: Loaded, previous: CacheEntry | undefined): void {
+  if (loaded.facts && !loaded.facts.isComplete && previous?.facts?.isComplete) {
     throw new FeedpadError("upstream_error", "The upstream's feed stops before its end. Try again later.");
   }
+  if (previous && isNotice(loaded, previous)) {
+    const message = "The upstream sent a line or two of text, with none of the table's headings. Try again later.";
+    throw new FeedpadError("upstream_error", message);
+  }
+}
+
+/** "Down for maintenance, back soon" reads as a table without rows. One that was emptied still has its own headings. */
+function isNotice({ facts, payload }: Loaded, previous: CacheEntry): boolean {
+  if (!isPlainTable(facts) || facts!.itemCount > MAX_ROWS_OF_A_NOTICE || !previous.facts?.itemCount) return false;
+  const columns = valueOf<JsonFeed>(payload)._columns ?? [];
+  if (facts!.itemCount && columns.length > 1) return false;
+  const earlier = valueOf<JsonFeed>(previous.payload)._columns;
+  if (!earlier || facts!.itemCount && earlier.length === 1) return false;
+  return columns.every((column) => columnNamed(column, earlier) === undefined);
 }

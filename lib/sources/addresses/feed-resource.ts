@@ -38,7 +38,7 @@ async function loadFeed(
   const known = sure ?? feedUrl ?? address;
   const isSearchDue = !sure && isDiscovered && searchAt <= context.now();
   const toLoaded = ({ url, payload, validators, facts }: FetchedCopy): Loaded => {
-    if (url === known) checkWhole(facts, previous);
+    if (url === known) checkWhole({ payload, facts }, previous);
     if (url === address) return { payload, validators, facts };
     const pauseMs = search.passedOverLikelier ? SEARCH_SOON_MS : SEARCH_AGAIN_MS;
     const next = url === known && !isSearchDue ? searchAt : context.now() + pauseMs;

@@ -147,7 +147,7 @@ export class Source {
     if (!read.ok) throw fromErrorData(read.error);
     const { payload, facts, validators, remark } = read;
     if (remark) log("source", { target: label, message: this.#redactor.redact(remark) });
-    checkWhole(facts, previous);
+    checkWhole({ payload, facts }, previous);
     // Validators are stored, so they are dropped if the upstream has echoed a secret in them.
     const echoed = `${validators?.etag} ${validators?.lastModified}`;
     return { payload, facts, validators: this.#redactor.redact(echoed) === echoed ? validators : undefined };
