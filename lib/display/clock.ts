@@ -12,6 +12,8 @@ export interface Clock {
   format(style: Intl.DateTimeFormatOptions, timeZone: string | undefined): Intl.DateTimeFormat;
   /** The date that `time` falls on in that zone, given as midnight UTC of that date. */
   dayOf(time: number, timeZone: string | undefined): number;
+  /** When the clocks of that zone show `wall`, which is given as if they were in UTC. */
+  instantAt(wall: number, timeZone: string | undefined): number;
   /** The name of the zone, or nothing if the reader's own clock shows the same time. */
   zoneName(time: number, timeZone: string | undefined): string;
 }
@@ -42,6 +44,7 @@ export function createClock({ lang, timezone }: Options, isReaderUnknown?: boole
       return zones.get(own!) ?? (isReaderUnknown ? "UTC" : undefined);
     },
     dayOf: (time, timeZone) => Math.floor((time + offsetOf(time, timeZone)) / DAY) * DAY,
+    instantAt: (wall, timeZone) => wall - offsetOf(wall - offsetOf(wall, timeZone), timeZone),
     zoneName(time, timeZone) {
       if (!isReaderUnknown && offsetOf(time, timeZone) === offsetOf(time)) return "";
       const parts = format({ timeZoneName: "short" }, timeZone).formatToParts(time);

@@ -23,6 +23,7 @@ export function layoutFields(options: Options): string[] {
   // Every layout needs `summary` and `_image_alt`, which stand in for the title of a post that has none.
   const shown = ["url", "external_url", "title", "summary", "language", "_image_alt", "_warning", "_event"];
   if (dates !== "none" && layout !== "gallery" && layout !== "ticker") shown.push(...DATE_FIELDS);
+  else shown.push("_timed");
   if (!isLine) shown.push("image", "_sensitive");
   if (isFull) shown.push("_hidden_summary");
   if (has("audio")) shown.push("attachments");
@@ -36,7 +37,7 @@ export function templateFields(markup: string, options: Options): string[] {
   const named: string[] = markup.match(/[{"] *\w+/g)?.map((name) => name.slice(1).trim()) ?? [];
   if (named.includes("date")) named.push(...DATE_FIELDS);
   // These two tell whether a date is a day or a time, and in which zone.
-  if (DATE_FIELDS.some((field) => named.includes(field))) named.push("_timed", "_event");
+  if ([...DATE_FIELDS, "_event"].some((field) => named.includes(field))) named.push("_timed", "_event");
   named.push(...groupFields(options));
   return FIELDS.filter((field) => field === "id" || named.includes(field));
 }

@@ -73,8 +73,11 @@ export interface JsonFeedItem {
   date_published?: string;
   /** The last change, in the form of `date_published`. */
   date_modified?: string;
-  /** Set where the item's date is a time of day that falls on midnight UTC, which otherwise stands for a whole day. */
-  _timed?: true;
+  /**
+   * Set where the item's date is a time of day that falls on midnight UTC, which otherwise stands for a whole day.
+   * It is `local` where a table's time names no zone, and so is written as UTC but meant as typed.
+   */
+  _timed?: true | "local";
   /** Who wrote it. */
   authors?: JsonFeedAuthor[];
   /** Its categories. */

@@ -83,7 +83,7 @@ export function drawnBy(
       _sensitive: entry.isSensitive && (isFull || image) ? true : undefined,
       _hidden_summary: isFull && !hide.includes("summary") && entry.hiddenSummary || undefined,
       ...event
-        ? { date_published: times ? instantOf(event.start) : undefined }
+        ? { date_published: times ? instantOf(event.start) : undefined, _timed: times ? item._timed : undefined }
         : hasPostDate && { [dateMember]: item[dateMember], _timed: item._timed },
       language: item.language,
       attachments: audio

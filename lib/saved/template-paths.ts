@@ -52,8 +52,9 @@ function addPlaceholders(placeholders: string[], paths: NamedPath[]): void {
     if (format || path === "date") named.push({ path: "_event.timezone" });
     // These tell whether a date is a whole day.
     const isItemDate = path === "date" || format && /^date_(published|modified)$/.test(path);
-    if (isItemDate) named.push({ path: "_timed" });
-    if (isItemDate || format && /^_event\.(start|end)$/.test(path)) named.push({ path: "_event.all_day" });
+    if (isItemDate || format && /^_event\.(start|end)$/.test(path)) {
+      named.push({ path: "_timed" }, { path: "_event.all_day" });
+    }
     paths.push(
       ...named.filter((one) => !paths.some(({ path, each, unless }) => path === one.path && !each && !unless)),
     );

@@ -23,10 +23,15 @@ export function readNumber(cell: string, mark: DecimalMark | undefined): string 
 }
 
 function readWith(cell: string, mark: DecimalMark): string | undefined {
-  const [, before, digits, exponent = "", after] = cell.length < 50 && AMOUNT.exec(cell.trim()) || [];
+  const [, before, digits, exponent = "", after] = cell.length < 50 && AMOUNT.exec(inNarrowForms(cell.trim())) || [];
   const [whole, fraction = "", extra] = digits?.split(mark) ?? [];
   if (!digits || extra !== undefined || !GROUPED.test(whole || "0") || /\D/.test(fraction)) return;
   // Accountants put a debt in brackets, or its sign at the end.
   const sign = /[-−–(]/.test(before) || after === "-" ? "-" : "";
   return sign + (whole.replace(/\D/g, "") || "0") + (fraction && `.${fraction}`) + exponent;
+}
+
+/** East Asian keyboards type digits and marks in forms of their own, such as `１２．５`. */
+function inNarrowForms(cell: string): string {
+  return cell.replace(/[！-～]/g, (character) => character.normalize("NFKC"));
 }

@@ -5,6 +5,7 @@ import { createClock } from "../display/clock.ts";
 import { dateWriter } from "../display/dates.ts";
 import { parseSanitised } from "./dom.ts";
 import { dateOf, isDay } from "../display/entries.ts";
+import { withLocalTimes } from "../display/local-times.ts";
 import type { Words } from "../display/words.ts";
 import { formatOf, ISO_DATE, type ValueFormat } from "./formats.ts";
 import { CODE_ELEMENT, fillAttribute, hasPlaceholder, isPresent } from "./placeholders.ts";
@@ -106,7 +107,8 @@ export function templateFiller(
 
   return (item, isSanitised, siblings) => {
     const copy = template.content.cloneNode(true) as DocumentFragment;
-    for (const node of [...copy.childNodes]) fill(node, { value: item, path: itemsPath, isSanitised, siblings });
+    const value = withLocalTimes(item, clock);
+    for (const node of [...copy.childNodes]) fill(node, { value, path: itemsPath, isSanitised, siblings });
     if (options.target) setWhereMissing(copy, 'a:not([href^="#"])', "target", options.target);
     // Many hosts refuse their pictures to other sites, and none needs to learn which page a visitor reads.
     setWhereMissing(copy, "img", "referrerpolicy", "no-referrer");

@@ -49,7 +49,7 @@ export const SCHEMAS: Record<string, Part> = {
     banner_image: url,
     date_published: date,
     date_modified: date,
-    _timed: { const: true },
+    _timed: { enum: [true, "local"] },
     authors,
     tags: list(text),
     attachments: list(

@@ -1,5 +1,5 @@
 // What an owner says of a sheet's columns in its address, and what feedpad makes of them unasked.
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { feedPath, titlesOf } from "../support/app.ts";
 import { padOnWeb } from "../support/web.ts";
 
@@ -94,4 +94,22 @@ Deno.test("two rows of headings give both their words", async () => {
   }
   const titled = await read("Prices\nDay,Fee,Fee\nMonday,4,6");
   assertEquals([titled.title, titled._columns], ["Prices", ["Day", "Fee", "Fee 2"]]);
+});
+
+Deno.test("a time that names no zone is shown as typed, in any zone", async () => {
+  const pad = padOnWeb({ "/s.csv": "Name,Date\nQuiz,2027-03-13 19:30" }, { host });
+  for (const [options, zone] of [["", "America/New_York"], ["", "Australia/Sydney"], ["%23events=1", "Asia/Tokyo"]]) {
+    const page = await pad.get(`/embed?url=${SHEET}${options}&layout=list&dates=datetime&timezone=${zone}`);
+    assertMatch(await page.text(), /Mar 13[^<]*7:30\sPM/);
+  }
+  assertEquals((await pad.json(feedPath(SHEET))).items[0].date_published, "2027-03-13T19:30:00Z");
+  assertEquals(
+    (await pad.json(feedPath(`${SHEET}#zone=Europe/Paris`))).items[0].date_published,
+    "2027-03-13T18:30:00Z",
+  );
+});
+
+Deno.test("digits of full width sort by their value", async () => {
+  const pad = padOnWeb({ "/s.csv": "Name,Price\nA,90\nB,１２．５\nC,7" });
+  assertEquals(titlesOf(await pad.json(feedPath(SHEET, "&sort_by=Price"))), ["C", "B", "A"]);
 });

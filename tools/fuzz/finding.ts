@@ -10,7 +10,7 @@ export const FINDING_TARGET: Target = {
     ...["000", "13/02/", "2027", "Feb ", "pm", " Uhr", "CHF ", "WAHR", "Room ", "\ud800", "\n§", "\n§.5"],
   ],
   run(text) {
-    const cells = text.split("\n");
+    const cells = text.split("\n").filter(Boolean);
     const items = cells.map((cell, i) => ({ id: `${i}`, title: cell, content_html: "", _fields: { A: cell } }));
     const feed: JsonFeed = { version: "", title: "", _columns: ["A"], items };
     return [

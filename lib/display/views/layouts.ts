@@ -2,6 +2,7 @@
 import { asRecord, type UnknownRecord } from "../../util/as-record.ts";
 import { dateWriter } from "../dates.ts";
 import { type Entry, toEntry } from "../entries.ts";
+import { withLocalTimes } from "../local-times.ts";
 import type { Layout } from "../options.ts";
 import { type Child, type Tree, tree } from "../tree.ts";
 import { agendaRows } from "./agenda.ts";
@@ -34,7 +35,9 @@ export function drawItems(items: [key: string, item: unknown][], feed: UnknownRe
     wordsOf,
     isRaw,
   };
-  const entries = items.map(([key, item]): [string, Entry] => [key, toEntry(asRecord(item), about)])
+  const entries = items.map((
+    [key, item],
+  ): [string, Entry] => [key, toEntry(asRecord(withLocalTimes(item, clock)), about)])
     .filter(([, { image }]) => image || !isGallery);
   const headings = Array.isArray(feed._columns) ? feed._columns.map(String) : [];
   const isAgenda = entries.length > 0 && entries.every(([, { event }]) => event);

@@ -7,6 +7,8 @@ import { columnDateReader, type DateOrder } from "./column-dates.ts";
 import { type DateReader, eventOf, instantOf, type Moment, onDayOf, readMoment } from "./moments.ts";
 import type { TableRecord } from "./parse-table.ts";
 
+const MIDNIGHT = "T00:00:00Z";
+
 /** What the owner says of a table's dates. */
 export interface DateOptions {
   dates?: DateOrder;
@@ -26,17 +28,18 @@ export function rowDater(
     columnDateReader(() => records.map((record) => record[column!]), options.dates)
   );
   return (item, record) => {
-    if (!start && !zone) {
-      const published = date && readDate(record[date]);
-      if (published) item.date_published = published;
-      if (published && isTimedMidnight(published, record[date])) item._timed = true;
+    const plain = !start && date ? readDate(record[date]) : undefined;
+    // Most dates are a day alone or an instant in UTC, and need no closer look.
+    if (plain && (record[date!].endsWith("Z") || plain.endsWith(MIDNIGHT) && !isTimedMidnight(plain, record[date!]))) {
+      item.date_published = plain;
       return;
     }
     const day = date ? readMoment(record[date], readDate) : undefined;
     const from = start && start !== date && momentIn(record[start], day, readStart) || day;
     if (!from) return;
     item.date_published = instantOf(from, zone);
-    if (!start && from.hasTime && item.date_published.endsWith("T00:00:00Z")) item._timed = true;
+    if (from.hasTime && !from.zone && !zone) item._timed = "local";
+    else if (!start && from.hasTime && item.date_published.endsWith(MIDNIGHT)) item._timed = true;
     if (!start) return;
     const to = end ? momentIn(record[end], from, readEnd) : undefined;
     item._event = eventOf(from, to, { location: place && unfold(record[place]), endsOnLastDay: true, zone });
