@@ -119,7 +119,7 @@ Deno.test("a template's paths are read with their lists, entities and formats, a
   const path = (path: string) => ({ path });
   assertEquals(pathsNamedIn(template), [
     { path: "authors", each: ["avatar", "name"].map(path) },
-    ...["image", "_fields.Q&A", "_event.start", "_event.timezone", "_event.all_day"].map(path),
+    ...["image", "_fields.Q&A", "_event.start", "_event.timezone", "_timed", "_event.all_day"].map(path),
   ]);
 });
 

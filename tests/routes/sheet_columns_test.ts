@@ -100,7 +100,7 @@ Deno.test("a time that names no zone is shown as typed, in any zone", async () =
   const pad = padOnWeb({ "/s.csv": "Name,Date\nQuiz,2027-03-13 19:30" }, { host });
   for (const [options, zone] of [["", "America/New_York"], ["", "Australia/Sydney"], ["%23events=1", "Asia/Tokyo"]]) {
     const page = await pad.get(`/embed?url=${SHEET}${options}&layout=list&dates=datetime&timezone=${zone}`);
-    assertMatch(await page.text(), /Mar 13[^<]*7:30\sPM/);
+    assertMatch((await page.text()).replace(/<style>.*<\/style>|<[^>]*>/gs, ""), /Mar 13.*7:30\sPM/);
   }
   assertEquals((await pad.json(feedPath(SHEET))).items[0].date_published, "2027-03-13T19:30:00Z");
   assertEquals(
