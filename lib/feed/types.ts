@@ -21,7 +21,9 @@ export interface JsonFeed {
   /** For a table, the keys of its items' `_fields`, in the order of the columns. */
   _columns?: string[];
   /** For one table without a `map`, the column that each member of its items is made of. */
-  _member_columns?: MemberColumns;
+  _member_columns?: Partial<
+    Record<"title" | "url" | "description" | "image" | "date" | "tags" | "start" | "end" | "place", string>
+  >;
   /** Present for a calendar, and for a merge of calendars. */
   _calendar?: true;
   /** Every item, in the publisher's order; a calendar's are soonest first. */
@@ -35,9 +37,7 @@ export interface JsonFeed {
 }
 
 /** A table's columns by what they give its items. It has `start` where its rows are events. */
-export type MemberColumns = Partial<
-  Record<"title" | "url" | "description" | "image" | "date" | "tags" | "start" | "end" | "place", string>
->;
+export type MemberColumns = NonNullable<JsonFeed["_member_columns"]>;
 
 /** One entry of a feed. */
 export interface JsonFeedItem {

@@ -67,8 +67,8 @@ export function chosenView<Options>(
 export const FEED_VIEW = chosenView<string | undefined>({ name: "feed", isCopy: (path) => !path }, pickFrom);
 
 /**
- * One feed with no filter is its own selection. Of any other, the first page is made directly unless it is a search, since most widgets are
- * never asked for a second and a selection takes much memory.
+ * One feed with no filter is its own selection. Of any other, the first page is made directly unless it is a search,
+ * since most widgets are never asked for a second and a selection takes much memory.
  */
 function pageOf<Options>(params: Timed<ChosenParams<Options>>): ListPage<ChosenParams<Options>> | undefined {
   const { choice, pictures, saved, options, ...feeds } = params;

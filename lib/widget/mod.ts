@@ -8,6 +8,9 @@
  *
  * @module
  */
+// These two come first in the bundle, since the code compresses better with no long text in its middle.
+import "../display/words.ts";
+import "../display/styles.ts";
 import { defineFeedPad } from "./element.ts";
 import { type Bearer, drawSaved } from "./saved.ts";
 

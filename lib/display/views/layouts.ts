@@ -35,9 +35,8 @@ export function drawItems(items: [key: string, item: unknown][], feed: UnknownRe
     wordsOf,
     isRaw,
   };
-  const entries = items.map((
-    [key, item],
-  ): [string, Entry] => [key, toEntry(asRecord(withLocalTimes(item, clock)), about)])
+  const entries = items
+    .map(([key, item]): [string, Entry] => [key, toEntry(asRecord(withLocalTimes(item, clock)), about)])
     .filter(([, { image }]) => image || !isGallery);
   const headings = Array.isArray(feed._columns) ? feed._columns.map(String) : [];
   const isAgenda = entries.length > 0 && entries.every(([, { event }]) => event);

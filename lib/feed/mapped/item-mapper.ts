@@ -135,14 +135,11 @@ export class ItemMapper {
       : html || summary
       ? read(html || summary)
       : undefined;
-    const isOwn = summary && html && summary !== html;
     const whole = summary || html;
     const body = whole.includes("</a>") ? withoutFooter(whole, item) : whole;
-    const words = isOwn
-      ? hasMarkup(summary) ? htmlToSummary(body) : decodeEntities(summary)
-      : body === whole
-      ? content?.summary
-      : htmlToSummary(body, SUMMARY_LENGTH);
+    let words = content?.summary;
+    if (summary && html && summary !== html) words = hasMarkup(summary) ? htmlToSummary(body) : decodeEntities(summary);
+    else if (body !== whole) words = htmlToSummary(body, SUMMARY_LENGTH);
     if (words) item.summary = words;
     item.content_html = content?.html ?? "";
     return content?.picture;

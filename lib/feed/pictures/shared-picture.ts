@@ -12,9 +12,8 @@ export function sharedPictureAt(link: string): string {
   if (id) {
     // Older files can be read only with their key.
     const key = url.searchParams.get("resourcekey");
-    return `https://drive.google.com/thumbnail?id=${id}&sz=w1000${
-      key ? `&resourcekey=${encodeURIComponent(key)}` : ""
-    }`;
+    const picture = `https://drive.google.com/thumbnail?id=${id}&sz=w1000`;
+    return key ? `${picture}&resourcekey=${encodeURIComponent(key)}` : picture;
   }
   url.searchParams.delete("dl");
   url.searchParams.set("raw", "1");
