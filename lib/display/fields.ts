@@ -23,6 +23,7 @@ export function layoutFields(options: Options): string[] {
   // Every layout needs `summary` and `_image_alt`, which stand in for the title of a post that has none.
   const shown = ["url", "external_url", "title", "summary", "language", "_image_alt", "_warning", "_event"];
   if (dates !== "none" && layout !== "gallery" && layout !== "ticker") shown.push(...DATE_FIELDS);
+  // It also says whether an event's time has a zone.
   else shown.push("_timed");
   if (!isLine) shown.push("image", "_sensitive");
   if (isFull) shown.push("_hidden_summary");

@@ -26,7 +26,9 @@ const notPlainIn = (page) =>
       ...widget.querySelector("template").content.querySelectorAll("*"),
     ]
       .flatMap((node) => [node.localName, ...node.getAttributeNames(), node.protocol ?? "http:"])
-      .filter((name) => !/^(p|a|img|div|span|class|title|src|alt|href|data-html|loading|rel|https?:|:|)$/.test(name))
+      .filter((name) =>
+        !/^(p|a|img|div|span|class|title|src|alt|href|data-html|loading|rel|target|https?:|:|)$/.test(name)
+      )
   );
 
 const BREAK_OUT = `"'></script></iframe><img/src=x/onerror=${RUN}>\\&callback=alert`;

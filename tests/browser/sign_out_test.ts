@@ -34,9 +34,9 @@ const titlesOf = (page) => page.frameLocator("#preview").locator("[part=title]")
 
 /** Playwright's own `goBack` waits for events that a page from the back/forward cache does not send. */
 async function goBack(page) {
-  const loaded = page.waitForEvent("load");
-  await page.evaluate(() => void setTimeout(() => history.back()));
-  await loaded;
+  // Otherwise the present page's own `load` could pass for that of the one before it.
+  await page.waitForLoadState();
+  await Promise.all([page.waitForEvent("load"), page.evaluate(() => void setTimeout(() => history.back()))]);
 }
 
 async function assertNothingLeft(page) {

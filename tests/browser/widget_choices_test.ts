@@ -95,7 +95,7 @@ browserTest("a listener gets whole items from the one request, unless fields ask
   await change(page, { fields: "shown" });
   assertEquals(dataRequests(pad).map((query) => query.get("fields")), [
     null,
-    "url,external_url,title,summary,language,_image_alt,_warning,_event",
+    "url,external_url,title,summary,language,_image_alt,_warning,_event,_timed",
   ]);
   const [{ title, content_html }] = await lastItems();
   assertEquals([title, content_html], [items[0].title, undefined]);

@@ -6,7 +6,7 @@ const TIME = String
 const CLOCK = new RegExp(`^(?:(?:at|from|um|ab|à) )?${TIME}(?: ?(?:[-–—]|to|until|bis|à) ?${TIME})?$`);
 
 /** A time of day. */
-export interface Clock {
+export interface TimeOfDay {
   /** Milliseconds since midnight. */
   time: number;
   /** It could also mean the afternoon, as `9:00` does after `7:30 PM`. */
@@ -14,7 +14,7 @@ export interface Clock {
 }
 
 /** The time that a text consists of, and the second one if it is a range. A bare number is no time. */
-export function readClocks(text: string): [from: Clock, to?: Clock] | undefined {
+export function readClocks(text: string): [from: TimeOfDay, to?: TimeOfDay] | undefined {
   const spelled = text.toLowerCase().replace(/\s+/g, " ").replace(/(?:12 ?)?\b(?:noon|midday)/, "12pm")
     .replace(/(?:12 ?)?\bmidnight/, "12am");
   const match = CLOCK.exec(spelled);
@@ -29,7 +29,7 @@ export function readClocks(text: string): [from: Clock, to?: Clock] | undefined 
   return [from, to];
 }
 
-function clockOf([hours, minutes = "0", seconds = "0", half]: string[]): Clock | undefined {
+function clockOf([hours, minutes = "0", seconds = "0", half]: string[]): TimeOfDay | undefined {
   if (+hours > 24 || +minutes > 59 || +seconds > 59) return;
   const hour = half && +hours <= 12 ? +hours % 12 + (half === "p" ? 12 : 0) : +hours;
   const mayBeLater = !half && hour < 12 && hours[0] !== "0";

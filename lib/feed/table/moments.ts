@@ -5,7 +5,7 @@ import { ianaNameOfWindowsZone } from "../calendar/zones/windows-names.ts";
 import { toInstant, UTC, type Zone } from "../calendar/zones/zone.ts";
 import { namedOffset } from "../dates/zones.ts";
 import type { JsonFeedEvent } from "../types.ts";
-import { type Clock, readClocks } from "./clock.ts";
+import { readClocks, type TimeOfDay } from "./clock.ts";
 
 /** A day, or a time on one. */
 export interface Moment {
@@ -16,7 +16,7 @@ export interface Moment {
   zone?: Zone;
   mayBeLater?: boolean;
   /** The second time of a range such as `7-9pm`. */
-  until?: Clock;
+  until?: TimeOfDay;
 }
 
 /** Reads the dates of one column. */
