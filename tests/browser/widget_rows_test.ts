@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { upstreamOf } from "../support/app.ts";
 import { browserTest } from "../support/browser.ts";
 import { until } from "../support/until.ts";
@@ -93,3 +93,16 @@ browserTest("inside a site builder's frame, links open outside it", async (page)
   await open(page, inner, pageWith(pad, `url="${upstream.url}"`));
   assertEquals(await targetsIn(page), ["", ""]);
 });
+
+browserTest("a sheet's events show their times as typed, and once, to a reader in any zone", async (page) => {
+  const day = new Date(Date.now() + 30 * 86_400_000).toISOString().slice(0, 10);
+  await using upstream = upstreamOf(csv(`Name,Day,From,To,Room,Fee\nQuiz,${day},23:00,23:45,Hall,£3`));
+  await using pad = servePad();
+  await using site = serveSite();
+  const url = `url="${upstream.url}#date=Day&start=From&end=To&place=Room" lang="en-GB" fields="shown"`;
+  await open(page, site, pageWith(pad, `${url} show="Name,Day,From,To,Room,Fee"`));
+  assertMatch((await texts(page, "[part=time]"))[0], /^23:00\s?.\s?23:45$/);
+  assertEquals([await texts(page, "[part=place]"), await texts(page, "dt")], [["Hall"], ["Fee"]]);
+  await open(page, site, pageWith(pad, url, "<template><p>{_event.start|time}</p></template>"));
+  assertEquals(await texts(page, "feed-pad > p"), ["23:00"]);
+}, { timezoneId: "Asia/Tokyo" });
