@@ -24,7 +24,9 @@ export async function tabTo(page, target) {
 /** Waits until these are the texts of what `locator` finds. */
 export async function shows(locator, texts: string[]) {
   for (const end = Date.now() + 30_000; Date.now() < end; await locator.page().waitForTimeout(20)) {
-    if (`${await locator.allTextContents()}` === `${texts}`) return;
+    // A preview's frame may be replaced while it is read. Any lasting error is thrown by the last read below.
+    const shown = await locator.allTextContents().catch(() => undefined);
+    if (shown && `${shown}` === `${texts}`) return;
   }
   assertEquals(await locator.allTextContents(), texts);
 }
