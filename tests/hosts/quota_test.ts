@@ -54,7 +54,8 @@ Deno.test("a saved widget of 50 feeds, some slow and some dead, costs two calls 
   const path = await saveFifty(worker, site);
   const slowness = Promise.withResolvers<void>();
   site.slowness = slowness.promise;
-  const early = await (await fetch(worker.origin + path)).text();
+  // Without a callback, the script would come with no entries after three seconds, which a busy machine may take.
+  const early = await (await fetch(`${worker.origin}${path}?callback=f`)).text();
   slowness.resolve();
   assert(early.includes("edition 1") && early.includes("upstream_timeout"));
   assert((await worker.usage()).calls <= MAX_CALLS + 1);
